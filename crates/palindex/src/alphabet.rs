@@ -1,0 +1,176 @@
+//! What a symbol is, how it is stored and what it pairs with.
+
+use crate::Error;
+use crate::simd::Unit;
+
+/// The kind of text in an [`Index`](crate::Index): [`Dna`], [`Text`] or [`Bytes`].
+pub trait Alphabet: Coding<Encoded = Self::Slice> + Clone + Send + Sync + 'static {
+    /// Borrowed text: `str` for [`Text`], `[u8]` for the others.
+    type Slice: ?Sized + ToOwned + 'static;
+}
+
+/// The private side of an [`Alphabet`]. Symbols are stored as units, and two of them pair when
+/// the key of one equals the mate of the other.
+pub trait Coding {
+    type Encoded: ?Sized + ToOwned + 'static;
+    type Unit: Unit;
+
+    /// Whether keys and mates follow [`complement`]. Otherwise both are the unit itself.
+    const COMPLEMENTARY: bool = false;
+
+    /// Cuts `text` into pieces of about `bytes` bytes.
+    fn blocks(text: &Self::Encoded, bytes: usize) -> impl Iterator<Item = &Self::Encoded>;
+
+    /// Appends the units of `text`.
+    fn encode(text: &Self::Encoded, units: &mut Vec<Self::Unit>) -> Result<(), Error>;
+
+    fn decode<'a>(
+        len: usize,
+        pieces: impl Iterator<Item = &'a [Self::Unit]>,
+    ) -> <Self::Encoded as ToOwned>::Owned;
+}
+
+/// Bases in either letter case. A pairs with T or U, and C with G. The other IUPAC codes, `-` and
+/// `.` pair with nothing, and any other byte is refused.
+#[derive(Clone, Copy, Debug)]
+pub enum Dna {}
+
+/// Unicode scalar values, each of which pairs with itself.
+#[derive(Clone, Copy, Debug)]
+pub enum Text {}
+
+/// Bytes, each of which pairs with itself.
+#[derive(Clone, Copy, Debug)]
+pub enum Bytes {}
+
+impl Alphabet for Dna {
+    type Slice = [u8];
+}
+
+impl Alphabet for Text {
+    type Slice = str;
+}
+
+impl Alphabet for Bytes {
+    type Slice = [u8];
+}
+
+/// The layout of a stored base: its low four bits are its key, its high four its spelling.
+pub mod complement {
+    pub const KEY_BITS: u8 = 0x0f;
+
+    /// The keys of complementary bases add up to this. Keys 4 to 9 have mates 15 to 10, which no
+    /// base has for a key, so they pair with nothing.
+    pub const KEY_SUM: u8 = 3;
+}
+
+/// The spellings of each key.
+const SPELLINGS: [&[u8]; 6] = [b"Aa", b"Cc", b"Gg", b"TtUu", b"NRYSWKMBDHV-.", b"nryswkmbdhv"];
+
+const NOT_A_BASE: u8 = 0xff;
+
+/// The unit of each byte, and the byte of each unit.
+static BASE_TABLES: ([u8; 256], [u8; 256]) = {
+    let (mut units, mut bytes) = ([NOT_A_BASE; 256], [0; 256]);
+    let mut key = 0;
+    while key < SPELLINGS.len() {
+        let mut spelling = 0;
+        while spelling < SPELLINGS[key].len() {
+            let (byte, unit) = (SPELLINGS[key][spelling], spelling << 4 | key);
+            units[byte as usize] = unit as u8;
+            bytes[unit] = byte;
+            spelling += 1;
+        }
+        key += 1;
+    }
+    (units, bytes)
+};
+
+impl Dna {
+    /// Whether `byte` is an IUPAC nucleotide code in either case, `-` or `.`.
+    ///
+    /// ```
+    /// assert!(palindex::Dna::accepts(b'n'));
+    /// assert!(!palindex::Dna::accepts(b'E'));
+    /// ```
+    #[inline]
+    pub fn accepts(byte: u8) -> bool {
+        BASE_TABLES.0[usize::from(byte)] != NOT_A_BASE
+    }
+}
+
+impl Coding for Dna {
+    type Encoded = [u8];
+    type Unit = u8;
+
+    const COMPLEMENTARY: bool = true;
+
+    fn blocks(text: &[u8], bytes: usize) -> impl Iterator<Item = &[u8]> {
+        text.chunks(bytes)
+    }
+
+    #[inline]
+    fn encode(text: &[u8], units: &mut Vec<u8>) -> Result<(), Error> {
+        let start = units.len();
+        units.extend(text.iter().map(|&byte| BASE_TABLES.0[usize::from(byte)]));
+        if units[start..].contains(&NOT_A_BASE) {
+            let offset = text.iter().take_while(|&&byte| Dna::accepts(byte)).count();
+            return Err(Error::InvalidBase { byte: text[offset], offset });
+        }
+        Ok(())
+    }
+
+    fn decode<'a>(len: usize, pieces: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
+        let mut bases = Bytes::decode(len, pieces);
+        bases.iter_mut().for_each(|unit| *unit = BASE_TABLES.1[usize::from(*unit)]);
+        bases
+    }
+}
+
+impl Coding for Text {
+    type Encoded = str;
+    type Unit = u32;
+
+    fn blocks(mut text: &str, bytes: usize) -> impl Iterator<Item = &str> {
+        std::iter::from_fn(move || {
+            let end = (bytes..text.len()).find(|&end| text.is_char_boundary(end));
+            let block;
+            (block, text) = text.split_at(end.unwrap_or(text.len()));
+            (!block.is_empty()).then_some(block)
+        })
+    }
+
+    #[inline]
+    fn encode(text: &str, units: &mut Vec<u32>) -> Result<(), Error> {
+        units.extend(text.chars().map(u32::from));
+        Ok(())
+    }
+
+    fn decode<'a>(len: usize, pieces: impl Iterator<Item = &'a [u32]>) -> String {
+        let mut text = String::with_capacity(len);
+        let symbol = |&unit| char::from_u32(unit).expect("every unit came from a char");
+        text.extend(pieces.flatten().map(symbol));
+        text
+    }
+}
+
+impl Coding for Bytes {
+    type Encoded = [u8];
+    type Unit = u8;
+
+    fn blocks(text: &[u8], bytes: usize) -> impl Iterator<Item = &[u8]> {
+        text.chunks(bytes)
+    }
+
+    #[inline]
+    fn encode(text: &[u8], units: &mut Vec<u8>) -> Result<(), Error> {
+        units.extend_from_slice(text);
+        Ok(())
+    }
+
+    fn decode<'a>(len: usize, pieces: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(len);
+        pieces.for_each(|piece| bytes.extend_from_slice(piece));
+        bytes
+    }
+}

@@ -1,0 +1,234 @@
+//! The public index: the rope for the text and its short palindromes, and the long ones beside it.
+
+mod query;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+use std::ops::{Bound, Range, RangeBounds};
+use std::sync::Arc;
+
+use fearless_simd::Level;
+
+use crate::fingerprint::Base;
+use crate::long::{Edit, LongPalindromes, Workspace};
+use crate::rope::Rope;
+use crate::sizes::BUILD_BLOCK;
+use crate::{Alphabet, Error, Palindrome};
+
+/// A string that knows its palindromes.
+///
+/// An edit that removes and adds k symbols in all costs O(k + polylog n) in the worst case. A
+/// clone costs O(log n): it shares its memory with the original until either is edited.
+///
+/// ```
+/// use palindex::{Dna, Index};
+///
+/// let reference = Index::<Dna>::new("TTGAATTCGG")?;
+/// let mut mutant = reference.clone();
+/// mutant.substitute(2, "C")?;
+/// assert_eq!(reference.longest().unwrap().range(), 2..8);
+/// assert_eq!(mutant.longest().unwrap().range(), 3..7);
+/// # Ok::<(), palindex::Error>(())
+/// ```
+pub struct Index<A: Alphabet> {
+    rope: Rope<A>,
+    long: LongPalindromes,
+    longest: Palindrome,
+    /// The symbols being written.
+    units: Vec<A::Unit>,
+    work: Workspace,
+}
+
+impl<A: Alphabet> Index<A> {
+    /// Indexes `text` in O(n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidBase`] if text given as [`Dna`](crate::Dna) holds anything else.
+    pub fn new(text: impl AsRef<A::Slice>) -> Result<Self, Error> {
+        Self::build(text.as_ref(), Base::shared())
+    }
+
+    /// As [`Index::new`], with the fingerprints' base drawn from `seed`, so that a run can be
+    /// repeated exactly. Keep the seed from anyone who could choose the text to defeat it.
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// assert_eq!(Index::<Text>::with_seed("level", 7)?.longest().unwrap().len(), 5);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn with_seed(text: impl AsRef<A::Slice>, seed: u64) -> Result<Self, Error> {
+        Self::build(text.as_ref(), Base::seeded(seed, Level::new()))
+    }
+
+    fn from_parts(rope: Rope<A>, long: LongPalindromes, longest: Palindrome) -> Self {
+        Self { rope, long, longest, units: Vec::new(), work: Workspace::default() }
+    }
+
+    fn empty(base: Arc<Base>) -> Self {
+        Self::from_parts(Rope::new(base), LongPalindromes::default(), Palindrome::NONE)
+    }
+
+    fn build(text: &A::Slice, base: Arc<Base>) -> Result<Self, Error> {
+        let mut index = Self::empty(base);
+        for block in A::blocks(text, BUILD_BLOCK) {
+            index.encode(block).map_err(|error| error.after(index.len()))?;
+            index.splice(index.len()..index.len());
+        }
+        Ok(Self::from_parts(index.rope, index.long, index.longest))
+    }
+
+    /// The number of symbols.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.rope.len()
+    }
+
+    /// Whether there is no symbol.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The text at `range` exactly as it was given, in O(length + log n). `..` is all of it.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Index};
+    /// assert_eq!(Index::<Dna>::new("acguNRT")?.slice(2..)?, b"guNRT");
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn slice(
+        &self,
+        range: impl RangeBounds<usize>,
+    ) -> Result<<A::Slice as ToOwned>::Owned, Error> {
+        let range = self.checked(range)?;
+        Ok(A::decode(range.len(), self.rope.pieces(range)))
+    }
+
+    /// Overwrites as many symbols as `text` has, from `position` on.
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// let mut word = Index::<Text>::new("rotate")?;
+    /// word.substitute(3, "or")?;
+    /// assert_eq!(word.slice(..)?, "rotore");
+    /// assert!(word.substitute(5, "or").is_err());
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn substitute(&mut self, position: usize, text: impl AsRef<A::Slice>) -> Result<(), Error> {
+        self.encode(text.as_ref())?;
+        self.splice(self.checked(position..position.saturating_add(self.units.len()))?);
+        Ok(())
+    }
+
+    /// Inserts `text` before `position`, which may be the length.
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// let mut word = Index::<Text>::new("kaya")?;
+    /// word.insert(word.len(), "k")?;
+    /// assert_eq!(word.longest().unwrap().len(), 5);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn insert(&mut self, position: usize, text: impl AsRef<A::Slice>) -> Result<(), Error> {
+        self.replace(position..position, text)
+    }
+
+    /// Removes the symbols at `range`.
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// let mut word = Index::<Text>::new("reviewer")?;
+    /// word.delete(4..6)?;
+    /// assert_eq!(word.slice(..)?, "revier");
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn delete(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error> {
+        self.units.clear();
+        self.splice(self.checked(range)?);
+        Ok(())
+    }
+
+    /// Puts `text`, of any length, in the place of the symbols at `range`.
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// let mut word = Index::<Text>::new("reviewer")?;
+    /// word.replace(4..6, "v")?;
+    /// assert_eq!(word.longest().unwrap().range(), 0..7);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn replace(
+        &mut self,
+        range: impl RangeBounds<usize>,
+        text: impl AsRef<A::Slice>,
+    ) -> Result<(), Error> {
+        let range = self.checked(range)?;
+        self.encode(text.as_ref())?;
+        self.splice(range);
+        Ok(())
+    }
+
+    #[inline]
+    fn encode(&mut self, text: &A::Slice) -> Result<(), Error> {
+        self.units.clear();
+        A::encode(text, &mut self.units)
+    }
+
+    /// Replaces `range` with `self.units`.
+    fn splice(&mut self, range: Range<usize>) {
+        let edit = Edit {
+            start: range.start,
+            old_end: range.end,
+            new_end: range.start + self.units.len(),
+        };
+        self.rope.splice(range, &self.units, |centre| self.work.add_centre(centre, &edit));
+        self.long.update(&edit, &self.rope, &mut self.work);
+        self.longest = self.long.longest().unwrap_or_else(|| self.rope.longest());
+        if self.units.capacity() > 4 * BUILD_BLOCK {
+            (self.units, self.work) = Default::default();
+        }
+    }
+
+    #[inline]
+    fn checked(&self, range: impl RangeBounds<usize>) -> Result<Range<usize>, Error> {
+        let len = self.len();
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&last) => last.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => len.max(start),
+        };
+        if end < start {
+            Err(Error::ReversedRange { start, end })
+        } else if end > len {
+            Err(Error::OutOfBounds { start, end, len })
+        } else {
+            Ok(start..end)
+        }
+    }
+}
+
+impl<A: Alphabet> Clone for Index<A> {
+    fn clone(&self) -> Self {
+        Self::from_parts(self.rope.clone(), self.long.clone(), self.longest)
+    }
+}
+
+impl<A: Alphabet> Default for Index<A> {
+    fn default() -> Self {
+        Self::empty(Base::shared())
+    }
+}
+
+impl<A: Alphabet> fmt::Debug for Index<A> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Index");
+        fields.field("len", &self.len()).field("longest", &self.longest()).finish_non_exhaustive()
+    }
+}

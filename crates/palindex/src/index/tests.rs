@@ -1,0 +1,174 @@
+//! The index with tiny nodes, in which any palindrome of more than a few symbols is stored as a
+//! long one and measured by fingerprints. The invariants are checked after every edit.
+
+#[path = "../../tests/model/mod.rs"]
+mod model;
+
+use palindex_testkit::strings::{self, Shape};
+use palindex_testkit::{Rng, oracle};
+
+use super::*;
+use crate::tally::{self, Operation};
+use crate::{Bytes, Dna, Text, simd};
+use model::Modelled;
+
+fn check_invariants<A: Alphabet>(index: &Index<A>, lengths: &[usize]) {
+    index.rope.check(lengths);
+    index.long.check(lengths);
+}
+
+fn check_by_brute_force<A: Modelled>(index: &Index<A>, text: &[u8], rng: &mut Rng) {
+    let lengths = oracle::lengths(text, A::PAIRING);
+    check_invariants(index, &lengths);
+    model::check_answers(index, text, &lengths, rng);
+}
+
+/// Every one-symbol edit of every string up to `max_len`.
+fn exhaust<A: Modelled>(symbols: &[u8], max_len: u32) {
+    let rng = &mut Rng::with_seed(4);
+    let radix = symbols.len();
+    for (len, number) in
+        (0..=max_len).flat_map(|len| (0..radix.pow(len)).map(move |number| (len, number)))
+    {
+        let text: Vec<_> =
+            (0..len).map(|place| symbols[number / radix.pow(place) % radix]).collect();
+        let index = Index::<A>::new(A::spell(&text)).unwrap();
+        let ranges = (0..=text.len()).flat_map(|at| [at..at, at..at + 1]);
+        for range in ranges.filter(|range| range.end <= text.len()) {
+            for written in symbols.chunks(1).chain([&[][..]]) {
+                let edited_text = [&text[..range.start], written, &text[range.end..]].concat();
+                let mut edited = index.clone();
+                edited.replace(range.clone(), A::spell(written)).unwrap();
+                check_by_brute_force(&edited, &edited_text, rng);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_edit_of_every_short_binary_string() {
+    exhaust::<Text>(b"ab", 11);
+}
+
+#[test]
+fn every_edit_of_every_short_dna_string() {
+    exhaust::<Dna>(b"AT", 11);
+    exhaust::<Dna>(b"ACGTN", 5);
+}
+
+fn edit_every_shape<A: Modelled>() {
+    for (seed, level) in (0..).zip(simd::levels()) {
+        let (base, rng) = (Base::seeded(seed, level), &mut Rng::with_seed(seed));
+        for shape in Shape::ALL {
+            for len in [20, 45, 130, 400, 1500] {
+                let text = shape.generate(len, A::PAIRING, rng);
+                let index = Index::<A>::build(A::spell(&text).as_ref(), base.clone()).unwrap();
+                model::check_random_edits(index, text, 100, rng, check_invariants);
+            }
+        }
+    }
+}
+
+#[test]
+fn random_edits_of_dna_on_every_backend() {
+    edit_every_shape::<Dna>();
+}
+
+#[test]
+fn random_edits_of_text_on_every_backend() {
+    edit_every_shape::<Text>();
+}
+
+#[test]
+fn random_edits_of_bytes_on_every_backend() {
+    edit_every_shape::<Bytes>();
+}
+
+#[test]
+fn grows_from_nothing_and_shrinks_to_nothing_at_either_end() {
+    let rng = &mut Rng::with_seed(5);
+    for shape in Shape::ALL {
+        let text = shape.generate(300, Bytes::PAIRING, rng);
+        let (mut index, mut held) = (Index::<Bytes>::default(), 150..150);
+        while held.len() < text.len() {
+            if held.end == text.len() || (held.start > 0 && rng.bool()) {
+                held.start -= 1;
+                index.insert(0, Bytes::spell(&text[held.start..][..1])).unwrap();
+            } else {
+                index.insert(index.len(), Bytes::spell(&text[held.end..][..1])).unwrap();
+                held.end += 1;
+            }
+            check_by_brute_force(&index, &text[held.clone()], rng);
+        }
+        while !held.is_empty() {
+            let (position, _) =
+                if rng.bool() { (0, held.next()) } else { (index.len() - 1, held.next_back()) };
+            index.delete(position..=position).unwrap();
+            check_by_brute_force(&index, &text[held.clone()], rng);
+        }
+        assert_eq!(index.longest(), None);
+    }
+}
+
+const OPERATIONS: [Operation; 4] =
+    [Operation::Query, Operation::Family, Operation::Probe, Operation::Symbol];
+
+/// The most of each operation that any one edit takes, while palindromes are broken and restored.
+fn worst_counts<A: Modelled>(shape: Shape, len: usize) -> [usize; 4] {
+    let rng = &mut Rng::with_seed(6);
+    let text = shape.generate(len, A::PAIRING, rng);
+    let mut index = Index::<A>::new(A::spell(&text)).unwrap();
+    let mut worst = [0; 4];
+    for _ in 0..500 {
+        let at = rng.usize(..len);
+        let (removed, added) = [(1, 1), (0, 1), (1, 0)][rng.usize(..3)];
+        let symbols = strings::random(added, strings::symbols(A::PAIRING), rng);
+        for (range, written) in
+            [(at..at + removed, &symbols[..]), (at..at + added, &text[at..at + removed])]
+        {
+            let _ = OPERATIONS.map(tally::take);
+            index.replace(range, A::spell(written)).unwrap();
+            worst = std::array::from_fn(|kind| worst[kind].max(tally::take(OPERATIONS[kind])));
+        }
+    }
+    worst
+}
+
+#[test]
+fn work_per_edit_grows_logarithmically() {
+    for shape in Shape::ALL {
+        for log in [9, 13, 17] {
+            for counts in
+                [worst_counts::<Bytes>(shape, 1 << log), worst_counts::<Dna>(shape, 1 << log)]
+            {
+                let [queries, families, probes, symbols] = counts;
+                let context = format!("{shape:?} at 2^{log}: {counts:?}");
+                assert!(queries <= 4 * log, "{context}");
+                assert!(families <= 20 * log, "{context}");
+                assert!(probes <= log * log, "{context}");
+                assert!(symbols <= 1000 + 10 * log, "{context}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_fingerprint_path_is_taken() {
+    let [queries, families, probes, _] = worst_counts::<Dna>(Shape::Fibonacci, 1000);
+    assert!(queries > 0 && families > 0 && probes > 0);
+}
+
+#[test]
+fn building_takes_linear_work() {
+    for shape in Shape::ALL {
+        let text = shape.generate(1 << 16, Bytes::PAIRING, &mut Rng::with_seed(7));
+        let mut index = Index::<Bytes>::default();
+        let _ = OPERATIONS.map(tally::take);
+        index.insert(0, &text).unwrap();
+        let [queries, _, probes, _] = OPERATIONS.map(tally::take);
+        assert!(
+            queries + probes <= 3 * text.len(),
+            "{shape:?}: {queries} queries, {probes} probes"
+        );
+    }
+}

@@ -1,0 +1,53 @@
+//! The longest palindrome of a changing string.
+//!
+//! An [`Index`] holds [`Dna`], Unicode [`Text`] or [`Bytes`]. An edit of k symbols costs
+//! O(k + polylog n) in the worst case, and the longest palindrome is then known in O(1).
+//!
+//! ```
+//! use palindex::{Dna, Index, Text};
+//!
+//! let mut word = Index::<Text>::new("racebar")?;
+//! word.substitute(4, "c")?;
+//! assert_eq!(word.longest().unwrap().range(), 0..7);
+//!
+//! // A DNA palindrome equals its reverse complement, as the EcoRI site GAATTC does.
+//! let mut bases = Index::<Dna>::new("ccGAATCaa")?;
+//! bases.insert(5, "T")?;
+//! assert_eq!(bases.slice(bases.longest().unwrap().range())?, b"GAATTC");
+//! # Ok::<(), palindex::Error>(())
+//! ```
+//!
+//! Positions count symbols from 0, and ranges are half-open.
+//!
+//! # The chance of a wrong answer
+//!
+//! Symbols are compared directly until 1,024 pairs in a row have matched. Only then does the
+//! index compare Karp-Rabin fingerprints, modulo 2^61 - 1 with a random base. So every answer is
+//! certain as long as the text has never held a palindrome of 2,048 symbols or more.
+//!
+//! Beyond that, one comparison errs with probability at most n / 2^61 on a text of n symbols,
+//! and only by taking a palindrome for longer than it is. An edit makes O(log² n) comparisons.
+//! The bound holds for any text and edits that were chosen without knowing the base, which is
+//! drawn once per process, or from the seed given to [`Index::with_seed`].
+
+mod alphabet;
+mod error;
+mod fingerprint;
+mod index;
+mod long;
+mod palindrome;
+mod rope;
+mod simd;
+mod sizes;
+mod tally;
+mod tree;
+
+pub use alphabet::{Alphabet, Bytes, Dna, Text};
+pub use error::Error;
+pub use index::Index;
+pub use palindrome::{Centre, Palindrome};
+pub use simd::simd_backend;
+
+// So that the unit tests can share code with those in `tests/`.
+#[cfg(test)]
+extern crate self as palindex;

@@ -1,0 +1,70 @@
+//! Every maximal palindrome of at least `LONG` symbols, stored by size class as families.
+//!
+//! An edit changes only the palindromes that touch it, and these are O(1) families of each of the
+//! O(log n) classes. They are taken out, measured again and put back.
+
+mod class;
+mod edit;
+mod family;
+mod measure;
+mod page;
+mod progression;
+mod update;
+
+use std::ops::{Range, RangeInclusive};
+
+use crate::palindrome::Palindrome;
+use class::Class;
+
+pub use edit::Edit;
+pub use update::Workspace;
+
+#[derive(Clone, Default)]
+pub struct LongPalindromes {
+    /// By rank. No class is empty, and the last is present.
+    classes: Vec<Option<Class>>,
+}
+
+impl LongPalindromes {
+    #[inline]
+    pub fn longest(&self) -> Option<Palindrome> {
+        self.classes.last()?.as_ref().map(Class::longest)
+    }
+
+    /// The palindrome at `centre`, looked for in the classes that have any of `lengths`.
+    pub fn at(&self, centre: usize, lengths: RangeInclusive<usize>) -> Option<Palindrome> {
+        let classes = self.classes.iter().take(class::rank_of(*lengths.end()) + 1);
+        classes.skip(class::rank_of(*lengths.start())).flatten().find_map(|class| class.at(centre))
+    }
+
+    /// The best of the palindromes at `centres`, once each is cut to fit `text`.
+    pub fn longest_in(&self, centres: &Range<usize>, text: &Range<usize>) -> Palindrome {
+        let mut best = Palindrome::NONE;
+        for class in self.classes.iter().rev().flatten() {
+            if best.len < class.lengths.end {
+                best = best.better(class.longest_in(centres, text));
+            }
+        }
+        best
+    }
+
+    /// For each class, its palindromes from `min_len` up, in the order of their centres.
+    pub fn by_class(
+        &self,
+        min_len: usize,
+    ) -> impl Iterator<Item = impl Iterator<Item = Palindrome>> {
+        self.classes.iter().flatten().map(move |class| class.palindromes(min_len))
+    }
+
+    /// Checks the invariants, given the true length at each centre.
+    #[cfg(test)]
+    pub fn check(&self, lengths: &[usize]) {
+        let long = lengths.iter().filter(|&&len| len >= crate::sizes::LONG);
+        let expected: std::collections::BTreeSet<_> =
+            long.map(|&len| class::rank_of(len)).collect();
+        let present = (0..self.classes.len()).filter(|&rank| self.classes[rank].is_some());
+        assert!(present.eq(expected), "the wrong classes are present");
+        assert!(self.classes.last().is_none_or(Option::is_some));
+        self.classes.iter().flatten().for_each(|class| class.check(lengths));
+    }
+}

@@ -1,0 +1,147 @@
+//! The text, and everything about palindromes shorter than `LONG`.
+//!
+//! Short palindromes are too many to store and cheap to find again, so each chunk remembers only
+//! its longest. Invariant: a chunk's `best` and fingerprints are those of the present text.
+
+mod chunk;
+mod cursor;
+mod reach;
+mod scan;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::alphabet::Alphabet;
+use crate::fingerprint::Base;
+use crate::palindrome::Palindrome;
+use crate::sizes::{LONG, SCAN_RADIUS};
+use crate::tree::Tree;
+use chunk::{Chunk, UNSCANNED};
+use cursor::Cursor;
+
+pub use reach::Arms;
+
+#[derive(Clone)]
+pub struct Rope<A: Alphabet> {
+    chunks: Tree<Chunk<A>>,
+    base: Arc<Base>,
+}
+
+impl<A: Alphabet> Rope<A> {
+    pub fn new(base: Arc<Base>) -> Self {
+        Self { chunks: Tree::new(Chunk::empty()), base }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.chunks.summary().width
+    }
+
+    /// The text at `range`, chunk by chunk.
+    pub fn pieces(&self, range: Range<usize>) -> impl Iterator<Item = &[A::Unit]> {
+        self.chunks.leaves(range.clone()).map(move |(start, chunk)| {
+            let units = chunk.units();
+            &units[range.start.saturating_sub(start)..units.len().min(range.end - start)]
+        })
+    }
+
+    /// Replaces `range` with `units`. Passes to `on_long`, in order, each centre whose palindrome
+    /// is long and which lies in the new symbols or within `SCAN_RADIUS` positions of them.
+    #[inline]
+    pub fn splice(
+        &mut self,
+        range: Range<usize>,
+        units: &[A::Unit],
+        mut on_long: impl FnMut(usize),
+    ) {
+        let base = &*self.base;
+        self.chunks.edit(range.clone(), base, |chunk, start| {
+            let end = chunk.units().len().min(range.end - start);
+            let units = if start <= range.start { units } else { &[] };
+            chunk.splice(range.start.saturating_sub(start)..end, units, base)
+        });
+        let mut near = range.start.saturating_sub(SCAN_RADIUS)
+            ..self.len().min(range.start + units.len() + SCAN_RADIUS);
+        while !near.is_empty() {
+            near.start = self.rescan(near.clone(), &mut on_long);
+        }
+        while self.chunks.summary().peak == UNSCANNED.len {
+            let (start, _) = self.chunks.highest();
+            self.rescan(start..start, &mut on_long);
+        }
+    }
+
+    /// Mends the `best` of the chunk in which `near` starts, given that no capped length outside
+    /// `near` has changed. Returns where the chunk ends.
+    #[inline]
+    fn rescan(&mut self, near: Range<usize>, on_long: &mut impl FnMut(usize)) -> usize {
+        let mut cursor = Cursor::new(self, near.start);
+        let (span, text) = (cursor.span(), 0..self.len());
+        let old = cursor.chunk.best.moved(2 * span.start);
+        let centres = 2 * near.start..2 * near.end.min(span.end);
+        let mut best = cursor.scan(centres.clone(), &text, on_long);
+        let was_near = centres.contains(&old.centre);
+        if old.len == UNSCANNED.len || (was_near && best.len < old.len) {
+            for others in [2 * span.start..centres.start, centres.end..2 * span.end] {
+                best = best.better(cursor.scan(others, &text, &mut |_| {}));
+            }
+        } else if !was_near {
+            best = best.better(old);
+        }
+        best.centre = best.centre.max(2 * span.start);
+        if best != old {
+            self.chunks.edit(span.start..span.start, &self.base, |chunk, _| {
+                chunk.best = Palindrome { centre: best.centre - 2 * span.start, ..best };
+                Vec::new()
+            });
+        }
+        span.end
+    }
+
+    /// The longest palindrome, if none is long.
+    #[inline]
+    pub fn longest(&self) -> Palindrome {
+        let (start, chunk) = self.chunks.highest();
+        chunk.best.moved(2 * start)
+    }
+
+    /// The longest palindrome at `centres` that lies within `text`, if none of them is long.
+    pub fn longest_in(&self, centres: &Range<usize>, text: &Range<usize>) -> Palindrome {
+        let uncut = centres.start.max(2 * text.start + LONG).div_ceil(2)
+            ..centres.end.min((2 * text.end).saturating_sub(LONG)) / 2;
+        let mut best = Palindrome::NONE;
+        let scan_border = |start: usize, chunk: &Chunk<A>| {
+            let end = start + chunk.units().len();
+            let centres = centres.start.max(2 * start)..centres.end.min(2 * end);
+            best = best.better(Cursor::at(self, start, chunk).scan(centres, text, &mut |_| {}));
+        };
+        let positions = centres.start / 2..centres.end.div_ceil(2);
+        match self.chunks.highest_within(uncut, positions, scan_border) {
+            Some((start, chunk)) => best.better(chunk.best.moved(2 * start)),
+            None => best,
+        }
+    }
+
+    /// The maximal palindromes from `min_len` up that are not long, in the order of their centres.
+    pub fn short_palindromes(&self, min_len: usize) -> impl Iterator<Item = Palindrome> {
+        let chunks = (min_len < LONG).then(|| self.chunks.leaves_reaching(min_len));
+        chunks.into_iter().flatten().flat_map(move |(start, chunk)| {
+            let mut arms = Arms::new(self, start);
+            let centres = Cursor::at(self, start, chunk).short_centres(min_len);
+            centres.into_iter().map(move |centre| arms.grow_from_centre(centre, SCAN_RADIUS))
+        })
+    }
+
+    /// Checks the invariants, given the true length at each centre.
+    #[cfg(test)]
+    pub fn check(&self, lengths: &[usize]) {
+        self.chunks.check(&self.base);
+        for (start, chunk) in self.chunks.leaves_reaching(0) {
+            chunk.check(&self.base);
+            let capped = |centre| Palindrome { centre, len: lengths[2 * start + centre].min(LONG) };
+            let centres = 0..2 * chunk.units().len();
+            let best = centres.map(capped).fold(Palindrome::NONE, Palindrome::better);
+            assert_eq!((chunk.best.centre, chunk.best.len), (best.centre, best.len));
+        }
+    }
+}

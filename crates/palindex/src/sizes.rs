@@ -1,0 +1,31 @@
+//! Tuning constants. Unit tests shrink them, so that short strings make deep trees, fill many
+//! size classes and go through fingerprints. The tests in `tests/` run with the real values.
+
+const fn tuned(real: usize, tiny: usize) -> usize {
+    if cfg!(test) { tiny } else { real }
+}
+
+/// Children of a tree's branch, at most.
+pub const BRANCH_CHILDREN: usize = tuned(16, 4);
+
+/// Bytes of text in a chunk, at most.
+pub const CHUNK_BYTES: usize = tuned(1024, 16);
+
+/// Families in a page of a size class, at most.
+pub const PAGE_FAMILIES: usize = tuned(32, 4);
+
+/// Pairs that the SIMD scan follows from each centre. With 31, all the centres that can see a
+/// one-symbol edit fit in one block of 64 lanes.
+pub const SCAN_RADIUS: usize = tuned(31, 2);
+
+/// Palindromes of at least this length are stored; shorter ones are scanned for.
+pub const LONG: usize = 2 * SCAN_RADIUS;
+
+/// Each size class ends at 2 to this power times the length at which it starts.
+pub const CLASS_BITS: usize = 2;
+
+/// Pairs compared directly before fingerprints take over. The crate's docs promise this number.
+pub const DIRECT_PAIRS: usize = tuned(1024, 1);
+
+/// Symbols added at a time when an index is built, few enough to stay in the cache.
+pub const BUILD_BLOCK: usize = tuned(1 << 16, 100);

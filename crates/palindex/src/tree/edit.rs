@@ -1,0 +1,153 @@
+//! Changing leaves and keeping the tree balanced.
+
+use std::ops::Range;
+
+use triomphe::Arc;
+
+use super::{Branch, Context, Leaf, Node, Tree};
+use crate::sizes::BRANCH_CHILDREN;
+
+/// The minimum is well below half, so that a split is not undone by the next deletion.
+#[inline]
+pub fn is_underfull(len: usize, capacity: usize) -> bool {
+    len < (capacity * 3 / 8).max(2)
+}
+
+/// Cuts `0..len` into pieces that fit `capacity`: one if possible, else even ones with room to grow.
+pub fn even_pieces(len: usize, capacity: usize) -> impl Iterator<Item = Range<usize>> {
+    let count = if len <= capacity { 1 } else { len.div_ceil(capacity - capacity / 8) };
+    let boundary = move |piece: usize| piece * (len / count) + piece.min(len % count);
+    (0..count).map(move |piece| boundary(piece)..boundary(piece + 1))
+}
+
+impl<L: Leaf> Tree<L> {
+    /// Calls `change` on each leaf that overlaps `range`, from right to left, with the position
+    /// where it started. An empty range stands for the leaf at its start. `change` may leave the
+    /// leaf underfull or empty, and returns any new leaves to put after it.
+    #[inline]
+    pub fn edit(
+        &mut self,
+        range: Range<usize>,
+        context: &Context<L>,
+        mut change: impl FnMut(&mut L, usize) -> Vec<Arc<L>>,
+    ) {
+        let last = range.end.saturating_sub(1).max(range.start);
+        let mut level = self.root.edit(0, (range.start, last), context, &mut change);
+        if !level.is_empty() {
+            level.insert(0, self.root.clone());
+            while level.len() > 1 {
+                level = group(level, context);
+            }
+            self.root = level.remove(0);
+        }
+        while let Node::Branch(branch) = &self.root
+            && let [only] = &branch.children[..]
+        {
+            self.root = only.clone();
+        }
+    }
+}
+
+impl<L: Leaf> Node<L> {
+    /// Edits the leaves from position `first` to `last` of this node, which starts at `origin`.
+    /// Returns the siblings that it had to split off.
+    #[inline]
+    fn edit(
+        &mut self,
+        origin: usize,
+        bounds: (usize, usize),
+        context: &Context<L>,
+        change: &mut impl FnMut(&mut L, usize) -> Vec<Arc<L>>,
+    ) -> Vec<Self> {
+        match self {
+            Node::Leaf(leaf) => {
+                let spilled = change(Arc::make_mut(leaf), origin);
+                if spilled.is_empty() {
+                    Vec::new()
+                } else {
+                    spilled.into_iter().map(Node::Leaf).collect()
+                }
+            }
+            Node::Branch(branch) => {
+                let mut level = Arc::make_mut(branch).edit(origin, bounds, context, change);
+                if !level.is_empty() {
+                    *self = level.remove(0);
+                }
+                level
+            }
+        }
+    }
+}
+
+impl<L: Leaf> Branch<L> {
+    /// Returns the branches that replace this one, or nothing if it keeps its children.
+    fn edit(
+        &mut self,
+        origin: usize,
+        (first, last): (usize, usize),
+        context: &Context<L>,
+        change: &mut impl FnMut(&mut L, usize) -> Vec<Arc<L>>,
+    ) -> Vec<Node<L>> {
+        let first_child = self.child_at(first);
+        let last_child =
+            if last < self.end(first_child) { first_child } else { self.child_at(last) };
+        let mut spills = Vec::new();
+        for index in (first_child..last_child + 1).rev() {
+            let (start, child) = (self.starts[index], &mut self.children[index]);
+            let old = child.summary();
+            let bounds = (first.saturating_sub(start), last - start);
+            let spilled = child.edit(origin + start, bounds, context, change);
+            if spilled.is_empty() && !child.is_underfull() {
+                let new = child.summary();
+                self.update(index, old, new, context);
+            } else {
+                spills.push((index, spilled));
+            }
+        }
+        if spills.is_empty() { Vec::new() } else { self.rebuild(spills, context) }
+    }
+
+    #[cold]
+    fn rebuild(
+        &mut self,
+        spills: Vec<(usize, Vec<Node<L>>)>,
+        context: &Context<L>,
+    ) -> Vec<Node<L>> {
+        let mut children: Vec<_> = self.children.drain(..).collect();
+        for (index, spilled) in spills {
+            children.splice(index + 1..index + 1, spilled);
+        }
+        group(children, context)
+    }
+}
+
+/// Makes parents for `nodes`, after joining each underfull one with a neighbour. A node that has
+/// no neighbour stays underfull; so then is its parent, and the two are mended together.
+fn group<L: Leaf>(nodes: Vec<Node<L>>, context: &Context<L>) -> Vec<Node<L>> {
+    let mut mended: Vec<Node<L>> = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        mended.push(node);
+        while let [.., left, right] = &mended[..]
+            && (left.is_underfull() || right.is_underfull())
+        {
+            let joined = join(left, right, context);
+            mended.splice(mended.len() - 2.., joined);
+        }
+    }
+    let pieces = even_pieces(mended.len(), BRANCH_CHILDREN);
+    let mut mended = mended.into_iter();
+    let parent = |piece: Range<usize>| Branch::new(mended.by_ref().take(piece.len()), context);
+    pieces.map(parent).map(|branch| Node::Branch(Arc::new(branch))).collect()
+}
+
+fn join<L: Leaf>(left: &Node<L>, right: &Node<L>, context: &Context<L>) -> Vec<Node<L>> {
+    match (left, right) {
+        (Node::Leaf(left), Node::Leaf(right)) => {
+            left.join(right, context).into_iter().map(Node::Leaf).collect()
+        }
+        (Node::Branch(left), Node::Branch(right)) => {
+            group([&left.children[..], &right.children[..]].concat(), context)
+        }
+        _ => unreachable!("siblings have the same height"),
+    }
+}

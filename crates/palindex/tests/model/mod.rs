@@ -1,0 +1,114 @@
+//! Comparing an index with a plain string. The unit tests use this too, with tiny nodes.
+
+use std::borrow::Borrow;
+use std::fmt::Debug;
+use std::ops::Range;
+
+use palindex::{Alphabet, Bytes, Centre, Dna, Index, Palindrome, Text};
+use palindex_testkit::edits::Editor;
+use palindex_testkit::manacher::Manacher;
+use palindex_testkit::{Pairing, Rng, oracle};
+
+/// An alphabet that can stand for the oracles' ASCII strings.
+pub trait Modelled: Alphabet<Slice: ToOwned<Owned = Self::Owned>> {
+    type Owned: AsRef<Self::Slice> + Borrow<Self::Slice> + Debug + PartialEq;
+    const PAIRING: Pairing;
+
+    fn spell(ascii: &[u8]) -> Self::Owned;
+}
+
+impl Modelled for Dna {
+    type Owned = Vec<u8>;
+    const PAIRING: Pairing = Pairing::Complement;
+
+    fn spell(ascii: &[u8]) -> Vec<u8> {
+        ascii.to_vec()
+    }
+}
+
+impl Modelled for Bytes {
+    type Owned = Vec<u8>;
+    const PAIRING: Pairing = Pairing::Equal;
+
+    fn spell(ascii: &[u8]) -> Vec<u8> {
+        ascii.iter().map(|&byte| byte.wrapping_mul(159)).collect()
+    }
+}
+
+impl Modelled for Text {
+    type Owned = String;
+    const PAIRING: Pairing = Pairing::Equal;
+
+    /// The letters b and c become symbols that differ from a only in their high bytes.
+    fn spell(ascii: &[u8]) -> String {
+        let symbol = |&byte| match byte {
+            b'b' => '\u{161}',
+            b'c' => '\u{10_0061}',
+            _ => char::from(byte),
+        };
+        ascii.iter().map(symbol).collect()
+    }
+}
+
+fn ranges(found: impl Iterator<Item = Palindrome>) -> Vec<Range<usize>> {
+    found.map(|found| found.range()).collect()
+}
+
+/// Asks every kind of question, and compares with `lengths`, the oracle's view of `text`.
+pub fn check_answers<A: Modelled>(index: &Index<A>, text: &[u8], lengths: &[usize], rng: &mut Rng) {
+    assert_eq!(index.len(), text.len());
+    assert_eq!(index.longest().map(|found| found.range()), oracle::longest(lengths));
+
+    let min_len = [0, 2, 3, 9, 61, 62, 63, 300][rng.usize(..8)];
+    assert_eq!(ranges(index.maximal(min_len)), oracle::maximal(lengths, min_len));
+    let k = rng.usize(..25);
+    assert_eq!(ranges(index.top(k)), oracle::top(lengths, k));
+
+    for _ in 0..3 {
+        let start = rng.usize(..=text.len());
+        let end =
+            text.len().min(start + [rng.usize(..200), rng.usize(..=text.len())][rng.usize(..2)]);
+        assert_eq!(index.slice(start..end).unwrap(), A::spell(&text[start..end]));
+        let expected = Manacher::new(&text[start..end], A::PAIRING).longest();
+        assert_eq!(
+            index.longest_in(start..end).unwrap().map(|found| found.range()),
+            expected.map(|range| start + range.start..start + range.end),
+            "within {start}..{end}"
+        );
+
+        let centre = rng.usize(..lengths.len());
+        let place =
+            if centre % 2 == 1 { Centre::On(centre / 2) } else { Centre::Before(centre / 2) };
+        let found = index.palindrome_at(place).unwrap();
+        assert_eq!(found.map_or(0, |found| found.len()), lengths[centre]);
+        assert!(found.is_none_or(|found| found.start() + found.end() == centre));
+    }
+}
+
+/// Makes random edits to `index`, which holds `text`, and checks it after each.
+pub fn check_random_edits<A: Modelled>(
+    mut index: Index<A>,
+    text: Vec<u8>,
+    edits: usize,
+    rng: &mut Rng,
+    check_invariants: impl Fn(&Index<A>, &[usize]),
+) {
+    let check = |index: &Index<A>, text: &[u8], rng: &mut Rng| {
+        let lengths = Manacher::new(text, A::PAIRING).lengths();
+        check_invariants(index, &lengths);
+        check_answers(index, text, &lengths, rng);
+    };
+    let mut snapshot = (index.clone(), text.clone());
+    let mut editor = Editor::new(text, A::PAIRING);
+    for _ in 0..edits {
+        let (range, symbols) = editor.edit(rng);
+        index.replace(range, A::spell(&symbols)).unwrap();
+        check(&index, &editor.text, rng);
+        if rng.usize(..20) == 0 {
+            check(&snapshot.0, &snapshot.1, rng);
+            snapshot = (index.clone(), editor.text.clone());
+        }
+    }
+    check(&snapshot.0, &snapshot.1, rng);
+    assert_eq!(index.slice(..).unwrap(), A::spell(&editor.text));
+}
