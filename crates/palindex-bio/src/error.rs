@@ -1,0 +1,82 @@
+use std::{fmt, io};
+
+/// Why a file could not be read. Lines count from 1.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Reading failed, or the compression or encoding is damaged.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The copy that [`ReaderBuilder::keep_copy`](crate::ReaderBuilder::keep_copy) asked for could
+    /// not be written.
+    #[error("cannot keep a working copy: {0}")]
+    Copy(io::Error),
+    /// The file is of a kind that must be converted first.
+    #[error("this is {kind}, which palindex does not read; {remedy}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// What the file is.
+        kind: &'static str,
+        /// What to do about it.
+        remedy: &'static str,
+    },
+    /// A DNA sequence holds something else.
+    #[error("line {line}: {symbol:?} is not an IUPAC nucleotide code")]
+    #[non_exhaustive]
+    InvalidBase {
+        /// Where it is.
+        line: u64,
+        /// What it is.
+        symbol: char,
+    },
+    /// The file breaks the rules of its format.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Malformed {
+        /// Where that became clear.
+        line: u64,
+        /// What is wrong.
+        cause: String,
+    },
+}
+
+/// A guess that was made about a file, which its user should hear of.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub enum Note {
+    /// The text is neither UTF-8 nor UTF-16.
+    ReadAsWindows1252,
+    /// What was read as text looks like DNA.
+    BasesReadAsText,
+    /// What was read line by line starts like FASTA or FASTQ.
+    RecordsReadAsLines,
+    /// What was read as bytes is compressed.
+    CompressedBytes,
+    /// The edited text no longer fits its original encoding.
+    WrittenAsUtf8,
+    /// The edited text had line ends of several kinds.
+    LineEndsUnified,
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::ReadAsWindows1252 => {
+                "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"
+            }
+            Self::BasesReadAsText => {
+                "this looks like DNA but has no FASTA header, so it is read as text"
+            }
+            Self::RecordsReadAsLines => {
+                "this looks like FASTA or FASTQ, but each line is read as a record"
+            }
+            Self::CompressedBytes => "this looks like gzip, but bytes are read as they are",
+            Self::WrittenAsUtf8 => {
+                "the edited text does not fit Windows-1252, so it is written as UTF-8"
+            }
+            Self::LineEndsUnified => {
+                "the text mixed its line ends, and is written with its commonest one"
+            }
+        })
+    }
+}

@@ -1,0 +1,29 @@
+//! Sequence files as people save them: FASTA, FASTQ and plain text, in any common encoding,
+//! compressed or not.
+//!
+//! ```
+//! use palindex::{Dna, Index};
+//! use palindex_bio::Reader;
+//!
+//! let mut reader = Reader::builder().open(&b">EcoRI site\r\nttGAA\r\nTTCtt\r\n"[..])?;
+//! while let Some(name) = reader.next_record()? {
+//!     let mut bases = Vec::new();
+//!     while reader.read_symbols(&mut bases)? {}
+//!     let longest = Index::<Dna>::new(bases)?.longest().unwrap();
+//!     assert_eq!((&*name, longest.range()), ("EcoRI", 2..8));
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod error;
+mod format;
+mod input;
+mod lines;
+mod reader;
+mod rewrite;
+
+pub use error::{Error, Note};
+pub use format::{AlphabetKind, Format};
+pub use lines::Lines;
+pub use reader::{Reader, ReaderBuilder};
+pub use rewrite::{Layout, Original};

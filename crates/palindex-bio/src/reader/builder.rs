@@ -1,0 +1,71 @@
+use std::fs::File;
+use std::io::Read;
+
+use crate::input::GZIP_MAGIC;
+use crate::{AlphabetKind, Error, Format, Layout, Lines, Note, Reader, format};
+
+/// The options of a [`Reader`].
+///
+/// ```
+/// use palindex_bio::{AlphabetKind, Format, Reader};
+///
+/// let builder = Reader::builder().format(Format::Lines).alphabet(AlphabetKind::Dna);
+/// let mut reader = builder.open(&b"GAATTC\nGGATCC\n"[..])?;
+/// assert_eq!(reader.next_record()?.as_deref(), Some("1"));
+/// # Ok::<(), palindex_bio::Error>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct ReaderBuilder {
+    format: Option<Format>,
+    alphabet: Option<AlphabetKind>,
+    copy: Option<File>,
+}
+
+impl ReaderBuilder {
+    /// Reads the file as `format`, whatever it looks like.
+    pub fn format(self, format: impl Into<Option<Format>>) -> Self {
+        Self { format: format.into(), ..self }
+    }
+
+    /// Reads the symbols as `alphabet`.
+    pub fn alphabet(self, alphabet: impl Into<Option<AlphabetKind>>) -> Self {
+        Self { alphabet: alphabet.into(), ..self }
+    }
+
+    /// Copies the input to the empty file `scratch`, for [`Reader::into_original`].
+    pub fn keep_copy(self, scratch: impl Into<Option<File>>) -> Self {
+        Self { copy: scratch.into(), ..self }
+    }
+
+    /// Reads the start of `input`.
+    pub fn open(self, input: impl Read + Send + 'static) -> Result<Reader, Error> {
+        let is_raw = self.alphabet == Some(AlphabetKind::Bytes);
+        let mut lines = if is_raw { Lines::raw(input) } else { Lines::open(input)? };
+        lines.copy = self.copy;
+        let head = lines.head()?;
+        let format = match self.format {
+            Some(format) => format,
+            None if is_raw => Format::Plain,
+            None => Format::detect(head)?,
+        };
+        let usual = if format.has_headers() { AlphabetKind::Dna } else { AlphabetKind::Text };
+        let note = if is_raw {
+            head.starts_with(GZIP_MAGIC).then_some(Note::CompressedBytes)
+        } else if format == Format::Lines && Format::detect(head).is_ok_and(Format::has_headers) {
+            Some(Note::RecordsReadAsLines)
+        } else {
+            let is_guess = self.alphabet.is_none() && usual == AlphabetKind::Text;
+            (is_guess && format::looks_like_bases(head)).then_some(Note::BasesReadAsText)
+        };
+        Ok(Reader {
+            lines,
+            format,
+            alphabet: self.alphabet.unwrap_or(usual),
+            records: 0,
+            in_record: false,
+            layout: Layout::default(),
+            notes: note.into_iter().collect(),
+            has_met_windows_1252: false,
+        })
+    }
+}

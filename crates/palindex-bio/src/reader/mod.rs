@@ -1,0 +1,150 @@
+//! Records, one after another, each in blocks.
+
+mod builder;
+mod fastx;
+mod symbols;
+
+use std::io::Seek;
+
+use encoding_rs::WINDOWS_1252;
+
+use crate::{AlphabetKind, Error, Format, Layout, Lines, Note, Original};
+use symbols::Filter;
+
+pub use builder::ReaderBuilder;
+
+/// Symbols are handed over once there are this many.
+const BLOCK_BYTES: usize = 1 << 16;
+
+/// Streams the records of a file. The crate's docs have an example.
+pub struct Reader {
+    lines: Lines,
+    format: Format,
+    alphabet: AlphabetKind,
+    /// Records begun so far.
+    records: u64,
+    /// Whether the present record has symbols left to read.
+    in_record: bool,
+    layout: Layout,
+    notes: Vec<Note>,
+    has_met_windows_1252: bool,
+}
+
+impl Reader {
+    /// By default, the format and the alphabet are told from the content.
+    pub fn builder() -> ReaderBuilder {
+        ReaderBuilder::default()
+    }
+
+    /// The format that was asked for or found.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The alphabet that was asked for, or else DNA for FASTA and FASTQ and text for the rest.
+    pub fn alphabet(&self) -> AlphabetKind {
+        self.alphabet
+    }
+
+    /// The guesses made since the last call.
+    pub fn take_notes(&mut self) -> Vec<Note> {
+        std::mem::take(&mut self.notes)
+    }
+
+    /// Moves to the next record and returns its name: the first word of its header, or its number
+    /// if it has none. What is left of the present record is skipped, whatever symbols it holds.
+    pub fn next_record(&mut self) -> Result<Option<String>, Error> {
+        let mut skipped = Vec::new();
+        while self.in_record {
+            skipped.clear();
+            self.read_block(Filter::NoSpaces, &mut skipped)?;
+        }
+        self.layout = Layout::default();
+        self.records += 1;
+        let name = match self.format {
+            Format::Fasta | Format::Fastq => self.read_header()?,
+            Format::Plain => (self.records == 1).then(|| "text".to_owned()),
+            Format::Lines => self.lines.peek()?.map(|_| self.records.to_string()),
+        };
+        self.in_record = name.is_some();
+        Ok(name)
+    }
+
+    /// Appends the next block of the present record to `symbols`, and says whether more may follow.
+    /// Text comes as UTF-8, in one block.
+    pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
+        let start = symbols.len();
+        let filter = match self.alphabet {
+            AlphabetKind::Dna => Filter::Bases,
+            _ if self.format.has_headers() => Filter::NoSpaces,
+            _ => Filter::Everything,
+        };
+        while self.in_record {
+            self.read_block(filter, symbols)?;
+            if self.alphabet != AlphabetKind::Text {
+                return Ok(self.in_record);
+            }
+        }
+        if self.alphabet == AlphabetKind::Text && str::from_utf8(&symbols[start..]).is_err() {
+            let encoded = symbols.split_off(start);
+            symbols.extend(WINDOWS_1252.decode_without_bom_handling(&encoded).0.bytes());
+            self.layout.is_windows_1252 = true;
+            if !std::mem::replace(&mut self.has_met_windows_1252, true) {
+                self.notes.push(Note::ReadAsWindows1252);
+            }
+        }
+        Ok(false)
+    }
+
+    fn read_block(&mut self, filter: Filter, symbols: &mut Vec<u8>) -> Result<(), Error> {
+        self.in_record = match (self.format, self.alphabet) {
+            (Format::Plain, AlphabetKind::Bytes) => {
+                let block = self.lines.block()?;
+                symbols.extend_from_slice(block);
+                self.layout.body.end += block.len() as u64;
+                !block.is_empty()
+            }
+            (Format::Plain, AlphabetKind::Text) => self.read_text(symbols).map(|()| false)?,
+            (Format::Lines, _) => {
+                let mut line = Vec::new();
+                self.layout.body.end = self.lines.append_line(&mut line)?;
+                filter.append(&line, symbols).map_err(|symbol| self.invalid_base(symbol))?;
+                false
+            }
+            _ => self.read_sequence_lines(filter, symbols)?,
+        };
+        Ok(())
+    }
+
+    /// The whole file, with LF for each line end but a final one.
+    fn read_text(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
+        let mut owes_line_end = false;
+        while let Some(piece) = self.lines.piece()? {
+            if std::mem::replace(&mut owes_line_end, piece.ends_line) {
+                text.push(b'\n');
+            }
+            text.extend_from_slice(piece.bytes);
+            self.layout.body.end = piece.end_offset;
+        }
+        Ok(())
+    }
+
+    fn invalid_base(&self, symbol: char) -> Error {
+        Error::InvalidBase { line: self.lines.number(), symbol }
+    }
+
+    /// How the record that was just read to its end lies in the file.
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// Reads to the end, and returns the file for rewriting if a copy of it was kept.
+    pub fn into_original(mut self) -> Result<Option<Original>, Error> {
+        while self.next_record()?.is_some() {}
+        let Some(mut copy) = self.lines.copy.take() else { return Ok(None) };
+        copy.rewind().map_err(Error::Copy)?;
+        let (line_end, has_mixed_line_ends) = self.lines.line_end();
+        let (format, alphabet, wrapping) = (self.format, self.alphabet, self.lines.wrapping);
+        Ok(Some(Original { copy, format, alphabet, wrapping, line_end, has_mixed_line_ends }))
+    }
+}

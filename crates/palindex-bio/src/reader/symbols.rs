@@ -1,0 +1,66 @@
+//! Which bytes of a line are symbols.
+
+use encoding_rs::WINDOWS_1252;
+use palindex::Dna;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Filter {
+    Everything,
+    NoSpaces,
+    /// IUPAC codes. Spaces and numbers are dropped, and anything else is refused.
+    Bases,
+}
+
+/// The bytes of a no-break space, which comes with bases pasted from a web page.
+const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
+
+impl Filter {
+    /// Appends the symbols of `line`, or returns the first that is refused.
+    #[inline]
+    pub fn append(self, line: &[u8], symbols: &mut Vec<u8>) -> Result<(), char> {
+        match self {
+            Self::NoSpaces if !all(line, |byte| byte > b' ') => {
+                symbols.extend(line.iter().filter(|byte| !byte.is_ascii_whitespace()));
+            }
+            Self::Bases if !all(line, is_common_base) => append_unusual_bases(line, symbols)?,
+            _ => symbols.extend_from_slice(line),
+        }
+        Ok(())
+    }
+}
+
+/// Without an early exit, so that the compiler uses vectors.
+#[inline]
+fn all(line: &[u8], test: impl Fn(u8) -> bool) -> bool {
+    let all_of = |bytes: &[u8; 16]| bytes.iter().fold(true, |all, &byte| all & test(byte));
+    match line.last_chunk() {
+        Some(last) => line.as_chunks().0.iter().all(all_of) && all_of(last),
+        None => line.iter().all(|&byte| test(byte)),
+    }
+}
+
+#[inline]
+fn is_common_base(byte: u8) -> bool {
+    let lower = byte | 0x20;
+    (lower | 2 == b'c') | (lower == b'g') | (lower == b't') | (lower == b'n')
+}
+
+fn append_unusual_bases(line: &[u8], bases: &mut Vec<u8>) -> Result<(), char> {
+    for (at, &byte) in line.iter().enumerate() {
+        // The line may be cut between the two bytes of a no-break space.
+        let is_no_break_space =
+            byte == NO_BREAK_SPACE[1] || line[at..].iter().zip(NO_BREAK_SPACE).all(|(a, b)| a == b);
+        if Dna::accepts(byte) {
+            bases.push(byte);
+        } else if !(byte.is_ascii_whitespace() || byte.is_ascii_digit() || is_no_break_space) {
+            return Err(first_char(&line[at..]));
+        }
+    }
+    Ok(())
+}
+
+fn first_char(bytes: &[u8]) -> char {
+    let as_utf8 = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+    let as_windows_1252 = || WINDOWS_1252.decode_without_bom_handling(&bytes[..1]).0.chars().next();
+    as_utf8.or_else(as_windows_1252).unwrap_or(char::REPLACEMENT_CHARACTER)
+}

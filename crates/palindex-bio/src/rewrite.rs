@@ -1,0 +1,190 @@
+//! Writing a file again with one record changed and the rest byte for byte.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+
+use encoding_rs::WINDOWS_1252;
+
+use crate::input::{Utf16Writer, Wrapping};
+use crate::{AlphabetKind, Format, Note};
+
+/// How one record lies in its file.
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    /// The bytes from the end of the header to the end of the last line, without either line end.
+    pub(crate) body: Range<u64>,
+    pub(crate) len: usize,
+    /// Symbols on the first line, if there is a second.
+    width: Option<usize>,
+    first_line_len: Option<usize>,
+    pub(crate) comments: Vec<Vec<u8>>,
+    /// The `+` line of FASTQ.
+    pub(crate) separator: Vec<u8>,
+    pub(crate) qualities: Vec<u8>,
+    pub(crate) is_windows_1252: bool,
+}
+
+impl Layout {
+    #[inline]
+    pub(crate) fn start_line(&mut self) {
+        if self.first_line_len.is_none() && self.len > 0 {
+            self.first_line_len = Some(self.len);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add_symbols(&mut self, count: usize) {
+        self.len += count;
+        if count > 0 {
+            self.width = self.first_line_len;
+        }
+    }
+
+    /// The quality scores of a FASTQ record. Whoever changes its length keeps them in step.
+    pub fn qualities_mut(&mut self) -> Option<&mut Vec<u8>> {
+        (!self.separator.is_empty()).then_some(&mut self.qualities)
+    }
+}
+
+/// A file that was read with [`ReaderBuilder::keep_copy`](crate::ReaderBuilder::keep_copy).
+///
+/// ```
+/// use palindex_bio::Reader;
+///
+/// let builder = Reader::builder().keep_copy(tempfile::tempfile()?);
+/// let mut reader = builder.open(&b">one\nAC\nGT\n>two\nacgt\n"[..])?;
+/// reader.next_record()?;
+/// while reader.read_symbols(&mut Vec::new())? {}
+/// let layout = reader.layout().clone();
+///
+/// let mut rewritten = Vec::new();
+/// reader.into_original()?.unwrap().rewrite(&layout, [b"GAATT"], &mut rewritten)?;
+/// assert_eq!(rewritten, b">one\nGA\nAT\nT\n>two\nacgt\n");
+/// # Ok::<(), palindex_bio::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Original {
+    pub(crate) copy: File,
+    pub(crate) format: Format,
+    pub(crate) alphabet: AlphabetKind,
+    pub(crate) wrapping: Wrapping,
+    pub(crate) line_end: &'static [u8],
+    pub(crate) has_mixed_line_ends: bool,
+}
+
+impl Original {
+    /// Whether it was gzip or BGZF. It is rewritten without compression.
+    pub fn was_compressed(&self) -> bool {
+        self.wrapping.is_compressed
+    }
+
+    /// Writes the file in its own encoding, with the symbols of the record at `layout` replaced by
+    /// `blocks`. They are wrapped as its first line was.
+    pub fn rewrite(
+        mut self,
+        layout: &Layout,
+        blocks: impl IntoIterator<Item: AsRef<[u8]>>,
+        output: &mut dyn Write,
+    ) -> io::Result<Vec<Note>> {
+        output.write_all(self.wrapping.byte_order_mark)?;
+        let output: &mut dyn Write = match self.wrapping.utf16 {
+            Some(order) => &mut Utf16Writer::new(output, order),
+            None => output,
+        };
+        let mut notes = Vec::new();
+        io::copy(&mut (&self.copy).take(layout.body.start), output)?;
+        if layout.is_windows_1252 {
+            let mut body = Vec::new();
+            self.write_body(layout, blocks, &mut body, &mut notes)?;
+            match str::from_utf8(&body).map(|text| WINDOWS_1252.encode(text)) {
+                Ok((encoded, _, false)) => output.write_all(&encoded)?,
+                _ => {
+                    notes.push(Note::WrittenAsUtf8);
+                    output.write_all(&body)?;
+                }
+            }
+        } else {
+            self.write_body(layout, blocks, output, &mut notes)?;
+        }
+        self.copy.seek(SeekFrom::Start(layout.body.end))?;
+        io::copy(&mut self.copy, output)?;
+        Ok(notes)
+    }
+
+    fn write_body(
+        &self,
+        layout: &Layout,
+        blocks: impl IntoIterator<Item: AsRef<[u8]>>,
+        output: &mut dyn Write,
+        notes: &mut Vec<Note>,
+    ) -> io::Result<()> {
+        match (self.format, self.alphabet) {
+            (Format::Plain, AlphabetKind::Text) => {
+                notes.extend(self.has_mixed_line_ends.then_some(Note::LineEndsUnified));
+                self.write_text(layout, blocks, output)
+            }
+            _ => {
+                for comment in &layout.comments {
+                    output.write_all(&[self.line_end, comment].concat())?;
+                }
+                self.write_wrapped(layout, blocks, output)?;
+                if self.format == Format::Fastq {
+                    output.write_all(&[self.line_end, &layout.separator].concat())?;
+                    self.write_wrapped(layout, [&layout.qualities], output)?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn write_text(
+        &self,
+        layout: &Layout,
+        blocks: impl IntoIterator<Item: AsRef<[u8]>>,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut ends_with_line_end = false;
+        for block in blocks {
+            let lines: Vec<_> = block.as_ref().split(|&byte| byte == b'\n').collect();
+            output.write_all(&lines.join(self.line_end))?;
+            ends_with_line_end = block.as_ref().ends_with(b"\n");
+        }
+        // Reading drops one final line end, so the text's own needs another after it.
+        if ends_with_line_end && self.copy.metadata()?.len() == layout.body.end {
+            output.write_all(self.line_end)?;
+        }
+        Ok(())
+    }
+
+    /// Writes lines of the record's width, each after a line end but the first of a file.
+    fn write_wrapped(
+        &self,
+        layout: &Layout,
+        blocks: impl IntoIterator<Item: AsRef<[u8]>>,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
+        let width = layout.width.unwrap_or(usize::MAX);
+        let mut room = if self.format == Format::Fasta { 0 } else { width };
+        if self.format == Format::Fastq {
+            // Its lines are there even when they are empty.
+            output.write_all(self.line_end)?;
+        }
+        for block in blocks {
+            let mut wrapped = Vec::with_capacity(2 * block.as_ref().len());
+            for &byte in block.as_ref() {
+                let continues_symbol = self.alphabet == AlphabetKind::Text && byte & 0xc0 == 0x80;
+                if !continues_symbol {
+                    if room == 0 {
+                        wrapped.extend_from_slice(self.line_end);
+                        room = width;
+                    }
+                    room -= 1;
+                }
+                wrapped.push(byte);
+            }
+            output.write_all(&wrapped)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+//! Standard output and standard error, shared with a progress bar that stays out of their way.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Read, Write};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::failure::Failure;
+use crate::output::escape;
+
+/// Work that takes less than this shows no progress.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+#[derive(Clone)]
+pub struct Console {
+    bar: ProgressBar,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        Self { bar: ProgressBar::hidden() }
+    }
+
+    /// Writes `rows` to standard output at once.
+    pub fn print(&self, rows: &[u8]) -> Result<(), Failure> {
+        let write = || io::stdout().write_all(rows).and_then(|()| io::stdout().flush());
+        let result = if io::stdout().is_terminal() { self.bar.suspend(write) } else { write() };
+        result.map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::in_file("standard output", error),
+        })
+    }
+
+    pub fn note(&self, message: impl Display) {
+        self.say(&format!("palindex: note: {}\n", escape::message(&message.to_string())));
+    }
+
+    pub fn error(&self, message: &str) {
+        self.say(&format!("palindex: error: {}\n", escape::message(message)));
+    }
+
+    /// Writes to standard error. If that is closed, there is nobody left to tell.
+    pub fn say(&self, text: &str) {
+        let _ = self.bar.suspend(|| io::stderr().write_all(text.as_bytes()));
+    }
+
+    /// Shows how much of `input` has been read, once that takes a while.
+    pub fn track<R: Read>(&self, input: R, name: &str, len: Option<u64>) -> Tracked<R> {
+        self.end_progress();
+        self.bar.reset();
+        let template = match len {
+            Some(_) => "{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left",
+            None => "{msg} {spinner} {bytes}",
+        };
+        self.bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
+        self.bar.set_length(len.unwrap_or(u64::MAX));
+        self.bar.set_message(escape::message(name));
+        Tracked { input, bar: self.bar.clone(), is_waiting: io::stderr().is_terminal() }
+    }
+
+    pub fn end_progress(&self) {
+        self.bar.finish_and_clear();
+        self.bar.set_draw_target(ProgressDrawTarget::hidden());
+    }
+}
+
+pub struct Tracked<R> {
+    input: R,
+    bar: ProgressBar,
+    /// Whether the bar is yet to be shown.
+    is_waiting: bool,
+}
+
+impl<R: Read> Read for Tracked<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.input.read(buffer)?;
+        if self.is_waiting && self.bar.elapsed() > PATIENCE {
+            self.is_waiting = false;
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.bar.inc(count as u64);
+        Ok(count)
+    }
+}

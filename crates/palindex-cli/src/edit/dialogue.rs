@@ -1,0 +1,145 @@
+//! Reading a script line by line, and answering each with a row.
+
+use encoding_rs::WINDOWS_1252;
+use palindex::Palindrome;
+use palindex_bio::{AlphabetKind, Lines, Note};
+
+use super::document::Document;
+use super::script;
+use crate::args::{EditArguments, TableFormat};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::{self, Stream};
+use crate::output::{Excerpt, Field, Table};
+use crate::symbols::Symbols;
+
+const COLUMNS: [&str; 5] = ["step", "start", "end", "length", "sequence"];
+
+/// Rows are printed once they fill this many bytes, even if more input is at hand.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Answers the unedited `document` and each line of `script`.
+pub fn hold<A: Symbols>(
+    document: &mut Document<A>,
+    script: Stream,
+    arguments: &EditArguments,
+    console: &Console,
+) -> Result<(), Failure> {
+    let mut rows = Rows::new(arguments, document.index.len(), console);
+    rows.write(document, document.index.longest());
+    rows.flush();
+    let result = follow(document, script, &mut rows);
+    rows.flush();
+    result.and(rows.status)
+}
+
+fn follow<A: Symbols>(
+    document: &mut Document<A>,
+    script: Stream,
+    rows: &mut Rows,
+) -> Result<(), Failure> {
+    let (name, is_typed, console) = (script.name.clone(), script.is_terminal, rows.console);
+    let unreadable = |error| input::explain(&name, &error);
+    let bytes = script.into_reader(console);
+    let mut lines =
+        if is_typed { Lines::raw(bytes) } else { Lines::open(bytes).map_err(unreadable)? };
+    if is_typed {
+        console.say(&format!("Edits: {}. Ctrl-D ends.\n", script::FORMS));
+    }
+    let (mut line, mut has_met_windows_1252) = (Vec::new(), false);
+    while rows.status.is_ok() {
+        let before_waiting = || {
+            rows.flush();
+            if is_typed {
+                console.say("> ");
+            }
+        };
+        if !lines.read_line(&mut line, before_waiting).map_err(unreadable)? {
+            break;
+        }
+        if A::KIND == AlphabetKind::Text && str::from_utf8(&line).is_err() {
+            line = WINDOWS_1252.decode_without_bom_handling(&line).0.into_owned().into_bytes();
+            if !std::mem::replace(&mut has_met_windows_1252, true) {
+                console.note(format!("{name}: {}", Note::ReadAsWindows1252));
+            }
+        }
+        let Some(step) = script::parse(&line).transpose() else { continue };
+        match step.and_then(|step| document.apply(&step)) {
+            Ok(answer) => rows.write(document, answer),
+            Err(cause) if is_typed => {
+                rows.flush();
+                console.error(&cause);
+            }
+            Err(cause) => {
+                return Err(Failure::in_file(&name, format!("line {}: {cause}", lines.number())));
+            }
+        }
+    }
+    if is_typed {
+        console.say("\n");
+    }
+    Ok(())
+}
+
+struct Rows<'a> {
+    console: &'a Console,
+    table: Table,
+    is_full: bool,
+    has_sequence: bool,
+    /// Whether the edits go on when nobody reads the rows, since `--out` still needs them.
+    outlives_reader: bool,
+    step: usize,
+    pending: String,
+    status: Result<(), Failure>,
+}
+
+impl<'a> Rows<'a> {
+    fn new(arguments: &EditArguments, len: usize, console: &'a Console) -> Self {
+        let is_full = arguments.full_sequence;
+        let has_sequence = is_full || Table::resolve(arguments.format) == TableFormat::Pretty;
+        let mut table =
+            Table::new(arguments.format, &COLUMNS[..COLUMNS.len() - usize::from(!has_sequence)]);
+        table.fit(&[0, len, len, len].map(Field::Number));
+        let mut pending = String::new();
+        table.write_header(&mut pending);
+        let outlives_reader = arguments.out.is_some();
+        Self {
+            console,
+            table,
+            is_full,
+            has_sequence,
+            outlives_reader,
+            step: 0,
+            pending,
+            status: Ok(()),
+        }
+    }
+
+    #[inline]
+    fn write<A: Symbols>(&mut self, document: &Document<A>, answer: Option<Palindrome>) {
+        let range = answer.map_or(0..0, |found| found.range());
+        let numbers = [self.step, range.start, range.end, range.len()].map(Field::Number);
+        if self.has_sequence {
+            let excerpt = Excerpt::read(&document.index, range, self.is_full);
+            let row = [&numbers[..], &[Field::Sequence(&excerpt)]].concat();
+            self.table.fit(&row);
+            self.table.write_row(&mut self.pending, &row);
+        } else {
+            self.table.write_row(&mut self.pending, &numbers);
+        }
+        self.step += 1;
+        if self.pending.len() >= BUFFER_BYTES {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        if self.status.is_ok() && !self.pending.is_empty() {
+            self.status = match self.console.print(self.pending.as_bytes()) {
+                Err(Failure::ClosedPipe) if self.outlives_reader => Ok(()),
+                status => status,
+            };
+        }
+        self.pending.clear();
+    }
+}

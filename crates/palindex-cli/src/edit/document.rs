@@ -1,0 +1,87 @@
+//! The record that is being edited.
+
+use palindex::{Index, Palindrome};
+
+use super::history::History;
+use super::script::Step;
+use crate::symbols::Symbols;
+
+/// The score of an inserted base: the lowest, since no machine has read it.
+const UNKNOWN_QUALITY: u8 = b'!';
+
+pub struct Document<A: Symbols> {
+    pub index: Index<A>,
+    history: History,
+    /// The scores of a FASTQ record that will be written, and their own history.
+    qualities: Option<(Vec<u8>, History)>,
+    /// Whether the symbols must fit the sequence lines of FASTA or FASTQ.
+    is_bound_for_lines: bool,
+}
+
+impl<A: Symbols> Document<A> {
+    pub fn new(index: Index<A>, qualities: Option<Vec<u8>>, is_bound_for_lines: bool) -> Self {
+        let qualities = qualities.map(|scores| (scores, History::default()));
+        Self { index, history: History::default(), qualities, is_bound_for_lines }
+    }
+
+    pub fn take_qualities(&mut self) -> Option<Vec<u8>> {
+        self.qualities.take().map(|(scores, _)| scores)
+    }
+
+    /// Returns the step's answer. After an error nothing has changed.
+    #[inline]
+    pub fn apply(&mut self, step: &Step) -> Result<Option<Palindrome>, String> {
+        match *step {
+            Step::Substitute { position, ref text } => {
+                self.replace(position, A::count(text), text)?
+            }
+            Step::Insert { position, ref text } => self.replace(position, 0, text)?,
+            Step::Delete { position, count } => self.replace(position, count, &[])?,
+            Step::Undo => self.undo()?,
+            Step::Range { start, end } => {
+                return self.index.longest_in(start..end).map_err(explain);
+            }
+        }
+        Ok(self.index.longest())
+    }
+
+    #[inline]
+    fn replace(&mut self, position: usize, count: usize, text: &[u8]) -> Result<(), String> {
+        let breaks_lines = |byte: &u8| !byte.is_ascii_graphic() || b">;@+".contains(byte);
+        if self.is_bound_for_lines && text.iter().any(breaks_lines) {
+            return Err("--out cannot write TEXT on a sequence line, which holds ASCII without spaces or > ; @ +".into());
+        }
+        let range = position..position.saturating_add(count);
+        let removed = A::read(&self.index, range.clone()).map_err(explain)?;
+        self.index.replace(range.clone(), A::from_bytes(text)).map_err(explain)?;
+        let written = position..position + A::count(text);
+        self.history.push(written.clone(), &removed);
+        if let Some((scores, history)) = &mut self.qualities {
+            history.push(written.clone(), &scores[range.clone()]);
+            if written != range {
+                scores.splice(range, written.map(|_| UNKNOWN_QUALITY));
+            }
+        }
+        Ok(())
+    }
+
+    fn undo(&mut self) -> Result<(), String> {
+        let (written, removed) = self.history.pop().ok_or("there is no edit to undo")?;
+        if let Some((scores, history)) = &mut self.qualities
+            && let Some((written, removed)) = history.pop()
+        {
+            scores.splice(written, removed);
+        }
+        self.index.replace(written, A::from_bytes(&removed)).map_err(explain)
+    }
+}
+
+fn explain(error: palindex::Error) -> String {
+    match error {
+        palindex::Error::OutOfBounds { .. } => format!("{error}; positions count from 0"),
+        palindex::Error::InvalidBase { byte, .. } if !byte.is_ascii() => {
+            "TEXT must be IUPAC nucleotide codes".into()
+        }
+        _ => error.to_string(),
+    }
+}

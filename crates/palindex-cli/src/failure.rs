@@ -1,0 +1,22 @@
+use std::fmt::Display;
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Failure {
+    /// Bad input, or a failed read or write.
+    Data(String),
+    /// A wrong call.
+    Usage(String),
+    /// Whoever read the output has seen enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn in_file(file: impl Display, cause: impl Display) -> Self {
+        Self::Data(format!("{file}: {cause}"))
+    }
+
+    pub fn usage(message: &str) -> Self {
+        Self::Usage(message.to_owned())
+    }
+}

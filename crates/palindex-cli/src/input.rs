@@ -1,0 +1,165 @@
+//! Opening what the user named, and saying what to do when it cannot be read.
+
+use std::fs::File;
+use std::io::{self, Cursor, IsTerminal, Read};
+use std::path::Path;
+
+use palindex_bio::{AlphabetKind, Error, Format, Layout, Note, Original, Reader, ReaderBuilder};
+
+use crate::args::InputArguments;
+use crate::console::Console;
+use crate::failure::Failure;
+
+/// Names that a message lists, at most.
+const NAMES_SHOWN: usize = 5;
+
+pub fn is_standard_input(path: Option<&Path>) -> bool {
+    path.is_none_or(|path| path == Path::new("-"))
+}
+
+/// A file or standard input, not yet read.
+pub struct Stream {
+    pub name: String,
+    pub is_terminal: bool,
+    len: Option<u64>,
+    bytes: Box<dyn Read + Send>,
+}
+
+impl Stream {
+    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        let Some(path) = path.filter(|_| !is_standard_input(path)) else {
+            let (name, is_terminal) = ("standard input".to_owned(), io::stdin().is_terminal());
+            return Ok(Self { name, is_terminal, len: None, bytes: Box::new(io::stdin()) });
+        };
+        let name = path.display().to_string();
+        let failure = |error| Failure::in_file(&name, error);
+        let file = File::open(path).map_err(failure)?;
+        let metadata = file.metadata().map_err(failure)?;
+        if metadata.is_dir() {
+            return Err(Failure::in_file(name, "this is a directory; name a file in it"));
+        }
+        let len = metadata.is_file().then_some(metadata.len());
+        Ok(Self { name, is_terminal: file.is_terminal(), len, bytes: Box::new(file) })
+    }
+
+    /// The bytes, with progress shown unless a person is typing them.
+    pub fn into_reader(self, console: &Console) -> Box<dyn Read + Send> {
+        if self.is_terminal {
+            self.bytes
+        } else {
+            Box::new(console.track(self.bytes, &self.name, self.len))
+        }
+    }
+}
+
+/// A [`Reader`] whose errors and notes name the file and the remedy.
+pub struct Records<'a> {
+    pub file_name: String,
+    reader: Reader,
+    console: &'a Console,
+    /// The first few names, and one more if there are more.
+    names: Vec<String>,
+}
+
+impl<'a> Records<'a> {
+    /// `format` overrides the one in `arguments`.
+    pub fn open(
+        path: Option<&Path>,
+        arguments: &InputArguments,
+        format: Option<Format>,
+        builder: ReaderBuilder,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
+        let mut format = format.or(arguments.input_format.map(Format::from));
+        let stream = match &arguments.string {
+            Some(text) => {
+                let bytes = text.as_encoded_bytes().to_vec();
+                // One line is never a FASTA record, though it may well be `><>`.
+                format = format.or((!bytes.contains(&b'\n')).then_some(Format::Plain));
+                Stream {
+                    name: "--string".into(),
+                    is_terminal: false,
+                    len: None,
+                    bytes: Box::new(Cursor::new(bytes)),
+                }
+            }
+            None => Stream::open(path)?,
+        };
+        if stream.is_terminal {
+            console.note("reading the sequence from the terminal; end it with Ctrl-D");
+        }
+        let file_name = stream.name.clone();
+        let builder = builder.format(format).alphabet(arguments.alphabet.map(AlphabetKind::from));
+        let reader = builder
+            .open(stream.into_reader(console))
+            .map_err(|error| explain(&file_name, &error))?;
+        let mut records = Self { file_name, reader, console, names: Vec::new() };
+        records.print_notes();
+        Ok(records)
+    }
+
+    pub fn alphabet(&self) -> AlphabetKind {
+        self.reader.alphabet()
+    }
+
+    pub fn format(&self) -> Format {
+        self.reader.format()
+    }
+
+    pub fn layout(&self) -> &Layout {
+        self.reader.layout()
+    }
+
+    pub fn next_record(&mut self) -> Result<Option<String>, Failure> {
+        let name = self.reader.next_record().map_err(|error| explain(&self.file_name, &error))?;
+        if self.names.len() <= NAMES_SHOWN {
+            self.names.extend(name.clone());
+        }
+        Ok(name)
+    }
+
+    pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Failure> {
+        let has_more =
+            self.reader.read_symbols(symbols).map_err(|error| explain(&self.file_name, &error))?;
+        self.print_notes();
+        Ok(has_more)
+    }
+
+    pub fn into_original(self) -> Result<Option<Original>, Failure> {
+        self.reader.into_original().map_err(|error| explain(&self.file_name, &error))
+    }
+
+    /// The names met so far, for a message.
+    pub fn names(&self) -> String {
+        let quoted = self.names.iter().take(NAMES_SHOWN).map(|name| format!("'{name}'"));
+        let more = (self.names.len() > NAMES_SHOWN).then(|| "and more".to_owned());
+        quoted.chain(more).collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn no_such_record(&self, name: &str) -> Failure {
+        let found = if self.names.is_empty() { "none".to_owned() } else { self.names() };
+        Failure::in_file(&self.file_name, format!("no record is named '{name}'; it has {found}"))
+    }
+
+    fn print_notes(&mut self) {
+        for note in self.reader.take_notes() {
+            let remedy = match note {
+                Note::BasesReadAsText => "; pass --alphabet dna to pair A with T and C with G",
+                Note::RecordsReadAsLines => "; leave out --lines to read its records",
+                Note::ReadAsWindows1252 => "; pass --alphabet bytes to leave it undecoded",
+                _ => "",
+            };
+            self.console.note(format!("{}: {note}{remedy}", self.file_name));
+        }
+    }
+}
+
+pub fn explain(file_name: &str, error: &Error) -> Failure {
+    let remedy = match error {
+        Error::InvalidBase { .. } => {
+            "; for a protein pass --alphabet text, and for prose --input-format plain as well"
+        }
+        _ => "",
+    };
+    Failure::in_file(file_name, format!("{error}{remedy}"))
+}

@@ -1,0 +1,38 @@
+//! The `palindex` program.
+
+mod args;
+mod console;
+mod edit;
+mod failure;
+mod input;
+mod longest;
+mod out_file;
+mod output;
+mod parallel;
+mod region;
+mod symbols;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Arguments, Command};
+use console::Console;
+use failure::Failure;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let console = Console::new();
+    let result = match arguments.command {
+        Command::Longest(arguments) => longest::run(&arguments, &console),
+        Command::Edit(arguments) => edit::run(&arguments, &console),
+    };
+    console.end_progress();
+    let (message, code) = match result {
+        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(Failure::Data(message)) => (message, 1),
+        Err(Failure::Usage(message)) => (message, 2),
+    };
+    console.error(&message);
+    ExitCode::from(code)
+}

@@ -1,0 +1,56 @@
+use std::ops::Range;
+
+use palindex::Index;
+use palindex_bio::AlphabetKind;
+
+use crate::symbols::Symbols;
+
+/// Symbols shown without `--full-sequence`.
+const SHOWN_SYMBOLS: usize = 200;
+
+/// The part of a palindrome that is shown.
+#[derive(Debug, Default)]
+pub struct Excerpt {
+    pub text: String,
+    /// Whether each character stands for the byte of the same number.
+    pub is_bytes: bool,
+    pub is_cut: bool,
+    /// The symbols between the arms, counted from the palindrome's start.
+    pub middle: Range<usize>,
+}
+
+impl Excerpt {
+    /// Of the palindrome at `range`.
+    pub fn read<A: Symbols>(index: &Index<A>, range: Range<usize>, is_full: bool) -> Self {
+        let shown = Self::shown(range.len(), is_full);
+        let bytes = A::read(index, range.start..range.start + shown)
+            .expect("a palindrome lies in its text");
+        let is_bytes = A::KIND == AlphabetKind::Bytes;
+        let text = if is_bytes {
+            bytes.into_iter().map(char::from).collect()
+        } else {
+            String::from_utf8(bytes).expect("bases and text are UTF-8")
+        };
+        Self {
+            text,
+            is_bytes,
+            is_cut: shown < range.len(),
+            middle: range.len() / 2..range.len().div_ceil(2),
+        }
+    }
+
+    /// Of a palindrome whose arms may differ in length.
+    pub fn uneven(symbols: &[char], middle: Range<usize>, is_full: bool) -> Self {
+        let shown = Self::shown(symbols.len(), is_full);
+        Self {
+            text: symbols[..shown].iter().collect(),
+            is_bytes: false,
+            is_cut: shown < symbols.len(),
+            middle,
+        }
+    }
+
+    fn shown(len: usize, is_full: bool) -> usize {
+        if is_full { len } else { len.min(SHOWN_SYMBOLS) }
+    }
+}

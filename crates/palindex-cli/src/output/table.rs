@@ -1,0 +1,83 @@
+//! Rows of named fields.
+
+use std::io::{self, IsTerminal};
+
+use super::pretty::Grid;
+use super::{Excerpt, escape};
+use crate::args::TableFormat;
+
+#[derive(Clone, Copy)]
+pub enum Field<'a> {
+    Number(usize),
+    Name(&'a str),
+    Sequence(&'a Excerpt),
+}
+
+pub struct Table {
+    pub format: TableFormat,
+    columns: Vec<&'static str>,
+    grid: Grid,
+}
+
+impl Table {
+    /// Without a `format`, it is the one that suits standard output.
+    pub fn new(format: Option<TableFormat>, columns: &[&'static str]) -> Self {
+        Self { format: Self::resolve(format), columns: columns.to_vec(), grid: Grid::new(columns) }
+    }
+
+    pub fn resolve(format: Option<TableFormat>) -> TableFormat {
+        format.unwrap_or(if io::stdout().is_terminal() {
+            TableFormat::Pretty
+        } else {
+            TableFormat::Tsv
+        })
+    }
+
+    /// Makes room for a row to come, so that it lines up with those before it.
+    pub fn fit(&mut self, row: &[Field]) {
+        if self.format == TableFormat::Pretty {
+            self.grid.fit(row);
+        }
+    }
+
+    pub fn write_header(&self, text: &mut String) {
+        match self.format {
+            TableFormat::Tsv => text.extend(["#", &self.columns.join("\t"), "\n"]),
+            TableFormat::Jsonl => {}
+            TableFormat::Pretty => self.grid.write_header(text, &self.columns),
+        }
+    }
+
+    #[inline]
+    pub fn write_row(&self, text: &mut String, row: &[Field]) {
+        match self.format {
+            TableFormat::Tsv => write_tsv(text, row),
+            TableFormat::Jsonl => self.write_json(text, row),
+            TableFormat::Pretty => self.grid.write_row(text, row),
+        }
+    }
+
+    fn write_json(&self, text: &mut String, row: &[Field]) {
+        for (index, (column, field)) in self.columns.iter().zip(row).enumerate() {
+            text.extend([if index == 0 { "{\"" } else { ",\"" }, column, "\":"]);
+            match field {
+                Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
+                Field::Name(name) => escape::push_json(text, name),
+                Field::Sequence(excerpt) => escape::push_json(text, &excerpt.text),
+            }
+        }
+        text.push_str("}\n");
+    }
+}
+
+#[inline]
+pub fn write_tsv(text: &mut String, row: &[Field]) {
+    for (index, field) in row.iter().enumerate() {
+        match field {
+            Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
+            Field::Name(name) => escape::push_name(text, name),
+            Field::Sequence(excerpt) => escape::push_field(text, &excerpt.text, excerpt.is_bytes),
+        }
+        text.push(if index + 1 == row.len() { '\n' } else { '\t' });
+    }
+}

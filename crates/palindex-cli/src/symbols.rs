@@ -1,0 +1,65 @@
+//! One view of the three alphabets. The program passes symbols around as bytes, and text as UTF-8.
+
+use std::ops::Range;
+
+use palindex::{Alphabet, Bytes, Dna, Index, Text};
+use palindex_bio::AlphabetKind;
+
+/// Why an index cannot refuse what was read from a file.
+pub const CHECKED: &str = "the reader has checked the symbols";
+
+pub trait Symbols: Alphabet<Slice: AsRef<Self::Slice> + ToOwned<Owned: Into<Vec<u8>>>> {
+    const KIND: AlphabetKind;
+
+    fn from_bytes(bytes: &[u8]) -> &Self::Slice;
+
+    /// How many symbols `bytes` holds.
+    fn count(bytes: &[u8]) -> usize {
+        bytes.len()
+    }
+
+    /// Where the symbol at `position` starts in `bytes`, or their end.
+    fn offset(bytes: &[u8], position: usize) -> usize {
+        position.min(bytes.len())
+    }
+
+    /// The symbols at `range`.
+    fn read(index: &Index<Self>, range: Range<usize>) -> Result<Vec<u8>, palindex::Error> {
+        index.slice(range).map(Into::into)
+    }
+}
+
+impl Symbols for Dna {
+    const KIND: AlphabetKind = AlphabetKind::Dna;
+
+    fn from_bytes(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+impl Symbols for Bytes {
+    const KIND: AlphabetKind = AlphabetKind::Bytes;
+
+    fn from_bytes(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+impl Symbols for Text {
+    const KIND: AlphabetKind = AlphabetKind::Text;
+
+    fn from_bytes(bytes: &[u8]) -> &str {
+        str::from_utf8(bytes).expect("text is decoded as it is read")
+    }
+
+    fn count(bytes: &[u8]) -> usize {
+        Self::from_bytes(bytes).chars().count()
+    }
+
+    fn offset(bytes: &[u8], position: usize) -> usize {
+        Self::from_bytes(bytes)
+            .char_indices()
+            .nth(position)
+            .map_or(bytes.len(), |(offset, _)| offset)
+    }
+}
