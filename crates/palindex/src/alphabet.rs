@@ -65,7 +65,7 @@ pub mod complement {
 }
 
 /// The spellings of each key.
-const SPELLINGS: [&[u8]; 6] = [b"Aa", b"Cc", b"Gg", b"TtUu", b"NRYSWKMBDHV-.", b"nryswkmbdhv"];
+const SPELLINGS: [&[u8]; 6] = [b"Aa", b"Cc", b"Gg", b"TtUu", b"NnRYSWKMBDHV-.", b"ryswkmbdhv"];
 
 const NOT_A_BASE: u8 = 0xff;
 
@@ -85,6 +85,19 @@ static BASE_TABLES: ([u8; 256], [u8; 256]) = {
     }
     (units, bytes)
 };
+
+/// The table's entry for A, C, G, T and N, in a form that the compiler turns into vector code.
+#[inline(always)]
+fn common_unit(byte: u8) -> u8 {
+    let mask = |letter: u8| 0u8.wrapping_sub(u8::from(byte | 0x20 == letter));
+    let [a, c, g, t, n] = b"acgtn".map(mask);
+    (c & 1) | (g & 2) | (t & 3) | (n & 4) | (byte & 0x20) >> 1 | !(a | c | g | t | n)
+}
+
+#[inline]
+fn has_non_base(units: &[u8]) -> bool {
+    units.iter().fold(0, |highest, &unit| unit.max(highest)) == NOT_A_BASE
+}
 
 impl Dna {
     /// Whether `byte` is an IUPAC nucleotide code in either case, `-` or `.`.
@@ -112,8 +125,13 @@ impl Coding for Dna {
     #[inline]
     fn encode(text: &[u8], units: &mut Vec<u8>) -> Result<(), Error> {
         let start = units.len();
+        units.extend(text.iter().map(|&byte| common_unit(byte)));
+        if !has_non_base(&units[start..]) {
+            return Ok(());
+        }
+        units.truncate(start);
         units.extend(text.iter().map(|&byte| BASE_TABLES.0[usize::from(byte)]));
-        if units[start..].contains(&NOT_A_BASE) {
+        if has_non_base(&units[start..]) {
             let offset = text.iter().take_while(|&&byte| Dna::accepts(byte)).count();
             return Err(Error::InvalidBase { byte: text[offset], offset });
         }

@@ -12,7 +12,7 @@ pub const BRANCH_CHILDREN: usize = tuned(16, 4);
 pub const CHUNK_BYTES: usize = tuned(1024, 16);
 
 /// Families in a page of a size class, at most.
-pub const PAGE_FAMILIES: usize = tuned(32, 4);
+pub const PAGE_FAMILIES: usize = tuned(16, 4);
 
 /// Pairs that the SIMD scan follows from each centre. With 31, all the centres that can see a
 /// one-symbol edit fit in one block of 64 lanes.
@@ -29,3 +29,9 @@ pub const DIRECT_PAIRS: usize = tuned(1024, 1);
 
 /// Symbols added at a time when an index is built, few enough to stay in the cache.
 pub const BUILD_BLOCK: usize = tuned(1 << 16, 100);
+
+/// From this length on, looking up a palindrome's mirror image is cheaper than reading its text.
+pub const LOOKUP_LEN: usize = tuned(992, 8);
+
+/// How far the text before an edit is compared with the text after it, to find where it changed.
+pub const LOOKAHEAD: usize = tuned(16, 3);

@@ -178,11 +178,12 @@ impl<A: Alphabet> Index<A> {
 
     /// Replaces `range` with `self.units`.
     fn splice(&mut self, range: Range<usize>) {
-        let edit = Edit {
-            start: range.start,
-            old_end: range.end,
-            new_end: range.start + self.units.len(),
-        };
+        let mut edit = Edit::new(&range, self.units.len());
+        self.rope.prefetch(range.start);
+        self.long.prefetch(&edit);
+        if !self.long.is_empty() {
+            [edit.same_forwards, edit.same_backwards] = self.rope.unchanged_by(&range, &self.units);
+        }
         self.rope.splice(range, &self.units, |centre| self.work.add_centre(centre, &edit));
         self.long.update(&edit, &self.rope, &mut self.work);
         self.longest = self.long.longest().unwrap_or_else(|| self.rope.longest());

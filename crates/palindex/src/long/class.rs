@@ -30,6 +30,11 @@ pub fn lengths(rank: usize) -> Range<usize> {
     shortest..shortest.saturating_mul(1 << CLASS_BITS)
 }
 
+#[inline]
+pub fn hull(one: Range<usize>, other: Range<usize>) -> Range<usize> {
+    one.start.min(other.start)..one.end.max(other.end)
+}
+
 #[derive(Clone)]
 pub struct Class {
     pub lengths: Range<usize>,
@@ -38,7 +43,8 @@ pub struct Class {
 
 impl Class {
     pub fn new(rank: usize, text_len: usize) -> Self {
-        Self { lengths: lengths(rank), pages: Tree::new(Page::new(2 * text_len, [])) }
+        let lengths = lengths(rank);
+        Self { pages: Tree::new(Page::new(2 * text_len, lengths.start, [])), lengths }
     }
 
     #[inline]
@@ -46,51 +52,70 @@ impl Class {
         self.pages.summary().peak == 0
     }
 
-    /// The first centres of the families that `edit` can change or give a neighbour. A palindrome
-    /// that touches it is centred within one length, and a family spans less than another.
+    /// The centres of the palindromes that can touch `edit`.
     #[inline]
     fn window(&self, edit: &Edit) -> Range<usize> {
-        let start = edit.centres_within(self.lengths.end.saturating_mul(2)).start;
-        start..edit.centres_within(self.lengths.end.saturating_add(self.lengths.start)).end
+        edit.centres_within(self.lengths.end)
     }
 
-    /// Visits, in order, the families that [`Self::replace_around`] replaces.
     #[inline]
-    pub fn read_around(&self, edit: &Edit, mut visit: impl FnMut(Family)) {
-        let window = self.window(edit);
-        for (start, page) in self.pages.leaves(window.clone()) {
-            for family in &page.families[page.indices(start, &window)] {
-                tally::add(Operation::Family, 1);
-                visit(family.moved(start as isize));
+    pub fn prefetch(&self, edit: &Edit) {
+        self.pages.prefetch(self.window(edit));
+    }
+
+    /// Visits the families that have a member which touches `edit`.
+    #[inline]
+    pub fn read_touching(&self, edit: &Edit, mut visit: impl FnMut(Family)) {
+        for (start, page) in self.pages.leaves(self.window(edit)) {
+            tally::add(Operation::Family, page.families.len());
+            let touches = |family: &Family| u64::from(edit.touches(family.longest.moved(start)));
+            let mut touching =
+                page.families.iter().rfold(0, |later, family| later << 1 | touches(family));
+            while touching != 0 {
+                visit(page.families[touching.trailing_zeros() as usize].moved(start as isize));
+                touching &= touching - 1;
             }
         }
     }
 
-    /// Puts `families`, which have new centres, in the place of those around `edit`.
+    /// Puts the sorted `families`, which have new centres, in the place of those that touch `edit`,
+    /// whose old centres are within `touched`.
     #[inline]
-    pub fn replace_around(&mut self, edit: &Edit, mut families: &[Family]) {
-        let window = self.window(edit);
-        self.pages.edit(window.clone(), &(), |page, start| {
+    pub fn replace_touching(
+        &mut self,
+        edit: &Edit,
+        touched: Range<usize>,
+        mut families: &[Family],
+    ) {
+        let mut centres = hull(touched, edit.centres_within(1));
+        if let (Some(first), Some(last)) = (families.first(), families.last()) {
+            let last = edit.backwards(last.longest.centre.max(2 * edit.new_end));
+            centres = hull(centres, first.longest.centre..last + 1);
+        }
+        self.pages.edit(centres, &(), |page, start| {
             let new_start = if start == 0 { 0 } else { edit.forwards(start) };
             let here;
             (families, here) = families
-                .split_at(families.partition_point(|family| family.first.centre < new_start));
-            let here = here.iter().map(|family| family.moved(-(new_start as isize)));
-            let width = edit.forwards(start + page.width) - new_start;
-            let shift = width as isize - page.width as isize;
-            page.width = width;
-            page.splice(page.indices(start, &window), here, shift)
+                .split_at(families.partition_point(|family| family.longest.centre < new_start));
+            page.update(edit, start, new_start, here)
         });
     }
 
+    /// Families do not interleave, so only the nearest on either side can have `centre`.
+    #[inline]
     pub fn at(&self, centre: usize) -> Option<Palindrome> {
-        let (mut start, mut page) = self.pages.leaf_at(centre);
-        let mut before = page.indices(start, &(centre + 1..0)).start;
-        if before == 0 {
-            (start, page) = self.pages.leaf_at(start.checked_sub(1)?);
-            before = page.families.len();
-        }
-        page.families[before - 1].moved(start as isize).at(centre)
+        let (start, page) = self.pages.leaf_at(centre);
+        let before = page.count_before(centre - start);
+        let nearest = &page.families[before.saturating_sub(1)..page.families.len().min(before + 1)];
+        let member = |family: &Family, start: usize| family.moved(start as isize).at(centre);
+        nearest.iter().find_map(|family| member(family, start)).or_else(|| {
+            let is_first = before == 0 && start > 0;
+            let is_last = before == page.families.len();
+            let (start, page) = (is_first || is_last).then(|| {
+                self.pages.leaf_at(if is_first { start - 1 } else { start + page.width })
+            })?;
+            member(if is_first { page.families.last() } else { page.families.first() }?, start)
+        })
     }
 
     #[inline]
@@ -102,17 +127,16 @@ impl Class {
     /// The best of the palindromes at `centres`, once each is cut to fit `text`.
     pub fn longest_in(&self, centres: &Range<usize>, text: &Range<usize>) -> Palindrome {
         let reach = self.lengths.end;
-        let uncut_end = centres.end.min((2 * text.end).saturating_sub(reach));
         let uncut = centres.start.max((2 * text.start).saturating_add(reach))
-            ..uncut_end.saturating_sub(reach);
+            ..centres.end.min((2 * text.end).saturating_sub(reach));
         let mut best = Palindrome::NONE;
         let read_border = |start: usize, page: &Page| {
             for family in &page.families {
                 best = best.better(family.moved(start as isize).longest_in(centres, text));
             }
         };
-        let first_centres = centres.start.saturating_sub(reach)..centres.end;
-        match self.pages.highest_within(uncut, first_centres, read_border) {
+        let nearby = centres.start.saturating_sub(reach)..centres.end.saturating_add(reach);
+        match self.pages.highest_within(uncut, nearby, read_border) {
             Some((start, page)) => best.better(page.best.moved(start)),
             None => best,
         }
@@ -134,19 +158,19 @@ impl Class {
         const MAX_FAMILIES_PER_SHORTEST: usize = 6;
         self.pages.check(&());
         assert_eq!(self.pages.summary().width, lengths.len() - 1);
-        let mut first_centres = Vec::new();
+        let mut centres = Vec::new();
         for (start, page) in self.pages.leaves_reaching(0) {
             assert!(
-                page.best == Page::new(0, page.families.clone()).best,
+                page.best == Page::new(0, 0, page.families.clone()).best,
                 "a page has a stale best"
             );
             for family in &page.families {
-                assert!(family.first.centre < page.width, "a family is on the wrong page");
+                assert!(family.longest.centre < page.width, "a family is on the wrong page");
                 assert!(family.count == 1 || family.period() <= self.lengths.start);
-                first_centres.push(start + family.first.centre);
+                centres.push(start + family.longest.centre);
             }
         }
-        for crowd in first_centres.windows(MAX_FAMILIES_PER_SHORTEST + 1) {
+        for crowd in centres.windows(MAX_FAMILIES_PER_SHORTEST + 1) {
             assert!(
                 crowd[crowd.len() - 1] - crowd[0] >= self.lengths.start,
                 "families are not merged"

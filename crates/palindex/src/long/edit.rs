@@ -11,9 +11,20 @@ pub struct Edit {
     pub start: usize,
     pub old_end: usize,
     pub new_end: usize,
+    /// Symbols that the old and the new text have in common from `start` on, up to `LOOKAHEAD`.
+    pub same_forwards: usize,
+    /// The same, read backwards from `old_end` and `new_end`.
+    pub same_backwards: usize,
 }
 
 impl Edit {
+    /// Replaces `range` with `len` symbols. What stays the same is yet to be filled in.
+    #[inline]
+    pub fn new(range: &Range<usize>, len: usize) -> Self {
+        let (start, old_end) = (range.start, range.end);
+        Self { start, old_end, new_end: start + len, same_forwards: 0, same_backwards: 0 }
+    }
+
     /// How far the centres after the edit move.
     #[inline]
     pub fn shift(&self) -> isize {
@@ -24,6 +35,12 @@ impl Edit {
     #[inline]
     pub fn centres_within(&self, distance: usize) -> Range<usize> {
         (2 * self.start).saturating_sub(distance)..(2 * self.old_end).saturating_add(distance)
+    }
+
+    /// Whether an old palindrome overlaps or borders what was replaced.
+    #[inline]
+    pub fn touches(&self, Palindrome { centre, len }: Palindrome) -> bool {
+        (centre + len >= 2 * self.start) & (centre <= 2 * self.old_end + len)
     }
 
     /// Where an old centre goes. One that was replaced goes to the end of the new symbols.
@@ -42,12 +59,23 @@ impl Edit {
         if centre < 2 * self.start { centre } else { centre.wrapping_add_signed(-self.shift()) }
     }
 
+    /// The length at which the palindrome at a new centre meets the new symbols.
+    #[inline]
+    pub fn distance(&self, centre: usize) -> usize {
+        (2 * self.start).saturating_sub(centre).max(centre.saturating_sub(2 * self.new_end))
+    }
+
+    /// The length up to which a new centre outside the new symbols sees no change.
+    #[inline]
+    pub fn unchanged_len(&self, centre: usize) -> usize {
+        let same = if centre < 2 * self.start { self.same_forwards } else { self.same_backwards };
+        self.distance(centre) + 2 * same
+    }
+
     /// What is certain about a new centre that needs measuring. If it is far from the edit, its
     /// palindrome touched the edit and still reaches it. If it is near, the scan found it long.
     #[inline]
     pub fn known(&self, centre: usize) -> Palindrome {
-        let to_edit =
-            (2 * self.start).saturating_sub(centre).max(centre.saturating_sub(2 * self.new_end));
-        Palindrome { centre, len: to_edit.max(LONG + centre % 2) }
+        Palindrome { centre, len: self.distance(centre).max(LONG + centre % 2) }
     }
 }

@@ -4,19 +4,31 @@ use std::ops::Range;
 
 use crate::palindrome::Palindrome;
 
+/// Members are numbered from left to right.
 #[derive(Clone, Copy, Debug)]
 pub struct Family {
-    pub first: Palindrome,
+    /// The last member if they share their start, else the first. It contains all the others.
+    pub longest: Palindrome,
     /// The change of length from one member to the next: positive if they share their start,
     /// negative if they share their end. The centres are as far apart. Never 0.
-    pub step: isize,
+    step: isize,
     pub count: usize,
 }
 
 impl Family {
     #[inline]
-    pub fn single(first: Palindrome) -> Self {
-        Self { first, step: 1, count: 1 }
+    pub fn new(first: Palindrome, step: isize, count: usize) -> Self {
+        let rise = (count - 1) * step.max(0) as usize;
+        Self {
+            longest: Palindrome { centre: first.centre + rise, len: first.len + rise },
+            step,
+            count,
+        }
+    }
+
+    #[inline]
+    pub fn single(longest: Palindrome) -> Self {
+        Self { longest, step: -1, count: 1 }
     }
 
     #[inline]
@@ -25,10 +37,17 @@ impl Family {
     }
 
     #[inline]
+    pub fn first(&self) -> Palindrome {
+        let rise = (self.count - 1) * self.step.max(0) as usize;
+        Palindrome { centre: self.longest.centre - rise, len: self.longest.len - rise }
+    }
+
+    #[inline]
     pub fn member(&self, index: usize) -> Palindrome {
+        let first = self.first();
         Palindrome {
-            centre: self.first.centre + index * self.period(),
-            len: self.first.len.wrapping_add_signed(index as isize * self.step),
+            centre: first.centre + index * self.period(),
+            len: first.len.wrapping_add_signed(index as isize * self.step),
         }
     }
 
@@ -38,8 +57,8 @@ impl Family {
     }
 
     #[inline]
-    pub fn longest(&self) -> Palindrome {
-        if self.step > 0 { self.last() } else { self.first }
+    pub fn shortest_len(&self) -> usize {
+        self.longest.len - (self.count - 1) * self.period()
     }
 
     pub fn members(self) -> impl Iterator<Item = Palindrome> {
@@ -48,75 +67,127 @@ impl Family {
 
     #[inline]
     pub fn part(&self, indices: Range<usize>) -> Option<Self> {
-        let count = indices.len();
-        (count > 0).then(|| Self { first: self.member(indices.start), step: self.step, count })
+        (!indices.is_empty())
+            .then(|| Self::new(self.member(indices.start), self.step, indices.len()))
     }
 
+    /// Only `longest` is sure to keep a centre of at least 0, so move it back before asking more.
     #[inline]
     pub fn moved(self, by: isize) -> Self {
-        let centre = self.first.centre.wrapping_add_signed(by);
-        Self { first: Palindrome { centre, ..self.first }, ..self }
+        let centre = self.longest.centre.wrapping_add_signed(by);
+        Self { longest: Palindrome { centre, ..self.longest }, ..self }
     }
 
     /// How many members are centred before `centre`.
     #[inline]
     pub fn count_before(&self, centre: usize) -> usize {
-        if centre <= self.first.centre {
+        let distance = centre.saturating_sub(self.first().centre);
+        if distance == 0 {
             0
-        } else if centre > self.last().centre {
+        } else if distance > (self.count - 1) * self.period() {
             self.count
         } else {
-            (centre - self.first.centre).div_ceil(self.period())
+            distance.div_ceil(self.period())
         }
     }
 
     #[inline]
     pub fn at(&self, centre: usize) -> Option<Palindrome> {
-        let index = self.count_before(centre);
-        (index < self.count).then(|| self.member(index)).filter(|found| found.centre == centre)
+        let inwards = centre.wrapping_sub(self.longest.centre) as isize * -self.step.signum();
+        let is_member = inwards == 0
+            || (inwards as usize <= (self.count - 1) * self.period() && inwards % self.step == 0);
+        is_member.then(|| Palindrome { centre, len: self.longest.len - inwards as usize })
     }
 
     /// The members whose length is in `lengths`.
     #[inline]
     pub fn with_lengths(&self, lengths: Range<usize>) -> Option<Self> {
-        let Palindrome { centre, len } = self.first;
-        let index = |bound: usize| {
-            let distance = if self.step > 0 {
-                bound.saturating_sub(len)
-            } else {
-                (len + 1).saturating_sub(bound)
-            };
-            self.count_before(centre.saturating_add(distance))
+        let at_least = |len| {
+            self.longest
+                .len
+                .checked_sub(len)
+                .map_or(0, |excess| self.count.min(excess / self.period() + 1))
         };
-        let (shortest, longest) = (index(lengths.start), index(lengths.end));
-        self.part(shortest.min(longest)..shortest.max(longest))
+        let (too_long, long_enough) = (at_least(lengths.end), at_least(lengths.start));
+        self.part(if self.step < 0 {
+            too_long..long_enough
+        } else {
+            self.count - long_enough..self.count - too_long
+        })
     }
 
-    /// Splits into the members that overlap or border `positions`, and the others.
+    /// The members that end before `end`, at it and after it.
     #[inline]
-    pub fn split_touching(&self, positions: &Range<usize>) -> (Option<Self>, Option<Self>) {
-        let longest = self.longest();
-        if longest.end() < positions.start || longest.start() > positions.end {
-            (None, Some(*self))
-        } else if self.step > 0 {
-            let border = self.count_before(longest.start() + positions.start);
-            (self.part(border..self.count), self.part(0..border))
-        } else {
-            let border = self.count_before(longest.end() + positions.end + 1);
-            (self.part(0..border), self.part(border..self.count))
+    pub fn split_by_end(&self, end: usize) -> [Option<Self>; 3] {
+        let shared = (self.step < 0 || self.count == 1).then_some(self.longest.end());
+        self.split(shared, end, self.longest.start())
+    }
+
+    /// The members that start before `start`, at it and after it.
+    #[inline]
+    pub fn split_by_start(&self, start: usize) -> [Option<Self>; 3] {
+        let shared = (self.step > 0 || self.count == 1).then_some(self.longest.start());
+        self.split(shared, start, self.longest.end())
+    }
+
+    /// Compares one edge of each member with `position`. Either they share that edge, or they share
+    /// `other_edge` and it moves with the centre.
+    #[inline]
+    fn split(
+        &self,
+        shared: Option<usize>,
+        position: usize,
+        other_edge: usize,
+    ) -> [Option<Self>; 3] {
+        if let Some(edge) = shared {
+            return [edge < position, edge == position, edge > position]
+                .map(|is_so| is_so.then_some(*self));
+        }
+        let (at, after) = (
+            self.count_before(other_edge + position),
+            self.count_before(other_edge + position + 1),
+        );
+        [self.part(0..at), self.part(at..after), self.part(after..self.count)]
+    }
+
+    /// The same centres, with every member cut to end at `end`.
+    #[inline]
+    pub fn with_end(self, end: usize) -> Self {
+        let centre = self.first().centre;
+        Self {
+            longest: Palindrome { centre, len: 2 * end - centre },
+            step: -self.step.abs(),
+            ..self
         }
     }
 
-    /// Takes in `next` if it continues this family at a distance of at most `max_period`.
+    /// The same centres, with every member cut to start at `start`.
+    #[inline]
+    pub fn with_start(self, start: usize) -> Self {
+        let centre = self.last().centre;
+        Self {
+            longest: Palindrome { centre, len: centre - 2 * start },
+            step: self.step.abs(),
+            ..self
+        }
+    }
+
+    /// Takes in `next` if it continues this family at a distance of at most `max_period`. The two
+    /// may have been moved together.
     #[inline]
     pub fn absorb(&mut self, next: &Self, max_period: usize) -> bool {
-        let last = self.last();
-        let step = next.first.len.wrapping_sub(last.len) as isize;
-        let continues = step.unsigned_abs() == next.first.centre - last.centre
+        let rise = next.longest.len.wrapping_sub(self.longest.len) as isize;
+        if rise.unsigned_abs() != next.longest.centre - self.longest.centre {
+            return false;
+        }
+        // They share an edge. The steps from one's longest to the other's are the longer's members.
+        let longer = if rise > 0 { *next } else { *self };
+        let step = rise / longer.count as isize;
+        let continues = step * longer.count as isize == rise
             && step.unsigned_abs() <= max_period
             && [&*self, next].iter().all(|family| family.count == 1 || family.step == step);
         if continues {
-            (self.step, self.count) = (step, self.count + next.count);
+            *self = Self { longest: longer.longest, step, count: self.count + next.count };
         }
         continues
     }
@@ -126,8 +197,8 @@ impl Family {
         let indices = self.count_before(centres.start)..self.count_before(centres.end);
         let Some(family) = self.part(indices) else { return Palindrome::NONE };
         // All are cut to one stretch of text, so the nearest to its middle is the longest.
-        let longest = family.longest();
-        let (start, end) = (longest.start().max(text.start), longest.end().min(text.end));
+        let (start, end) =
+            (family.longest.start().max(text.start), family.longest.end().min(text.end));
         let cut = |index: usize| {
             let Palindrome { centre, len } = family.member(index.min(family.count - 1));
             Palindrome { centre, len: len.min(centre - 2 * text.start).min(2 * text.end - centre) }

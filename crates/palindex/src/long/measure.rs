@@ -1,4 +1,7 @@
-//! Finding the new lengths at the centres that an edit may have changed, from left to right.
+//! Finding the new lengths at the centres that an edit may have lengthened.
+//!
+//! They are taken from the outside in, so the longest come first. As in Manacher's algorithm, a
+//! centre under one of those can then copy the length of its mirror image.
 
 use super::LongPalindromes;
 use super::edit::Edit;
@@ -7,18 +10,21 @@ use super::progression::Progression;
 use crate::alphabet::Alphabet;
 use crate::palindrome::Palindrome;
 use crate::rope::{Arms, Rope};
-use crate::sizes::DIRECT_PAIRS;
+use crate::sizes::LOOKUP_LEN;
 use crate::tally::{self, Operation};
+
+const LEFT: usize = 0;
+const RIGHT: usize = 1;
 
 pub struct Measurer<'a, A: Alphabet> {
     edit: &'a Edit,
     arms: Arms<'a, A>,
     /// The palindromes from before the edit.
     old: &'a LongPalindromes,
-    /// Those measured so far, in the order of their centres.
-    measured: &'a mut Vec<Family>,
-    /// The measured palindrome that ends furthest right, as in Manacher's algorithm.
-    cover: Palindrome,
+    /// Those measured so far on each side, from the outside in.
+    measured: &'a mut [Vec<Family>; 2],
+    /// Of those on each side, the one that reaches furthest towards the other.
+    covers: [Palindrome; 2],
 }
 
 impl<'a, A: Alphabet> Measurer<'a, A> {
@@ -26,76 +32,118 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         edit: &'a Edit,
         rope: &'a Rope<A>,
         old: &'a LongPalindromes,
-        measured: &'a mut Vec<Family>,
+        measured: &'a mut [Vec<Family>; 2],
     ) -> Self {
-        Self { edit, arms: Arms::new(rope, edit.start), old, measured, cover: Palindrome::NONE }
+        let covers = [Palindrome::NONE, Palindrome { centre: 2 * rope.len(), len: 0 }];
+        Self { edit, arms: Arms::new(rope, edit.start), old, measured, covers }
+    }
+
+    /// `candidates` are in the order of their centres.
+    pub fn measure_all(&mut self, mut candidates: &[Progression]) {
+        while let (Some(first), Some(last)) = (candidates.first(), candidates.last()) {
+            if self.edit.distance(first.first) >= self.edit.distance(last.last()) {
+                self.measure(first, LEFT);
+                candidates = &candidates[1..];
+            } else {
+                self.measure(last, RIGHT);
+                candidates = &candidates[..candidates.len() - 1];
+            }
+        }
+    }
+
+    #[inline]
+    fn measure(&mut self, centres: &Progression, side: usize) {
+        let ends = [centres.first, centres.last()];
+        let outer = self.query(self.edit.known(ends[side]));
+        self.record(Family::single(outer), side);
+        if centres.count > 1 {
+            let inner = self.query(self.edit.known(ends[1 - side]));
+            let (first, last) = if side == LEFT { (outer, inner) } else { (inner, outer) };
+            let mut between = self.between(first, last, centres);
+            if side == RIGHT {
+                between.reverse();
+            }
+            between.into_iter().flatten().for_each(|family| self.record(family, side));
+            self.record(Family::single(inner), side);
+        }
     }
 
     /// Within a periodic run, a palindrome grows until one arm leaves the run. So the first and the
     /// last give the lengths between them, but for one whose arms leave the run together.
-    pub fn measure(&mut self, centres: &Progression) {
-        let first = self.query(self.edit.known(centres.first));
-        self.record(Family::single(first));
-        if centres.count == 1 {
-            return;
-        }
-        let last = self.query(self.edit.known(centres.last()));
+    fn between(
+        &mut self,
+        first: Palindrome,
+        last: Palindrome,
+        centres: &Progression,
+    ) -> [Option<Family>; 3] {
         let (start, end, step) = (first.start(), last.end(), centres.period as isize);
-        let between = 1..centres.count - 1;
-        let rising = Family { first, step, count: centres.count };
-        let turn = rising.count_before(start + end).clamp(between.start, between.end);
-        let centre = rising.member(turn).centre;
-        let has_middle = between.contains(&turn) && centre == start + end;
-        let middle = has_middle.then(|| self.query(Palindrome { centre, len: end - start }));
-        let falling = Family {
-            first: Palindrome { centre, len: 2 * end - centre },
-            step: -step,
-            count: between.end - turn,
+        let Some(rising) = Family::new(first, step, centres.count).part(1..centres.count - 1)
+        else {
+            return [None; 3];
         };
-        let parts = [
-            rising.part(between.start..turn),
-            middle.map(Family::single),
-            falling.part(usize::from(has_middle)..falling.count),
-            Some(Family::single(last)),
-        ];
-        parts.into_iter().flatten().for_each(|family| self.record(family));
+        let middle = rising.at(start + end).map(|middle| Family::single(self.query(middle)));
+        let falling = rising.part(rising.count_before(start + end + 1)..rising.count);
+        [
+            rising.part(0..rising.count_before(start + end)),
+            middle,
+            falling.map(|falling| falling.with_end(end)),
+        ]
     }
 
     #[inline]
-    fn record(&mut self, family: Family) {
-        let last = family.last();
-        if last.end() > self.cover.end() {
-            self.cover = last;
+    fn record(&mut self, family: Family, side: usize) {
+        let (longest, cover) = (family.longest, &mut self.covers[side]);
+        if if side == LEFT { longest.end() > cover.end() } else { longest.start() < cover.start() }
+        {
+            *cover = longest;
         }
-        self.measured.push(family);
+        self.measured[side].push(family);
     }
 
     /// The maximal palindrome about `known`, by the cheapest means that settles it.
     #[inline]
-    fn query(&mut self, known: Palindrome) -> Palindrome {
+    fn query(&mut self, mut known: Palindrome) -> Palindrome {
         tally::add(Operation::Query, 1);
-        let grown = self.arms.grow(known, DIRECT_PAIRS);
-        if grown != known.grown(DIRECT_PAIRS) {
-            return grown;
+        let under =
+            |cover: Palindrome| cover.len.saturating_sub(cover.centre.abs_diff(known.centre));
+        let [left, right] = self.covers.map(under);
+        let (side, covered) = if left >= right { (LEFT, left) } else { (RIGHT, right) };
+        // Text near the edit is in the cache, and so are the few families of the higher classes.
+        if known.len < LOOKUP_LEN {
+            let pairs = (LOOKUP_LEN - known.len).div_ceil(2);
+            let grown = self.arms.grow(known, pairs);
+            if grown != known.grown(pairs) {
+                return grown;
+            }
+            known = grown;
         }
-        let covered = (2 * self.cover.end()).saturating_sub(grown.centre);
-        if covered <= grown.len {
-            return self.arms.leap(grown);
+        if covered > known.len {
+            let mirrored = self.mirrored_len(known, side, covered);
+            known.len = mirrored.min(covered);
+            if mirrored != covered {
+                return known;
+            }
         }
-        let mirrored = self.mirrored_len(grown, covered);
-        let reflected = Palindrome { len: mirrored.min(covered), ..grown };
-        if mirrored == covered { self.query(reflected) } else { reflected }
+        self.arms.reach(known)
     }
 
-    /// The length at the centre that faces `known` within the cover. Any length above `covered`
-    /// will do if the true one is.
-    fn mirrored_len(&self, known: Palindrome, covered: usize) -> usize {
-        let centre = 2 * self.cover.centre - known.centre;
-        let before = self.measured.partition_point(|family| family.first.centre <= centre);
-        // What was not measured again has its old length.
-        let measured = self.measured[..before].last().and_then(|family| family.at(centre));
-        let found =
-            measured.or_else(|| self.old.at(self.edit.backwards(centre), known.len..=covered));
-        found.map_or(usize::MAX, |found| found.len)
+    /// The length at the centre that faces `known` within a cover. Any length above `covered` will
+    /// do if the true one is.
+    fn mirrored_len(&self, known: Palindrome, side: usize, covered: usize) -> usize {
+        let centre = 2 * self.covers[side].centre - known.centre;
+        let measured = &self.measured[side];
+        let further_out = measured.partition_point(|family| {
+            if side == LEFT {
+                family.last().centre < centre
+            } else {
+                family.first().centre > centre
+            }
+        });
+        if let Some(found) = measured.get(further_out).and_then(|family| family.at(centre)) {
+            return found.len;
+        }
+        // What was not measured has kept its length, or was cut where the text changed.
+        let old = self.old.at(self.edit.backwards(centre), known.len..=covered);
+        old.map_or(usize::MAX, |found| found.len).min(self.edit.unchanged_len(centre))
     }
 }

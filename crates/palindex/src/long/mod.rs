@@ -27,6 +27,17 @@ pub struct LongPalindromes {
 
 impl LongPalindromes {
     #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.classes.is_empty()
+    }
+
+    /// Starts to load what `edit` will touch.
+    #[inline]
+    pub fn prefetch(&self, edit: &Edit) {
+        self.classes.iter().flatten().for_each(|class| class.prefetch(edit));
+    }
+
+    #[inline]
     pub fn longest(&self) -> Option<Palindrome> {
         self.classes.last()?.as_ref().map(Class::longest)
     }

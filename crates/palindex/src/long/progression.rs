@@ -28,7 +28,7 @@ impl Progression {
     #[inline]
     pub fn push_family(progressions: &mut Vec<Self>, family: Family, edit: &Edit) {
         let mut rest =
-            Self { first: family.first.centre, period: family.period(), count: family.count };
+            Self { first: family.first().centre, period: family.period(), count: family.count };
         if rest.count > 1 && edit.known(rest.first).len < rest.period {
             progressions.push(Self::single(rest.first));
             (rest.first, rest.count) = (rest.first + rest.period, rest.count - 1);

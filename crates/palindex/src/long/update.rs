@@ -1,5 +1,7 @@
 //! Bringing the long palindromes up to date after an edit: take out, measure, put back.
 
+use std::ops::Range;
+
 use super::LongPalindromes;
 use super::class::{self, Class};
 use super::edit::Edit;
@@ -8,23 +10,26 @@ use super::measure::Measurer;
 use super::progression::Progression;
 use crate::alphabet::Alphabet;
 use crate::rope::Rope;
-use crate::sizes::LONG;
+use crate::sizes::{LONG, LOOKAHEAD};
 
 /// Buffers that edits reuse. They are empty between edits.
 #[derive(Default)]
 pub struct Workspace {
     /// The centres to measure.
     candidates: Vec<Progression>,
-    measured: Vec<Family>,
+    /// Families that the edit has cut, and then those that were measured on either side.
+    cut: Vec<Family>,
+    measured: [Vec<Family>; 2],
     /// By rank.
     drafts: Vec<Draft>,
 }
 
-/// The families that a class will have around the edit.
+/// The families that take the place of those that touched the edit, in one class.
 #[derive(Default)]
 struct Draft {
     families: Vec<Family>,
-    is_changed: bool,
+    /// The old centres from the first of those to the last.
+    touched: Option<Range<usize>>,
 }
 
 impl Workspace {
@@ -37,32 +42,48 @@ impl Workspace {
         }
     }
 
-    /// Sorts the members of a stored family into those that keep their length and those to measure.
-    /// Those near the edit are dropped, since the scan has found them again if they are still long.
-    #[inline]
+    /// A palindrome that stops short of the first changed symbol keeps its length, and one that
+    /// passes it is cut there. Only one that stops exactly at it needs measuring. Those centred near
+    /// the edit are dropped, since the scan has found them again if they are still long.
     fn take_out(&mut self, family: Family, rank: usize, edit: &Edit) {
-        let (touching, others) = family.split_touching(&(edit.start..edit.old_end));
-        let draft = &mut self.drafts[rank];
-        if let Some(others) = others {
-            let is_after = others.first.centre > 2 * edit.old_end;
-            draft.families.push(if is_after { others.moved(edit.shift()) } else { others });
-        }
-        let Some(touching) = touching else { return };
-        draft.is_changed = true;
         let near = edit.centres_within(LONG);
-        if let Some(before) = touching.part(0..touching.count_before(near.start)) {
-            Progression::push_family(&mut self.candidates, before, edit);
+        let before = family.part(0..family.count_before(near.start));
+        let after = family.part(family.count_before(near.end)..family.count);
+        let draft = &mut self.drafts[rank];
+        let centre = family.longest.centre..family.longest.centre + 1;
+        draft.touched = Some(class::hull(draft.touched.take().unwrap_or(centre.clone()), centre));
+        if let Some(before) = before {
+            let end = edit.start + edit.same_forwards;
+            let [short, mut exact, mut past] = before.split_by_end(end);
+            if edit.same_forwards == LOOKAHEAD {
+                exact = before.split_by_end(end - 1)[2];
+                past = None;
+            }
+            draft.families.extend(short);
+            self.cut.extend(past.map(|past| past.with_end(end)));
+            exact.inspect(|&exact| Progression::push_family(&mut self.candidates, exact, edit));
         }
-        if let Some(after) = touching.part(touching.count_before(near.end)..touching.count) {
-            Progression::push_family(&mut self.candidates, after.moved(edit.shift()), edit);
+        if let Some(after) = after {
+            let start = edit.old_end - edit.same_backwards;
+            let [mut past, mut exact, short] = after.split_by_start(start);
+            if edit.same_backwards == LOOKAHEAD {
+                exact = after.split_by_start(start + 1)[0];
+                past = None;
+            }
+            let moved = |family: Family| family.moved(edit.shift());
+            draft.families.extend(short.map(moved));
+            self.cut.extend(past.map(|past| moved(past.with_start(start))));
+            exact.inspect(|&exact| {
+                Progression::push_family(&mut self.candidates, moved(exact), edit)
+            });
         }
     }
 
     /// Shares out a measured family among the classes.
     #[inline]
     fn file(drafts: &mut Vec<Draft>, family: &Family) {
-        let ranks = [family.first, family.last()].map(|member| class::rank_of(member.len));
-        let (lowest, highest) = (ranks[0].min(ranks[1]), ranks[0].max(ranks[1]));
+        let (lowest, highest) =
+            (class::rank_of(family.shortest_len()), class::rank_of(family.longest.len));
         if drafts.len() <= highest {
             drafts.resize_with(highest + 1, Draft::default);
         }
@@ -76,9 +97,8 @@ impl Workspace {
             match part {
                 Some(part) if part.period() <= lengths.start => draft.families.push(part),
                 Some(part) => draft.families.extend(part.members().map(Family::single)),
-                None => continue,
+                None => {}
             }
-            draft.is_changed = true;
         }
     }
 }
@@ -92,11 +112,15 @@ impl LongPalindromes {
         }
         for (rank, class) in self.classes.iter().enumerate() {
             if let Some(class) = class {
-                class.read_around(edit, |family| work.take_out(family, rank, edit));
+                class.read_touching(edit, |family| work.take_out(family, rank, edit));
             }
         }
         if !work.candidates.is_empty() {
             self.measure(edit, rope, work);
+        }
+        let [left, right] = &mut work.measured;
+        for changed in [&mut work.cut, left, right] {
+            changed.drain(..).for_each(|family| Workspace::file(&mut work.drafts, &family));
         }
         let old_len = rope.len() - edit.new_end + edit.old_end;
         for (rank, draft) in work.drafts.iter_mut().enumerate() {
@@ -108,17 +132,15 @@ impl LongPalindromes {
     fn measure<A: Alphabet>(&self, edit: &Edit, rope: &Rope<A>, work: &mut Workspace) {
         work.candidates.sort_by_key(|centres| centres.first);
         work.candidates.dedup_by(|next, previous| previous.absorb(next, edit));
-        let mut measurer = Measurer::new(edit, rope, self, &mut work.measured);
-        work.candidates.drain(..).for_each(|centres| measurer.measure(&centres));
-        work.measured.drain(..).for_each(|family| Workspace::file(&mut work.drafts, &family));
+        Measurer::new(edit, rope, self, &mut work.measured).measure_all(&work.candidates);
+        work.candidates.clear();
     }
 
     #[inline]
     fn put_back(&mut self, rank: usize, draft: &mut Draft, edit: &Edit, old_len: usize) {
-        if draft.is_changed {
-            let max_period = class::lengths(rank).start;
-            draft.families.sort_by_key(|family| family.first.centre);
-            draft.families.dedup_by(|next, previous| previous.absorb(next, max_period));
+        let touched = draft.touched.take();
+        let is_changed = touched.is_some() || !draft.families.is_empty();
+        if is_changed {
             if self.classes.len() <= rank {
                 self.classes.resize(rank + 1, None);
             }
@@ -126,12 +148,16 @@ impl LongPalindromes {
         }
         if let Some(slot) = self.classes.get_mut(rank)
             && let Some(class) = slot
-            && (draft.is_changed || edit.shift() != 0)
+            && (is_changed || edit.shift() != 0)
         {
-            class.replace_around(edit, &draft.families);
+            draft.families.sort_by_key(|family| family.longest.centre);
+            class.replace_touching(
+                edit,
+                touched.unwrap_or(edit.centres_within(0)),
+                &draft.families,
+            );
+            draft.families.clear();
             slot.take_if(|class| class.is_empty());
         }
-        draft.families.clear();
-        draft.is_changed = false;
     }
 }

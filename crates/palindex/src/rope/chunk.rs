@@ -8,9 +8,9 @@ use triomphe::Arc;
 use crate::alphabet::Alphabet;
 use crate::fingerprint::{Base, FORWARD, Fingerprints, MIRRORED, Residue};
 use crate::palindrome::Palindrome;
-use crate::simd::TABLE_BYTES;
+use crate::simd::{TABLE_BYTES, prefetch};
 use crate::sizes::CHUNK_BYTES;
-use crate::tree::{self, Leaf, Summary};
+use crate::tree::{self, Leaf, Spill, Summary};
 
 /// The `best` of a chunk that has not been scanned. As the highest peak, it is found from the root.
 pub const UNSCANNED: Palindrome = Palindrome { centre: 0, len: usize::MAX };
@@ -88,12 +88,7 @@ impl<A: Alphabet> Chunk<A> {
     /// Replaces `range` with `units`, and returns the chunks that it overflows into. `best` keeps
     /// its length and follows its centre, which stops at the edit if it is deleted.
     #[inline]
-    pub fn splice(
-        &mut self,
-        range: Range<usize>,
-        units: &[A::Unit],
-        base: &Base,
-    ) -> Vec<Arc<Self>> {
+    pub fn splice(&mut self, range: Range<usize>, units: &[A::Unit], base: &Base) -> Spill<Self> {
         let len = self.len - range.len() + units.len();
         if len > Self::CAPACITY {
             return self.overflow(range, units, base);
@@ -122,15 +117,15 @@ impl<A: Alphabet> Chunk<A> {
         self.room()[written.clone()].copy_from_slice(units);
         let added = self.fingerprints_of(written, base);
         self.fingerprints = [FORWARD, MIRRORED].map(|way| others[way] + added[way]);
-        Vec::new()
+        Spill::default()
     }
 
     #[cold]
-    fn overflow(&mut self, range: Range<usize>, units: &[A::Unit], base: &Base) -> Vec<Arc<Self>> {
+    fn overflow(&mut self, range: Range<usize>, units: &[A::Unit], base: &Base) -> Spill<Self> {
         let parts = [&self.units()[..range.start], units, &self.units()[range.end..]];
         let mut chunks = Self::fill(parts, base);
         *self = Arc::unwrap_or_clone(chunks.remove(0));
-        chunks
+        chunks.into()
     }
 
     #[cfg(test)]
@@ -155,5 +150,10 @@ impl<A: Alphabet> Leaf for Chunk<A> {
 
     fn join(&self, right: &Self, base: &Base) -> Vec<Arc<Self>> {
         Self::fill([self.units(), right.units(), &[]], base)
+    }
+
+    #[inline]
+    fn prefetch(&self, _: Range<usize>) {
+        prefetch(self);
     }
 }

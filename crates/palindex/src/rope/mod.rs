@@ -14,8 +14,9 @@ use std::sync::Arc;
 use crate::alphabet::Alphabet;
 use crate::fingerprint::Base;
 use crate::palindrome::Palindrome;
-use crate::sizes::{LONG, SCAN_RADIUS};
-use crate::tree::Tree;
+use crate::simd;
+use crate::sizes::{LONG, LOOKAHEAD, SCAN_RADIUS};
+use crate::tree::{Spill, Tree};
 use chunk::{Chunk, UNSCANNED};
 use cursor::Cursor;
 
@@ -43,6 +44,35 @@ impl<A: Alphabet> Rope<A> {
             let units = chunk.units();
             &units[range.start.saturating_sub(start)..units.len().min(range.end - start)]
         })
+    }
+
+    /// Starts to load what an edit at `position` will touch.
+    #[inline]
+    pub fn prefetch(&self, position: usize) {
+        self.chunks.prefetch(position.saturating_sub(LONG)..position + LONG);
+    }
+
+    /// If `units` replaced `range`, how many symbols would pair as they did before: read forwards
+    /// from its start, and backwards from its end. It looks no further than `LOOKAHEAD`.
+    #[inline]
+    pub fn unchanged_by(&self, range: &Range<usize>, units: &[A::Unit]) -> [usize; 2] {
+        let mut cursor = Cursor::new(self, range.start);
+        let (mut old, new_end) = (|position| cursor.after(position)[0], range.start + units.len());
+        let mut is_same = |old_position: usize, new_position: usize| {
+            let new = match new_position.checked_sub(range.start) {
+                None => old(new_position),
+                Some(offset) => units
+                    .get(offset)
+                    .copied()
+                    .unwrap_or_else(|| old(new_position - new_end + range.end)),
+            };
+            simd::key::<A>(old(old_position)) == simd::key::<A>(new)
+        };
+        let after = self.len() - range.end + range.len().min(units.len());
+        let forwards =
+            (range.start..).take(after.min(LOOKAHEAD)).take_while(|&at| is_same(at, at)).count();
+        let backwards = (0..range.end).rev().zip((0..new_end).rev()).take(LOOKAHEAD);
+        [forwards, backwards.take_while(|&(old, new)| is_same(old, new)).count()]
     }
 
     /// Replaces `range` with `units`. Passes to `on_long`, in order, each centre whose palindrome
@@ -74,16 +104,16 @@ impl<A: Alphabet> Rope<A> {
     /// Mends the `best` of the chunk in which `near` starts, given that no capped length outside
     /// `near` has changed. Returns where the chunk ends.
     #[inline]
-    fn rescan(&mut self, near: Range<usize>, on_long: &mut impl FnMut(usize)) -> usize {
-        let mut cursor = Cursor::new(self, near.start);
+    fn rescan(&mut self, near: Range<usize>, on_long: &mut dyn FnMut(usize)) -> usize {
+        let cursor = Cursor::new(self, near.start);
         let (span, text) = (cursor.span(), 0..self.len());
         let old = cursor.chunk.best.moved(2 * span.start);
         let centres = 2 * near.start..2 * near.end.min(span.end);
-        let mut best = cursor.scan(centres.clone(), &text, on_long);
+        let mut best = cursor.scan(centres.clone(), &text, LONG, on_long);
         let was_near = centres.contains(&old.centre);
         if old.len == UNSCANNED.len || (was_near && best.len < old.len) {
             for others in [2 * span.start..centres.start, centres.end..2 * span.end] {
-                best = best.better(cursor.scan(others, &text, &mut |_| {}));
+                best = best.better(cursor.scan(others, &text, LONG, &mut |_| {}));
             }
         } else if !was_near {
             best = best.better(old);
@@ -92,7 +122,7 @@ impl<A: Alphabet> Rope<A> {
         if best != old {
             self.chunks.edit(span.start..span.start, &self.base, |chunk, _| {
                 chunk.best = Palindrome { centre: best.centre - 2 * span.start, ..best };
-                Vec::new()
+                Spill::default()
             });
         }
         span.end
@@ -113,7 +143,8 @@ impl<A: Alphabet> Rope<A> {
         let scan_border = |start: usize, chunk: &Chunk<A>| {
             let end = start + chunk.units().len();
             let centres = centres.start.max(2 * start)..centres.end.min(2 * end);
-            best = best.better(Cursor::at(self, start, chunk).scan(centres, text, &mut |_| {}));
+            best =
+                best.better(Cursor::at(self, start, chunk).scan(centres, text, LONG, &mut |_| {}));
         };
         let positions = centres.start / 2..centres.end.div_ceil(2);
         match self.chunks.highest_within(uncut, positions, scan_border) {
@@ -126,9 +157,13 @@ impl<A: Alphabet> Rope<A> {
     pub fn short_palindromes(&self, min_len: usize) -> impl Iterator<Item = Palindrome> {
         let chunks = (min_len < LONG).then(|| self.chunks.leaves_reaching(min_len));
         chunks.into_iter().flatten().flat_map(move |(start, chunk)| {
+            let (cursor, mut centres) = (Cursor::at(self, start, chunk), Vec::new());
+            let all = 2 * start..2 * cursor.span().end;
+            cursor.scan(all, &(0..self.len()), min_len, &mut |centre| centres.push(centre));
             let mut arms = Arms::new(self, start);
-            let centres = Cursor::at(self, start, chunk).short_centres(min_len);
-            centres.into_iter().map(move |centre| arms.grow_from_centre(centre, SCAN_RADIUS))
+            let grown =
+                centres.into_iter().map(move |centre| arms.grow_from_centre(centre, SCAN_RADIUS));
+            grown.filter(|found| found.len < LONG)
         })
     }
 

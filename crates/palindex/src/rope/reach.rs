@@ -60,8 +60,15 @@ impl<'a, A: Alphabet> Arms<'a, A> {
         known
     }
 
-    /// The maximal palindrome about `known`, after O(log n) comparisons of fingerprints.
-    pub fn leap(&mut self, known: Palindrome) -> Palindrome {
+    /// The maximal palindrome about `known`.
+    #[inline]
+    pub fn reach(&mut self, known: Palindrome) -> Palindrome {
+        let grown = self.grow(known, DIRECT_PAIRS);
+        if grown == known.grown(DIRECT_PAIRS) { self.leap(grown) } else { grown }
+    }
+
+    /// As [`Self::reach`], with O(log n) comparisons of fingerprints.
+    fn leap(&mut self, known: Palindrome) -> Palindrome {
         let room = self.room(known);
         if room <= DIRECT_PAIRS {
             return self.grow(known, room);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use fearless_simd::{Simd, prelude::*};
 
 use super::{Vector, lanes_below, paired_lanes};
 use crate::alphabet::Coding;
@@ -26,21 +26,22 @@ pub struct Survivors {
 /// Grows the centres in `limits.lanes` one pair at a time, up to `limits.radius`, and returns the
 /// last ones left. Entry 0 is for the centres before each position, entry 1 for those on it. Only
 /// the part `text` of the window may pair.
-#[inline]
-pub fn survivors<A: Coding>(
-    level: Level,
+#[inline(always)]
+pub fn survivors<A: Coding, S: Simd>(
+    simd: S,
     window: &[A::Unit; WINDOW],
     text: Range<usize>,
     limits: [Survivors; 2],
 ) -> [Survivors; 2] {
-    dispatch!(level, simd => [
-        kernel::<A, _, 0>(simd, window, &text, limits[0]),
+    let even = kernel::<A, S, 0>(simd, window, &text, limits[0]);
+    [
+        even,
         if A::COMPLEMENTARY {
             Survivors::default()
         } else {
-            kernel::<A, _, 1>(simd, window, &text, limits[1])
+            kernel::<A, S, 1>(simd, window, &text, limits[1])
         },
-    ])
+    ]
 }
 
 #[inline(always)]

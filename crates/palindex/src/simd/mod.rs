@@ -4,6 +4,7 @@
 mod centres;
 mod dot;
 mod mirror;
+mod prefetch;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +17,7 @@ use crate::alphabet::{Coding, complement};
 pub use centres::{LANES, MARGIN, Survivors, WINDOW, survivors};
 pub use dot::{TABLE_BYTES, Weights};
 pub use mirror::matching_pairs;
+pub use prefetch::prefetch;
 
 /// The instruction set that this machine runs the index with, such as `"AVX2"` or `"NEON"`.
 ///

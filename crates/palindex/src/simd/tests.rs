@@ -29,7 +29,7 @@ fn check_centres<A: Coding>(level: Level, pool: &[A::Unit], rng: &mut Rng) {
     let window: [_; WINDOW] = random_units::<A>(WINDOW, pool, rng).try_into().unwrap();
     let text = if rng.bool() { 0..WINDOW } else { rng.usize(..60)..rng.usize(60..=WINDOW) };
     let limit = Survivors { radius: rng.usize(..MARGIN), lanes: rng.u64(1..) };
-    let found = survivors::<A>(level, &window, text.clone(), [limit; 2]);
+    let found = fearless_simd::dispatch!(level, simd => survivors::<A, _>(simd, &window, text.clone(), [limit; 2]));
     for (odd, found) in found.into_iter().enumerate().take(if A::COMPLEMENTARY { 1 } else { 2 }) {
         let radius_at = |lane: usize| {
             let outwards =

@@ -55,7 +55,12 @@ impl<L: Leaf> Branch<L> {
     /// The child that covers `position`, or the last one if it is past the end.
     #[inline]
     pub fn child_at(&self, position: usize) -> usize {
-        self.starts[1..].iter().map(|&start| usize::from(start <= position)).sum()
+        // Two rounds of comparisons that do not wait for one another.
+        const GROUP: usize = 4;
+        let is_passed = |index: usize| usize::from(self.starts[index] <= position);
+        let first = GROUP
+            * (1..BRANCH_CHILDREN / GROUP).map(|group| is_passed(GROUP * group)).sum::<usize>();
+        first + (1..GROUP).map(|offset| is_passed(first + offset)).sum::<usize>()
     }
 
     /// Where a child ends.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use triomphe::Arc;
 
-use super::{Branch, Context, Leaf, Node, Tree};
+use super::{Branch, Context, Leaf, Node, Spill, Tree};
 use crate::sizes::BRANCH_CHILDREN;
 
 /// The minimum is well below half, so that a split is not undone by the next deletion.
@@ -29,12 +29,12 @@ impl<L: Leaf> Tree<L> {
         &mut self,
         range: Range<usize>,
         context: &Context<L>,
-        mut change: impl FnMut(&mut L, usize) -> Vec<Arc<L>>,
+        mut change: impl FnMut(&mut L, usize) -> Spill<L>,
     ) {
         let last = range.end.saturating_sub(1).max(range.start);
-        let mut level = self.root.edit(0, (range.start, last), context, &mut change);
-        if !level.is_empty() {
-            level.insert(0, self.root.clone());
+        let siblings = self.root.edit(0, (range.start, last), context, &mut change);
+        if !siblings.is_empty() {
+            let mut level = [std::slice::from_ref(&self.root), &siblings].concat();
             while level.len() > 1 {
                 level = group(level, context);
             }
@@ -57,23 +57,22 @@ impl<L: Leaf> Node<L> {
         origin: usize,
         bounds: (usize, usize),
         context: &Context<L>,
-        change: &mut impl FnMut(&mut L, usize) -> Vec<Arc<L>>,
-    ) -> Vec<Self> {
+        change: &mut impl FnMut(&mut L, usize) -> Spill<L>,
+    ) -> Box<[Self]> {
         match self {
             Node::Leaf(leaf) => {
                 let spilled = change(Arc::make_mut(leaf), origin);
                 if spilled.is_empty() {
-                    Vec::new()
+                    Box::default()
                 } else {
                     spilled.into_iter().map(Node::Leaf).collect()
                 }
             }
             Node::Branch(branch) => {
-                let mut level = Arc::make_mut(branch).edit(origin, bounds, context, change);
-                if !level.is_empty() {
-                    *self = level.remove(0);
-                }
-                level
+                let level = Arc::make_mut(branch).edit(origin, bounds, context, change);
+                let Some((first, siblings)) = level.split_first() else { return level };
+                *self = first.clone();
+                siblings.into()
             }
         }
     }
@@ -86,8 +85,8 @@ impl<L: Leaf> Branch<L> {
         origin: usize,
         (first, last): (usize, usize),
         context: &Context<L>,
-        change: &mut impl FnMut(&mut L, usize) -> Vec<Arc<L>>,
-    ) -> Vec<Node<L>> {
+        change: &mut impl FnMut(&mut L, usize) -> Spill<L>,
+    ) -> Box<[Node<L>]> {
         let first_child = self.child_at(first);
         let last_child =
             if last < self.end(first_child) { first_child } else { self.child_at(last) };
@@ -104,13 +103,13 @@ impl<L: Leaf> Branch<L> {
                 spills.push((index, spilled));
             }
         }
-        if spills.is_empty() { Vec::new() } else { self.rebuild(spills, context) }
+        if spills.is_empty() { Box::default() } else { self.rebuild(spills, context).into() }
     }
 
     #[cold]
     fn rebuild(
         &mut self,
-        spills: Vec<(usize, Vec<Node<L>>)>,
+        spills: Vec<(usize, Box<[Node<L>]>)>,
         context: &Context<L>,
     ) -> Vec<Node<L>> {
         let mut children: Vec<_> = self.children.drain(..).collect();

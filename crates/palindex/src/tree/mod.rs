@@ -13,6 +13,8 @@ mod check;
 mod edit;
 mod search;
 
+use std::ops::Range;
+
 use triomphe::Arc;
 
 use branch::Branch;
@@ -46,6 +48,9 @@ pub struct Summary<S> {
     pub sum: S,
 }
 
+/// New leaves to put after one that was edited. Unlike a `Vec`, it is returned in registers.
+pub type Spill<L> = Box<[Arc<L>]>;
+
 pub type Context<L> = <<L as Leaf>::Sum as Sum>::Context;
 
 pub trait Leaf: Clone {
@@ -57,6 +62,9 @@ pub trait Leaf: Clone {
 
     /// The contents of two neighbours as one leaf, or as two of which neither is underfull.
     fn join(&self, right: &Self, context: &Context<Self>) -> Vec<Arc<Self>>;
+
+    /// Starts to load what an edit of `range` needs, without reading anything.
+    fn prefetch(&self, range: Range<usize>);
 }
 
 #[derive(Clone)]

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Leaf, Node, Summary, Tree};
+use crate::simd::prefetch;
 
 impl<L: Leaf> Tree<L> {
     /// The leaf that covers `position`, or the last one if it is past the end.
@@ -26,6 +27,30 @@ impl<L: Leaf> Tree<L> {
                     node = &branch.children[index];
                 }
             }
+        }
+    }
+
+    /// Starts to load the path to the middle of `range`, and the leaves beside it that it overlaps.
+    #[inline]
+    pub fn prefetch(&self, range: Range<usize>) {
+        let (middle, mut origin, mut node) = (range.start.midpoint(range.end), 0, &self.root);
+        while let Node::Branch(branch) = node {
+            prefetch(&**branch);
+            let index = branch.child_at(middle - origin);
+            node = &branch.children[index];
+            if let Node::Leaf(_) = node {
+                let local = range.start.saturating_sub(origin)..range.end - origin;
+                for index in index.saturating_sub(1)..branch.children.len().min(index + 2) {
+                    let start = branch.starts[index];
+                    if let Node::Leaf(leaf) = &branch.children[index]
+                        && start < local.end
+                        && local.start < branch.end(index)
+                    {
+                        leaf.prefetch(local.start.saturating_sub(start)..local.end - start);
+                    }
+                }
+            }
+            origin += branch.starts[index];
         }
     }
 
