@@ -27,11 +27,17 @@ pub const CLASS_BITS: usize = 2;
 /// Pairs compared directly before fingerprints take over. The crate's docs promise this number.
 pub const DIRECT_PAIRS: usize = tuned(1024, 1);
 
+/// Pairs compared directly all the same when that many are already known, since most stop at once.
+pub const GLANCE_PAIRS: usize = tuned(64, 1);
+
+/// Bytes that are compared directly in about the time of one comparison of fingerprints.
+pub const PROBE_BYTES: usize = tuned(2048, 1);
+
 /// Symbols added at a time when an index is built, few enough to stay in the cache.
 pub const BUILD_BLOCK: usize = tuned(1 << 16, 100);
 
-/// From this length on, looking up a palindrome's mirror image is cheaper than reading its text.
-pub const LOOKUP_LEN: usize = tuned(992, 8);
+/// From this many bytes on, looking up a palindrome's mirror image is cheaper than reading its text.
+pub const LOOKUP_BYTES: usize = tuned(992, 8);
 
 /// How far the text before an edit is compared with the text after it, to find where it changed.
 pub const LOOKAHEAD: usize = tuned(16, 3);

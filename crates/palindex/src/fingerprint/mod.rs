@@ -74,7 +74,7 @@ impl Base {
     }
 
     /// b^exponent forwards, b^-exponent mirrored.
-    #[inline]
+    #[inline(always)]
     pub fn power(&self, direction: usize, exponent: usize) -> Residue {
         power(&self.powers[direction], exponent)
     }
@@ -111,7 +111,7 @@ impl Base {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn power(powers: &[[Residue; 256]; size_of::<usize>()], mut exponent: usize) -> Residue {
     let mut product = powers[0][exponent % 256];
     for digits in &powers[1..] {

@@ -179,8 +179,7 @@ impl<A: Alphabet> Index<A> {
     /// Replaces `range` with `self.units`.
     fn splice(&mut self, range: Range<usize>) {
         let mut edit = Edit::new(&range, self.units.len());
-        self.rope.prefetch(range.start);
-        self.long.prefetch(&edit);
+        self.long.prefetch(&edit, self.rope.prefetcher(range.start));
         if !self.long.is_empty() {
             [edit.same_forwards, edit.same_backwards] = self.rope.unchanged_by(&range, &self.units);
         }

@@ -13,9 +13,10 @@ use super::edit::Edit;
 use super::family::Family;
 use super::page::Page;
 use crate::palindrome::Palindrome;
+use crate::simd::prefetch;
 use crate::sizes::{CLASS_BITS, LONG};
 use crate::tally::{self, Operation};
-use crate::tree::Tree;
+use crate::tree::{Prefetcher, Tree};
 
 /// The class of a long palindrome.
 #[inline]
@@ -28,6 +29,12 @@ pub fn rank_of(len: usize) -> usize {
 pub fn lengths(rank: usize) -> Range<usize> {
     let shortest = LONG << (rank * CLASS_BITS);
     shortest..shortest.saturating_mul(1 << CLASS_BITS)
+}
+
+/// The greatest period of a family in a class. Palindromes further apart are stored singly.
+#[inline]
+pub fn max_period(rank: usize) -> usize {
+    lengths(rank).start / 2
 }
 
 #[inline]
@@ -44,7 +51,7 @@ pub struct Class {
 impl Class {
     pub fn new(rank: usize, text_len: usize) -> Self {
         let lengths = lengths(rank);
-        Self { pages: Tree::new(Page::new(2 * text_len, lengths.start, [])), lengths }
+        Self { pages: Tree::new(Page::new(2 * text_len, max_period(rank), [])), lengths }
     }
 
     #[inline]
@@ -59,23 +66,21 @@ impl Class {
     }
 
     #[inline]
-    pub fn prefetch(&self, edit: &Edit) {
-        self.pages.prefetch(self.window(edit));
+    pub fn prefetcher(&self, edit: &Edit) -> Prefetcher<'_, Page> {
+        self.pages.prefetcher(self.window(edit))
     }
 
     /// Visits the families that have a member which touches `edit`.
     #[inline]
     pub fn read_touching(&self, edit: &Edit, mut visit: impl FnMut(Family)) {
-        for (start, page) in self.pages.leaves(self.window(edit)) {
+        self.pages.for_each_leaf(self.window(edit), &mut |start, page| {
             tally::add(Operation::Family, page.families.len());
-            let touches = |family: &Family| u64::from(edit.touches(family.longest.moved(start)));
-            let mut touching =
-                page.families.iter().rfold(0, |later, family| later << 1 | touches(family));
+            let mut touching = page.touching(edit, start);
             while touching != 0 {
                 visit(page.families[touching.trailing_zeros() as usize].moved(start as isize));
                 touching &= touching - 1;
             }
-        }
+        });
     }
 
     /// Puts the sorted `families`, which have new centres, in the place of those that touch `edit`,
@@ -105,6 +110,7 @@ impl Class {
     #[inline]
     pub fn at(&self, centre: usize) -> Option<Palindrome> {
         let (start, page) = self.pages.leaf_at(centre);
+        prefetch(page);
         let before = page.count_before(centre - start);
         let nearest = &page.families[before.saturating_sub(1)..page.families.len().min(before + 1)];
         let member = |family: &Family, start: usize| family.moved(start as isize).at(centre);

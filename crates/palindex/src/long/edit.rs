@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::palindrome::Palindrome;
-use crate::sizes::LONG;
+use crate::sizes::{LONG, LOOKAHEAD};
 
 /// The positions `start..old_end` became `start..new_end`.
 #[derive(Clone, Copy, Debug)]
@@ -37,12 +37,6 @@ impl Edit {
         (2 * self.start).saturating_sub(distance)..(2 * self.old_end).saturating_add(distance)
     }
 
-    /// Whether an old palindrome overlaps or borders what was replaced.
-    #[inline]
-    pub fn touches(&self, Palindrome { centre, len }: Palindrome) -> bool {
-        (centre + len >= 2 * self.start) & (centre <= 2 * self.old_end + len)
-    }
-
     /// Where an old centre goes. One that was replaced goes to the end of the new symbols.
     #[inline]
     pub fn forwards(&self, centre: usize) -> usize {
@@ -70,6 +64,12 @@ impl Edit {
     pub fn unchanged_len(&self, centre: usize) -> usize {
         let same = if centre < 2 * self.start { self.same_forwards } else { self.same_backwards };
         self.distance(centre) + 2 * same
+    }
+
+    /// Whether a change is known to follow [`Self::unchanged_len`].
+    #[inline]
+    pub fn changes_at_unchanged_len(&self, centre: usize) -> bool {
+        self.unchanged_len(centre) < self.distance(centre) + 2 * LOOKAHEAD
     }
 
     /// What is certain about a new centre that needs measuring. If it is far from the edit, its

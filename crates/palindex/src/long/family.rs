@@ -172,15 +172,23 @@ impl Family {
         }
     }
 
+    /// A quick test that rules out most families for [`Self::absorb`].
+    #[inline]
+    pub fn may_absorb(&self, next: &Self, max_period: usize) -> bool {
+        let distance = next.longest.centre - self.longest.centre;
+        let shares_edge = next.longest.len.abs_diff(self.longest.len) == distance;
+        shares_edge & ((distance <= max_period) | (self.count + next.count > 2))
+    }
+
     /// Takes in `next` if it continues this family at a distance of at most `max_period`. The two
     /// may have been moved together.
     #[inline]
     pub fn absorb(&mut self, next: &Self, max_period: usize) -> bool {
-        let rise = next.longest.len.wrapping_sub(self.longest.len) as isize;
-        if rise.unsigned_abs() != next.longest.centre - self.longest.centre {
+        if !self.may_absorb(next, max_period) {
             return false;
         }
-        // They share an edge. The steps from one's longest to the other's are the longer's members.
+        let rise = next.longest.len.wrapping_sub(self.longest.len) as isize;
+        // The steps from one's longest to the other's are the longer's members.
         let longer = if rise > 0 { *next } else { *self };
         let step = rise / longer.count as isize;
         let continues = step * longer.count as isize == rise

@@ -10,7 +10,7 @@ use super::progression::Progression;
 use crate::alphabet::Alphabet;
 use crate::palindrome::Palindrome;
 use crate::rope::{Arms, Rope};
-use crate::sizes::LOOKUP_LEN;
+use crate::sizes::LOOKUP_BYTES;
 use crate::tally::{self, Operation};
 
 const LEFT: usize = 0;
@@ -109,8 +109,9 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         let [left, right] = self.covers.map(under);
         let (side, covered) = if left >= right { (LEFT, left) } else { (RIGHT, right) };
         // Text near the edit is in the cache, and so are the few families of the higher classes.
-        if known.len < LOOKUP_LEN {
-            let pairs = (LOOKUP_LEN - known.len).div_ceil(2);
+        let lookup_len = LOOKUP_BYTES / size_of::<A::Unit>();
+        if known.len < lookup_len {
+            let pairs = (lookup_len - known.len).div_ceil(2);
             let grown = self.arms.grow(known, pairs);
             if grown != known.grown(pairs) {
                 return grown;

@@ -13,11 +13,16 @@ mod update;
 
 use std::ops::{Range, RangeInclusive};
 
+use arrayvec::ArrayVec;
+
 use crate::palindrome::Palindrome;
 use class::Class;
 
 pub use edit::Edit;
 pub use update::Workspace;
+
+/// The classes above these have so few pages that they stay in the cache.
+const PREFETCHED_CLASSES: usize = 6;
 
 #[derive(Clone, Default)]
 pub struct LongPalindromes {
@@ -31,10 +36,13 @@ impl LongPalindromes {
         self.classes.is_empty()
     }
 
-    /// Starts to load what `edit` will touch.
+    /// Starts to load what `edit` will touch, in step with another tree that `alongside` advances.
     #[inline]
-    pub fn prefetch(&self, edit: &Edit) {
-        self.classes.iter().flatten().for_each(|class| class.prefetch(edit));
+    pub fn prefetch(&self, edit: &Edit, mut alongside: impl FnMut() -> bool) {
+        let largest = self.classes.iter().flatten().take(PREFETCHED_CLASSES);
+        let mut paths: ArrayVec<_, PREFETCHED_CLASSES> =
+            largest.map(|class| class.prefetcher(edit)).collect();
+        while paths.iter_mut().fold(alongside(), |has_more, path| path.step() | has_more) {}
     }
 
     #[inline]

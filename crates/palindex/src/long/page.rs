@@ -1,5 +1,6 @@
 //! A leaf of a size class: the families whose longest member lies in one stretch of centres.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use arrayvec::ArrayVec;
@@ -8,7 +9,6 @@ use triomphe::Arc;
 use super::edit::Edit;
 use super::family::Family;
 use crate::palindrome::Palindrome;
-use crate::simd::prefetch;
 use crate::sizes::PAGE_FAMILIES;
 use crate::tree::{self, Leaf, Spill, Summary};
 
@@ -41,7 +41,8 @@ impl Page {
 
     /// Pages of this one's class that share out `width` and the sorted `families`.
     fn fill(&self, width: usize, mut families: Vec<Family>) -> Vec<Arc<Self>> {
-        families.dedup_by(|next, previous| previous.absorb(next, self.max_period));
+        let len = merge_neighbours(&mut families, self.max_period);
+        families.truncate(len);
         let boundary =
             |index: usize| families.get(index).map_or(width, |family| family.longest.centre);
         let page = |piece: Range<usize>| {
@@ -55,9 +56,11 @@ impl Page {
 
     #[inline]
     fn find_best(&mut self) {
-        let len = self.families.iter().map(|family| family.longest.len).max();
-        let best = self.families.iter().find(|family| Some(family.longest.len) == len);
-        self.best = best.map_or(Palindrome::NONE, |family| family.longest);
+        let longer = |best: Palindrome, next: Palindrome| {
+            select_unpredictable(next.len > best.len, next, best)
+        };
+        self.best =
+            self.families.iter().map(|family| family.longest).fold(Palindrome::NONE, longer);
     }
 
     /// How many families have their longest member before `centre`.
@@ -65,6 +68,17 @@ impl Page {
     pub fn count_before(&self, centre: usize) -> usize {
         // Unlike those of a binary search, these cache misses overlap.
         self.families.iter().map(|family| usize::from(family.longest.centre < centre)).sum()
+    }
+
+    /// A bit for each family that touches `edit`, if the page is at `start`.
+    #[inline]
+    pub fn touching(&self, edit: &Edit, start: usize) -> u64 {
+        let [from, to] =
+            [edit.start, edit.old_end].map(|end| (2 * end).wrapping_sub(start) as isize);
+        self.families.iter().rfold(0, |later, family| {
+            let (centre, len) = (family.longest.centre as isize, family.longest.len as isize);
+            later << 1 | u64::from((from - centre).max(centre - to) <= len)
+        })
     }
 
     /// Follows `edit` on a page that was at `start` and is now at `new_start`: drops the families
@@ -78,40 +92,61 @@ impl Page {
         new_start: usize,
         added: &[Family],
     ) -> Spill<Self> {
-        self.width = edit.forwards(start + self.width) - new_start;
-        // Without a branch, since which families touch the edit cannot be predicted.
-        let (families, mut kept) = (&mut self.families[..], 0);
-        for index in 0..families.len() {
-            let family = families[index].moved(start as isize);
-            let shift = if family.longest.centre < 2 * edit.start { 0 } else { edit.shift() };
-            families[kept] = family.moved(shift - new_start as isize);
-            kept += usize::from(!edit.touches(family.longest));
+        self.remove(self.touching(edit, start));
+        let width = edit.forwards(start + self.width) - new_start;
+        let growth = width as isize - std::mem::replace(&mut self.width, width) as isize;
+        if growth != 0 {
+            let after = self
+                .families
+                .iter_mut()
+                .rev()
+                .take_while(|family| start + family.longest.centre >= 2 * edit.start);
+            after.for_each(|family| *family = family.moved(growth));
         }
-        self.families.truncate(kept);
-        let mut added = added.iter().map(|family| family.moved(-(new_start as isize))).peekable();
+        let added = added.iter().map(|family| family.moved(-(new_start as isize)));
         if added.len() > self.families.remaining_capacity() {
             return self.overflow(self.families.iter().copied().chain(added).collect());
         }
-        while let Some(family) = added.next() {
-            self.insert(family, added.peek().map_or(usize::MAX, |next| next.longest.centre));
-        }
+        self.insert(added);
         self.find_best();
         Spill::default()
     }
 
-    /// No other family is yet to be added before the centre `complete_to`.
+    /// `removed` has a bit for each family.
     #[inline]
-    fn insert(&mut self, mut family: Family, complete_to: usize) {
-        let index = self.count_before(family.longest.centre);
-        let next = self.families.get(index).filter(|next| next.longest.centre < complete_to);
-        if next.is_some_and(|next| family.absorb(next, self.max_period)) {
-            self.families.remove(index);
+    fn remove(&mut self, removed: u64) {
+        let families = &mut self.families[..];
+        let mut kept = families.len().min(removed.trailing_zeros() as usize);
+        for index in kept..families.len() {
+            families[kept] = families[index];
+            kept += (!removed >> index & 1) as usize;
         }
-        if !self.families[..index]
-            .last_mut()
-            .is_some_and(|previous| previous.absorb(&family, self.max_period))
-        {
-            self.families.insert(index, family);
+        self.families.truncate(kept);
+    }
+
+    /// Merges from the right, in place.
+    #[inline]
+    fn insert(
+        &mut self,
+        added: impl DoubleEndedIterator<Item = Family> + ExactSizeIterator + Clone,
+    ) {
+        let mut unmoved = self.families.len();
+        self.families.extend(added.clone());
+        let (families, mut may_merge) = (&mut self.families[..], false);
+        for (earlier, family) in added.enumerate().rev() {
+            while unmoved > 0 && families[unmoved - 1].longest.centre > family.longest.centre {
+                families[unmoved + earlier] = families[unmoved - 1];
+                unmoved -= 1;
+            }
+            families[unmoved + earlier] = family;
+            let is_close = |left: &Family, right: &Family| left.may_absorb(right, self.max_period);
+            may_merge |= unmoved > 0 && is_close(&families[unmoved - 1], &family);
+            may_merge |=
+                families.get(unmoved + earlier + 1).is_some_and(|next| is_close(&family, next));
+        }
+        if may_merge {
+            let len = merge_neighbours(families, self.max_period);
+            self.families.truncate(len);
         }
     }
 
@@ -122,6 +157,19 @@ impl Page {
         *self = Arc::unwrap_or_clone(pages.remove(0));
         pages.into()
     }
+}
+
+/// Returns how many families are left, at the start of the slice.
+fn merge_neighbours(families: &mut [Family], max_period: usize) -> usize {
+    let mut last = 0;
+    for index in 1..families.len() {
+        let next = families[index];
+        if !families[last].absorb(&next, max_period) {
+            last += 1;
+            families[last] = next;
+        }
+    }
+    families.len().min(last + 1)
 }
 
 impl Leaf for Page {
@@ -140,10 +188,5 @@ impl Leaf for Page {
     fn join(&self, right: &Self, (): &()) -> Vec<Arc<Self>> {
         let moved = right.families.iter().map(|family| family.moved(self.width as isize));
         self.fill(self.width + right.width, self.families.iter().copied().chain(moved).collect())
-    }
-
-    #[inline]
-    fn prefetch(&self, _: Range<usize>) {
-        prefetch(self);
     }
 }

@@ -1,5 +1,6 @@
 //! Bringing the long palindromes up to date after an edit: take out, measure, put back.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::LongPalindromes;
@@ -9,6 +10,7 @@ use super::family::Family;
 use super::measure::Measurer;
 use super::progression::Progression;
 use crate::alphabet::Alphabet;
+use crate::palindrome::Palindrome;
 use crate::rope::Rope;
 use crate::sizes::{LONG, LOOKAHEAD};
 
@@ -17,8 +19,8 @@ use crate::sizes::{LONG, LOOKAHEAD};
 pub struct Workspace {
     /// The centres to measure.
     candidates: Vec<Progression>,
-    /// Families that the edit has cut, and then those that were measured on either side.
-    cut: Vec<Family>,
+    /// Those of them that are far before the edit, and far after it.
+    far: [Vec<Progression>; 2],
     measured: [Vec<Family>; 2],
     /// By rank.
     drafts: Vec<Draft>,
@@ -45,13 +47,31 @@ impl Workspace {
     /// A palindrome that stops short of the first changed symbol keeps its length, and one that
     /// passes it is cut there. Only one that stops exactly at it needs measuring. Those centred near
     /// the edit are dropped, since the scan has found them again if they are still long.
+    #[inline]
     fn take_out(&mut self, family: Family, rank: usize, edit: &Edit) {
+        let (Palindrome { centre, len }, near) = (family.longest, edit.centres_within(LONG));
+        let touched = &mut self.drafts[rank].touched;
+        *touched = Some(class::hull(touched.take().unwrap_or(centre..centre), centre..centre + 1));
+        if family.count > 1 {
+            self.take_out_several(family, rank, edit);
+        } else if !near.contains(&centre) {
+            let centre = edit.forwards(centre);
+            let unchanged = edit.unchanged_len(centre);
+            if len == unchanged || (len > unchanged && !edit.changes_at_unchanged_len(centre)) {
+                self.far[usize::from(centre > near.start)].push(Progression::single(centre));
+            } else {
+                Self::file(
+                    &mut self.drafts,
+                    Family::single(Palindrome { centre, len: len.min(unchanged) }),
+                );
+            }
+        }
+    }
+
+    fn take_out_several(&mut self, family: Family, rank: usize, edit: &Edit) {
         let near = edit.centres_within(LONG);
         let before = family.part(0..family.count_before(near.start));
         let after = family.part(family.count_before(near.end)..family.count);
-        let draft = &mut self.drafts[rank];
-        let centre = family.longest.centre..family.longest.centre + 1;
-        draft.touched = Some(class::hull(draft.touched.take().unwrap_or(centre.clone()), centre));
         if let Some(before) = before {
             let end = edit.start + edit.same_forwards;
             let [short, mut exact, mut past] = before.split_by_end(end);
@@ -59,9 +79,9 @@ impl Workspace {
                 exact = before.split_by_end(end - 1)[2];
                 past = None;
             }
-            draft.families.extend(short);
-            self.cut.extend(past.map(|past| past.with_end(end)));
-            exact.inspect(|&exact| Progression::push_family(&mut self.candidates, exact, edit));
+            self.drafts[rank].families.extend(short);
+            past.inspect(|past| Self::file(&mut self.drafts, past.with_end(end)));
+            exact.inspect(|&exact| Progression::push_family(&mut self.far[0], exact, edit));
         }
         if let Some(after) = after {
             let start = edit.old_end - edit.same_backwards;
@@ -71,17 +91,22 @@ impl Workspace {
                 past = None;
             }
             let moved = |family: Family| family.moved(edit.shift());
-            draft.families.extend(short.map(moved));
-            self.cut.extend(past.map(|past| moved(past.with_start(start))));
-            exact.inspect(|&exact| {
-                Progression::push_family(&mut self.candidates, moved(exact), edit)
-            });
+            self.drafts[rank].families.extend(short.map(moved));
+            past.inspect(|past| Self::file(&mut self.drafts, moved(past.with_start(start))));
+            exact.inspect(|&exact| Progression::push_family(&mut self.far[1], moved(exact), edit));
         }
     }
 
     /// Shares out a measured family among the classes.
-    #[inline]
-    fn file(drafts: &mut Vec<Draft>, family: &Family) {
+    #[inline(always)]
+    fn file(drafts: &mut Vec<Draft>, family: Family) {
+        match drafts.get_mut(class::rank_of(family.longest.len)) {
+            Some(draft) if family.count == 1 => draft.families.push(family),
+            _ => Self::file_several(drafts, &family),
+        }
+    }
+
+    fn file_several(drafts: &mut Vec<Draft>, family: &Family) {
         let (lowest, highest) =
             (class::rank_of(family.shortest_len()), class::rank_of(family.longest.len));
         if drafts.len() <= highest {
@@ -95,7 +120,7 @@ impl Workspace {
                 family.with_lengths(lengths.clone())
             };
             match part {
-                Some(part) if part.period() <= lengths.start => draft.families.push(part),
+                Some(part) if part.period() <= class::max_period(rank) => draft.families.push(part),
                 Some(part) => draft.families.extend(part.members().map(Family::single)),
                 None => {}
             }
@@ -110,17 +135,13 @@ impl LongPalindromes {
         if work.drafts.len() < self.classes.len() {
             work.drafts.resize_with(self.classes.len(), Draft::default);
         }
-        for (rank, class) in self.classes.iter().enumerate() {
+        for (rank, class) in self.classes.iter().enumerate().rev() {
             if let Some(class) = class {
                 class.read_touching(edit, |family| work.take_out(family, rank, edit));
             }
         }
-        if !work.candidates.is_empty() {
+        if !work.candidates.is_empty() || work.far.iter().any(|far| !far.is_empty()) {
             self.measure(edit, rope, work);
-        }
-        let [left, right] = &mut work.measured;
-        for changed in [&mut work.cut, left, right] {
-            changed.drain(..).for_each(|family| Workspace::file(&mut work.drafts, &family));
         }
         let old_len = rope.len() - edit.new_end + edit.old_end;
         for (rank, draft) in work.drafts.iter_mut().enumerate() {
@@ -130,10 +151,18 @@ impl LongPalindromes {
     }
 
     fn measure<A: Alphabet>(&self, edit: &Edit, rope: &Rope<A>, work: &mut Workspace) {
-        work.candidates.sort_by_key(|centres| centres.first);
+        // The classes were read from the top, so both sides are nearly sorted from the outside in.
+        let [before, after] = &mut work.far;
+        before.sort_by_key(|centres| centres.first);
+        after.sort_by_key(|centres| Reverse(centres.first));
+        work.candidates.splice(..0, before.drain(..));
+        work.candidates.extend(after.drain(..).rev());
         work.candidates.dedup_by(|next, previous| previous.absorb(next, edit));
         Measurer::new(edit, rope, self, &mut work.measured).measure_all(&work.candidates);
         work.candidates.clear();
+        for measured in &mut work.measured {
+            measured.drain(..).for_each(|family| Workspace::file(&mut work.drafts, family));
+        }
     }
 
     #[inline]

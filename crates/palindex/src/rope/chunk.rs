@@ -8,7 +8,7 @@ use triomphe::Arc;
 use crate::alphabet::Alphabet;
 use crate::fingerprint::{Base, FORWARD, Fingerprints, MIRRORED, Residue};
 use crate::palindrome::Palindrome;
-use crate::simd::{TABLE_BYTES, prefetch};
+use crate::simd::TABLE_BYTES;
 use crate::sizes::CHUNK_BYTES;
 use crate::tree::{self, Leaf, Spill, Summary};
 
@@ -150,10 +150,5 @@ impl<A: Alphabet> Leaf for Chunk<A> {
 
     fn join(&self, right: &Self, base: &Base) -> Vec<Arc<Self>> {
         Self::fill([self.units(), right.units(), &[]], base)
-    }
-
-    #[inline]
-    fn prefetch(&self, _: Range<usize>) {
-        prefetch(self);
     }
 }

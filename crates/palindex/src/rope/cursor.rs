@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Chunk, Rope};
 use crate::alphabet::Alphabet;
+use crate::simd::prefetch;
 
 #[derive(Clone)]
 pub struct Cursor<'a, A: Alphabet> {
@@ -34,6 +35,7 @@ impl<'a, A: Alphabet> Cursor<'a, A> {
     fn seek(&mut self, position: usize) {
         if !self.span().contains(&position) {
             *self = Self::new(self.rope, position);
+            prefetch(self.chunk);
         }
     }
 

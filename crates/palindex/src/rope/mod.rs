@@ -46,10 +46,12 @@ impl<A: Alphabet> Rope<A> {
         })
     }
 
-    /// Starts to load what an edit at `position` will touch.
+    /// Each call starts to load one more level of what an edit at `position` will touch, and says
+    /// whether there is another.
     #[inline]
-    pub fn prefetch(&self, position: usize) {
-        self.chunks.prefetch(position.saturating_sub(LONG)..position + LONG);
+    pub fn prefetcher(&self, position: usize) -> impl FnMut() -> bool {
+        let mut path = self.chunks.prefetcher(position.saturating_sub(LONG)..position + LONG);
+        move || path.step()
     }
 
     /// If `units` replaced `range`, how many symbols would pair as they did before: read forwards

@@ -5,7 +5,7 @@ use crate::alphabet::Alphabet;
 use crate::fingerprint::{FORWARD, MIRRORED, Residue};
 use crate::palindrome::Palindrome;
 use crate::simd;
-use crate::sizes::DIRECT_PAIRS;
+use crate::sizes::{DIRECT_PAIRS, GLANCE_PAIRS, PROBE_BYTES};
 use crate::tally::{self, Operation};
 
 /// How much further each probe looks than the last, until one fails.
@@ -18,6 +18,8 @@ pub struct Arms<'a, A: Alphabet> {
 }
 
 impl<'a, A: Alphabet> Arms<'a, A> {
+    const PROBE_PAIRS: usize = PROBE_BYTES.div_ceil(size_of::<A::Unit>());
+
     /// Reading near `position` is cheapest.
     pub fn new(rope: &'a Rope<A>, position: usize) -> Self {
         let cursor = Cursor::new(rope, position);
@@ -63,14 +65,15 @@ impl<'a, A: Alphabet> Arms<'a, A> {
     /// The maximal palindrome about `known`.
     #[inline]
     pub fn reach(&mut self, known: Palindrome) -> Palindrome {
-        let grown = self.grow(known, DIRECT_PAIRS);
-        if grown == known.grown(DIRECT_PAIRS) { self.leap(grown) } else { grown }
+        let pairs = DIRECT_PAIRS.saturating_sub(known.len / 2).max(GLANCE_PAIRS);
+        let grown = self.grow(known, pairs);
+        if grown == known.grown(pairs) { self.leap(grown) } else { grown }
     }
 
     /// As [`Self::reach`], with O(log n) comparisons of fingerprints.
     fn leap(&mut self, known: Palindrome) -> Palindrome {
         let room = self.room(known);
-        if room <= DIRECT_PAIRS {
+        if room <= Self::PROBE_PAIRS {
             return self.grow(known, room);
         }
         let rope = self.left.rope;
@@ -79,7 +82,9 @@ impl<'a, A: Alphabet> Arms<'a, A> {
         let balance = |pairs: usize| {
             tally::add(Operation::Probe, 1);
             let outer = known.grown(pairs);
-            rope.prefix(FORWARD, outer.start()) + reflection * rope.prefix(MIRRORED, outer.end())
+            let (left, right) =
+                (rope.locate(FORWARD, outer.start()), rope.locate(MIRRORED, outer.end()));
+            left() + reflection * right()
         };
         let expected = balance(0);
         let (mut matched, mut limit) = (0, room.min(known.len.max(GALLOP * DIRECT_PAIRS)));
@@ -89,7 +94,7 @@ impl<'a, A: Alphabet> Arms<'a, A> {
             }
             (matched, limit) = (limit, room.min(limit.saturating_mul(GALLOP)));
         }
-        while limit - matched > DIRECT_PAIRS {
+        while limit - matched > Self::PROBE_PAIRS {
             let middle = matched.midpoint(limit);
             if balance(middle) == expected {
                 matched = middle;
@@ -102,14 +107,15 @@ impl<'a, A: Alphabet> Arms<'a, A> {
 }
 
 impl<A: Alphabet> Rope<A> {
-    /// The fingerprint of the first `end` symbols.
-    #[inline]
-    fn prefix(&self, direction: usize, end: usize) -> Residue {
+    /// Starts to load what the fingerprint of the first `end` symbols needs. The result computes it.
+    #[inline(always)]
+    fn locate(&self, direction: usize, end: usize) -> impl FnOnce() -> Residue {
         let (mut total, mut scale) = (Residue::default(), Residue::ONE);
         let (start, chunk) = self.chunks.descend(end, |width, skipped| {
             total = total + scale * skipped[direction];
             scale = scale * self.base.power(direction, width);
         });
-        total + scale * chunk.prefix(direction, end - start, &self.base)
+        simd::prefetch(chunk);
+        move || total + scale * chunk.prefix(direction, end - start, &self.base)
     }
 }

@@ -11,14 +11,14 @@ mod branch;
 #[cfg(test)]
 mod check;
 mod edit;
+mod prefetch;
 mod search;
-
-use std::ops::Range;
 
 use triomphe::Arc;
 
 use branch::Branch;
 pub use edit::{even_pieces, is_underfull};
+pub use prefetch::Prefetcher;
 
 /// What a tree accumulates from left to right.
 pub trait Sum: Copy + Default + PartialEq {
@@ -62,9 +62,6 @@ pub trait Leaf: Clone {
 
     /// The contents of two neighbours as one leaf, or as two of which neither is underfull.
     fn join(&self, right: &Self, context: &Context<Self>) -> Vec<Arc<Self>>;
-
-    /// Starts to load what an edit of `range` needs, without reading anything.
-    fn prefetch(&self, range: Range<usize>);
 }
 
 #[derive(Clone)]

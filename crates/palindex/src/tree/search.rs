@@ -21,36 +21,13 @@ impl<L: Leaf> Tree<L> {
             match node {
                 Node::Leaf(leaf) => return (origin, leaf),
                 Node::Branch(branch) => {
+                    prefetch(&branch.children);
                     let index = branch.child_at(position - origin);
                     skip(branch.starts[index], &branch.sums[index]);
                     origin += branch.starts[index];
                     node = &branch.children[index];
                 }
             }
-        }
-    }
-
-    /// Starts to load the path to the middle of `range`, and the leaves beside it that it overlaps.
-    #[inline]
-    pub fn prefetch(&self, range: Range<usize>) {
-        let (middle, mut origin, mut node) = (range.start.midpoint(range.end), 0, &self.root);
-        while let Node::Branch(branch) = node {
-            prefetch(&**branch);
-            let index = branch.child_at(middle - origin);
-            node = &branch.children[index];
-            if let Node::Leaf(_) = node {
-                let local = range.start.saturating_sub(origin)..range.end - origin;
-                for index in index.saturating_sub(1)..branch.children.len().min(index + 2) {
-                    let start = branch.starts[index];
-                    if let Node::Leaf(leaf) = &branch.children[index]
-                        && start < local.end
-                        && local.start < branch.end(index)
-                    {
-                        leaf.prefetch(local.start.saturating_sub(start)..local.end - start);
-                    }
-                }
-            }
-            origin += branch.starts[index];
         }
     }
 
@@ -63,6 +40,12 @@ impl<L: Leaf> Tree<L> {
             range.start = start + leaf.summary().width;
             Some((start, leaf))
         })
+    }
+
+    /// As [`Self::leaves`], with one descent for all.
+    #[inline]
+    pub fn for_each_leaf(&self, range: Range<usize>, visit: &mut impl FnMut(usize, &L)) {
+        self.root.for_each_leaf(0, &range, visit);
     }
 
     /// The leftmost leaf with the greatest peak.
@@ -104,6 +87,33 @@ impl<L: Leaf> Tree<L> {
 }
 
 impl<L: Leaf> Node<L> {
+    fn for_each_leaf(
+        &self,
+        mut origin: usize,
+        range: &Range<usize>,
+        visit: &mut impl FnMut(usize, &L),
+    ) {
+        let mut node = self;
+        loop {
+            match node {
+                Node::Leaf(leaf) => return visit(origin, leaf),
+                Node::Branch(branch) => {
+                    let first = branch.child_at(range.start.saturating_sub(origin));
+                    let last = branch.child_at(range.end - 1 - origin);
+                    for index in first..last {
+                        branch.children[index].for_each_leaf(
+                            origin + branch.starts[index],
+                            range,
+                            visit,
+                        );
+                    }
+                    origin += branch.starts[last];
+                    node = &branch.children[last];
+                }
+            }
+        }
+    }
+
     #[inline]
     fn highest(&self, mut origin: usize) -> (usize, &L) {
         let mut node = self;
