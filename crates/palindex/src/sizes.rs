@@ -37,7 +37,7 @@ pub const PROBE_BYTES: usize = tuned(2048, 1);
 pub const BUILD_BLOCK: usize = tuned(1 << 16, 100);
 
 /// From this many bytes on, looking up a palindrome's mirror image is cheaper than reading its text.
-pub const LOOKUP_BYTES: usize = tuned(992, 8);
+pub const LOOKUP_BYTES: usize = tuned(992, 16);
 
 /// How far the text before an edit is compared with the text after it, to find where it changed.
 pub const LOOKAHEAD: usize = tuned(16, 3);

@@ -13,7 +13,7 @@ use fearless_simd::Level;
 use crate::fingerprint::Base;
 use crate::long::{Edit, LongPalindromes, Workspace};
 use crate::rope::Rope;
-use crate::sizes::BUILD_BLOCK;
+use crate::sizes::{BUILD_BLOCK, LONG};
 use crate::{Alphabet, Error, Palindrome};
 
 /// A string that knows its palindromes.
@@ -179,11 +179,12 @@ impl<A: Alphabet> Index<A> {
     /// Replaces `range` with `self.units`.
     fn splice(&mut self, range: Range<usize>) {
         let mut edit = Edit::new(&range, self.units.len());
-        self.long.prefetch(&edit, self.rope.prefetcher(range.start));
+        self.long.prefetch(range.start, LONG, self.rope.prefetcher(range.start));
         if !self.long.is_empty() {
             [edit.same_forwards, edit.same_backwards] = self.rope.unchanged_by(&range, &self.units);
         }
-        self.rope.splice(range, &self.units, |centre| self.work.add_centre(centre, &edit));
+        self.rope
+            .splice(range, &self.units, |centres, count| self.work.add_near(centres, count, &edit));
         self.long.update(&edit, &self.rope, &mut self.work);
         self.longest = self.long.longest().unwrap_or_else(|| self.rope.longest());
         if self.units.capacity() > 4 * BUILD_BLOCK {

@@ -59,21 +59,16 @@ impl Class {
         self.pages.summary().peak == 0
     }
 
-    /// The centres of the palindromes that can touch `edit`.
     #[inline]
-    fn window(&self, edit: &Edit) -> Range<usize> {
-        edit.centres_within(self.lengths.end)
-    }
-
-    #[inline]
-    pub fn prefetcher(&self, edit: &Edit) -> Prefetcher<'_, Page> {
-        self.pages.prefetcher(self.window(edit))
+    pub fn prefetcher(&self, position: usize) -> Prefetcher<'_, Page> {
+        let centres = Edit::new(&(position..position), 0).centres_within(self.lengths.end);
+        self.pages.prefetcher(centres)
     }
 
     /// Visits the families that have a member which touches `edit`.
     #[inline]
     pub fn read_touching(&self, edit: &Edit, mut visit: impl FnMut(Family)) {
-        self.pages.for_each_leaf(self.window(edit), &mut |start, page| {
+        self.pages.for_each_leaf(edit.centres_within(self.lengths.end), &mut |start, page| {
             tally::add(Operation::Family, page.families.len());
             let mut touching = page.touching(edit, start);
             while touching != 0 {

@@ -25,6 +25,8 @@ pub struct Measurer<'a, A: Alphabet> {
     measured: &'a mut [Vec<Family>; 2],
     /// Of those on each side, the one that reaches furthest towards the other.
     covers: [Palindrome; 2],
+    /// The cover that was last looked through.
+    last_mirror: Palindrome,
 }
 
 impl<'a, A: Alphabet> Measurer<'a, A> {
@@ -35,7 +37,14 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         measured: &'a mut [Vec<Family>; 2],
     ) -> Self {
         let covers = [Palindrome::NONE, Palindrome { centre: 2 * rope.len(), len: 0 }];
-        Self { edit, arms: Arms::new(rope, edit.start), old, measured, covers }
+        Self {
+            edit,
+            arms: Arms::new(rope, edit.start),
+            old,
+            measured,
+            covers,
+            last_mirror: Palindrome::NONE,
+        }
     }
 
     /// `candidates` are in the order of their centres.
@@ -119,6 +128,7 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
             known = grown;
         }
         if covered > known.len {
+            self.prefetch_image(self.covers[side], lookup_len);
             let mirrored = self.mirrored_len(known, side, covered);
             known.len = mirrored.min(covered);
             if mirrored != covered {
@@ -126,6 +136,14 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
             }
         }
         self.arms.reach(known)
+    }
+
+    /// All lookups through one cover are near the mirror image of the edit.
+    #[inline]
+    fn prefetch_image(&mut self, cover: Palindrome, min_len: usize) {
+        if std::mem::replace(&mut self.last_mirror, cover) != cover {
+            self.old.prefetch(cover.centre.saturating_sub(self.edit.start), min_len, || false);
+        }
     }
 
     /// The length at the centre that faces `known` within a cover. Any length above `covered` will

@@ -36,12 +36,13 @@ impl LongPalindromes {
         self.classes.is_empty()
     }
 
-    /// Starts to load what `edit` will touch, in step with another tree that `alongside` advances.
+    /// Starts to load the palindromes from `min_len` up that touch `position`, in step with another
+    /// tree that `alongside` advances.
     #[inline]
-    pub fn prefetch(&self, edit: &Edit, mut alongside: impl FnMut() -> bool) {
-        let largest = self.classes.iter().flatten().take(PREFETCHED_CLASSES);
+    pub fn prefetch(&self, position: usize, min_len: usize, mut alongside: impl FnMut() -> bool) {
+        let classes = self.classes.iter().take(PREFETCHED_CLASSES).skip(class::rank_of(min_len));
         let mut paths: ArrayVec<_, PREFETCHED_CLASSES> =
-            largest.map(|class| class.prefetcher(edit)).collect();
+            classes.flatten().map(|class| class.prefetcher(position)).collect();
         while paths.iter_mut().fold(alongside(), |has_more, path| path.step() | has_more) {}
     }
 

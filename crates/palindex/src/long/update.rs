@@ -1,7 +1,7 @@
 //! Bringing the long palindromes up to date after an edit: take out, measure, put back.
 
 use std::cmp::Reverse;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::LongPalindromes;
 use super::class::{self, Class};
@@ -35,10 +35,16 @@ struct Draft {
 }
 
 impl Workspace {
-    /// Notes a centre near the edit whose palindrome is long. They must come in order.
+    /// Notes `count` evenly spaced centres near the edit whose palindromes are long. They must come
+    /// in order.
     #[inline]
-    pub fn add_centre(&mut self, centre: usize, edit: &Edit) {
-        let next = Progression::single(centre);
+    pub fn add_near(&mut self, centres: RangeInclusive<usize>, count: usize, edit: &Edit) {
+        let (first, last) = centres.into_inner();
+        let next = Progression {
+            first,
+            period: (last - first).checked_div(count - 1).unwrap_or(1),
+            count,
+        };
         if !self.candidates.last_mut().is_some_and(|last| last.absorb(&next, edit)) {
             self.candidates.push(next);
         }

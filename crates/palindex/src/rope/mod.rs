@@ -3,12 +3,13 @@
 //! Short palindromes are too many to store and cheap to find again, so each chunk remembers only
 //! its longest. Invariant: a chunk's `best` and fingerprints are those of the present text.
 
+mod block;
 mod chunk;
 mod cursor;
 mod reach;
 mod scan;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use crate::alphabet::Alphabet;
@@ -17,6 +18,7 @@ use crate::palindrome::Palindrome;
 use crate::simd;
 use crate::sizes::{LONG, LOOKAHEAD, SCAN_RADIUS};
 use crate::tree::{Spill, Tree};
+use block::Block;
 use chunk::{Chunk, UNSCANNED};
 use cursor::Cursor;
 
@@ -77,14 +79,14 @@ impl<A: Alphabet> Rope<A> {
         [forwards, backwards.take_while(|&(old, new)| is_same(old, new)).count()]
     }
 
-    /// Replaces `range` with `units`. Passes to `on_long`, in order, each centre whose palindrome
-    /// is long and which lies in the new symbols or within `SCAN_RADIUS` positions of them.
+    /// Replaces `range` with `units`. Passes to `on_long`, in order, the centres of long palindromes
+    /// in the new symbols or within `SCAN_RADIUS` of them: a range, and how many are spread over it.
     #[inline]
     pub fn splice(
         &mut self,
         range: Range<usize>,
         units: &[A::Unit],
-        mut on_long: impl FnMut(usize),
+        mut on_long: impl FnMut(RangeInclusive<usize>, usize),
     ) {
         let base = &*self.base;
         self.chunks.edit(range.clone(), base, |chunk, start| {
@@ -92,6 +94,7 @@ impl<A: Alphabet> Rope<A> {
             let units = if start <= range.start { units } else { &[] };
             chunk.splice(range.start.saturating_sub(start)..end, units, base)
         });
+        let mut on_long = |block: Block| block.for_each_progression(&mut on_long);
         let mut near = range.start.saturating_sub(SCAN_RADIUS)
             ..self.len().min(range.start + units.len() + SCAN_RADIUS);
         while !near.is_empty() {
@@ -106,7 +109,7 @@ impl<A: Alphabet> Rope<A> {
     /// Mends the `best` of the chunk in which `near` starts, given that no capped length outside
     /// `near` has changed. Returns where the chunk ends.
     #[inline]
-    fn rescan(&mut self, near: Range<usize>, on_long: &mut dyn FnMut(usize)) -> usize {
+    fn rescan(&mut self, near: Range<usize>, on_long: &mut dyn FnMut(Block)) -> usize {
         let cursor = Cursor::new(self, near.start);
         let (span, text) = (cursor.span(), 0..self.len());
         let old = cursor.chunk.best.moved(2 * span.start);
@@ -161,7 +164,8 @@ impl<A: Alphabet> Rope<A> {
         chunks.into_iter().flatten().flat_map(move |(start, chunk)| {
             let (cursor, mut centres) = (Cursor::at(self, start, chunk), Vec::new());
             let all = 2 * start..2 * cursor.span().end;
-            cursor.scan(all, &(0..self.len()), min_len, &mut |centre| centres.push(centre));
+            cursor
+                .scan(all, &(0..self.len()), min_len, &mut |block| centres.extend(block.centres()));
             let mut arms = Arms::new(self, start);
             let grown =
                 centres.into_iter().map(move |centre| arms.grow_from_centre(centre, SCAN_RADIUS));

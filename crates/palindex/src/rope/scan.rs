@@ -5,6 +5,7 @@ use std::ops::Range;
 use fearless_simd::{Simd, dispatch};
 
 use super::Cursor;
+use super::block::Block;
 use crate::alphabet::Alphabet;
 use crate::palindrome::Palindrome;
 use crate::simd::{self, LANES, MARGIN, Survivors, WINDOW, lanes_below};
@@ -20,7 +21,7 @@ impl<A: Alphabet> Cursor<'_, A> {
         centres: Range<usize>,
         text: &Range<usize>,
         cap: usize,
-        on_cap: &mut dyn FnMut(usize),
+        on_cap: &mut dyn FnMut(Block),
     ) -> Palindrome {
         debug_assert!(cap <= 2 * SCAN_RADIUS);
         dispatch!(self.rope.base.level, simd => self.scan_with(simd, centres, text, cap, on_cap))
@@ -33,7 +34,7 @@ impl<A: Alphabet> Cursor<'_, A> {
         centres: Range<usize>,
         text: &Range<usize>,
         cap: usize,
-        on_cap: &mut dyn FnMut(usize),
+        on_cap: &mut dyn FnMut(Block),
     ) -> Palindrome {
         let radii = [cap.div_ceil(2), cap / 2];
         // For each parity, the positions that have a centre to scan.
@@ -74,7 +75,9 @@ impl<A: Alphabet> Cursor<'_, A> {
                     at_cap[odd] = if len == cap { lanes } else { 0 };
                 }
             }
-            for_each_centre(block, at_cap, on_cap);
+            if at_cap != [0; 2] {
+                on_cap(Block { start: block, lanes: at_cap });
+            }
             block += LANES;
         }
         best
@@ -92,19 +95,5 @@ impl<A: Alphabet> Cursor<'_, A> {
             filled += count;
         }
         window
-    }
-}
-
-#[inline(always)]
-fn for_each_centre(block: usize, lanes: [u64; 2], visit: &mut dyn FnMut(usize)) {
-    let mut either = lanes[0] | lanes[1];
-    while either != 0 {
-        let lane = either.trailing_zeros() as usize;
-        for odd in [0, 1] {
-            if lanes[odd] >> lane & 1 == 1 {
-                visit(2 * (block + lane) + odd);
-            }
-        }
-        either &= either - 1;
     }
 }
