@@ -42,6 +42,9 @@ impl<A: Alphabet> Rope<A> {
 
     /// The text at `range`, chunk by chunk.
     pub fn pieces(&self, range: Range<usize>) -> impl Iterator<Item = &[A::Unit]> {
+        // Reading often comes before editing the same place, which then finds it in the cache.
+        let mut step = self.prefetcher(range.start);
+        while step() {}
         self.chunks.leaves(range.clone()).map(move |(start, chunk)| {
             let units = chunk.units();
             &units[range.start.saturating_sub(start)..units.len().min(range.end - start)]
