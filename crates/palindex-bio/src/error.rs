@@ -44,6 +44,8 @@ pub enum Error {
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub enum Note {
+    /// There is not one byte, as after a failed download.
+    Empty,
     /// The text is neither UTF-8 nor UTF-16.
     ReadAsWindows1252,
     /// What was read as text looks like DNA.
@@ -61,11 +63,12 @@ pub enum Note {
 impl fmt::Display for Note {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
+            Self::Empty => "this is empty",
             Self::ReadAsWindows1252 => {
                 "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"
             }
             Self::BasesReadAsText => {
-                "this looks like DNA but has no FASTA header, so it is read as text"
+                "this looks like DNA but does not start with a FASTA header, so it is read as text"
             }
             Self::RecordsReadAsLines => {
                 "this looks like FASTA or FASTQ, but each line is read as a record"

@@ -59,13 +59,19 @@ impl Format {
     }
 }
 
-/// Whether `head` is likelier to be DNA than words or a test string such as `aaaa`.
-pub fn looks_like_bases(head: &[u8]) -> bool {
+/// Whether `head` is DNA, or has a whole line of it among other lines.
+pub fn has_bases(head: &[u8]) -> bool {
+    let mut lines = head.split(|byte| b"\r\n".contains(byte));
+    looks_like_bases(head, 4) || lines.any(|line| looks_like_bases(line, 20))
+}
+
+/// Whether `text` is likelier to be DNA than words or a test string such as `aaaa`.
+fn looks_like_bases(text: &[u8], min_bases: usize) -> bool {
     let is_layout = |byte: &u8| byte.is_ascii_whitespace() || byte.is_ascii_digit();
     let symbols: Vec<_> =
-        head.iter().filter(|byte| !is_layout(byte)).map(u8::to_ascii_uppercase).collect();
+        text.iter().filter(|byte| !is_layout(byte)).map(u8::to_ascii_uppercase).collect();
     let common = symbols.iter().filter(|symbol| b"ACGTUN".contains(symbol)).count();
-    common >= 4
+    common >= min_bases
         && 10 * common >= 9 * symbols.len()
         && symbols.iter().all(|&symbol| Dna::accepts(symbol))
         && symbols.iter().any(|&symbol| symbol != symbols[0])

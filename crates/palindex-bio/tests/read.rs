@@ -94,7 +94,7 @@ fn assert_reads_as(texts: &[&str], expected: &[(&str, &str)]) {
 fn fasta() {
     let texts = [
         ">one first\nACGT\nacgn\n>empty\n>two\nRU-.\n",
-        "\n\n> one\tfirst \n\nACGT  \nacgn\n\n>empty\n\n  >two\nRU-.",
+        "\n\n> one\tfirst \n\nACGT  \nacgn\n\n>empty\u{a0}record\n\n  >two\nRU-.",
         "; a comment\n>one\n;another\n  1 ACG Tac\n  7 g\u{a0}n 8\n>empty\n>two\nRU-.\n\n\n",
     ];
     assert_reads_as(&texts, &[("one", "ACGTacgn"), ("empty", ""), ("two", "RU-.")]);
@@ -163,6 +163,11 @@ fn guesses_are_noted() {
         (records(&[("text", "“été”")]), vec![Note::ReadAsWindows1252])
     );
     assert_eq!(read("1 gaattc\n").unwrap().1, [Note::BasesReadAsText]);
+    assert_eq!(
+        read("My clone\n>a\nGAATTCGAATTCGAATTCGAATTC\n").unwrap().1,
+        [Note::BasesReadAsText]
+    );
+    assert_eq!(read("").unwrap().1, [Note::Empty]);
     for words in ["aaaaaa", "cat", "a banana", "12321"] {
         assert_eq!(read(words).unwrap().1, []);
     }

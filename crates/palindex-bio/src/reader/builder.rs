@@ -49,13 +49,15 @@ impl ReaderBuilder {
             None => Format::detect(head)?,
         };
         let usual = if format.has_headers() { AlphabetKind::Dna } else { AlphabetKind::Text };
-        let note = if is_raw {
+        let note = if head.is_empty() {
+            Some(Note::Empty)
+        } else if is_raw {
             head.starts_with(GZIP_MAGIC).then_some(Note::CompressedBytes)
         } else if format == Format::Lines && Format::detect(head).is_ok_and(Format::has_headers) {
             Some(Note::RecordsReadAsLines)
         } else {
             let is_guess = self.alphabet.is_none() && usual == AlphabetKind::Text;
-            (is_guess && format::looks_like_bases(head)).then_some(Note::BasesReadAsText)
+            (is_guess && format::has_bases(head)).then_some(Note::BasesReadAsText)
         };
         Ok(Reader {
             lines,

@@ -23,11 +23,12 @@ impl Reader {
             return Err(self.malformed(format!("a {format} record must start with '{marker}'")));
         };
         let word = title.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        Ok(Some(match str::from_utf8(word) {
-            Ok("") => self.records.to_string(),
-            Ok(name) => name.to_owned(),
-            Err(_) => WINDOWS_1252.decode_without_bom_handling(word).0.into_owned(),
-        }))
+        let word = str::from_utf8(word)
+            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(word).0, Into::into);
+        // A no-break space parts words too.
+        Ok(Some(
+            word.split_whitespace().next().map_or_else(|| self.records.to_string(), str::to_owned),
+        ))
     }
 
     /// Appends about a block of symbols, and says whether the record may go on.

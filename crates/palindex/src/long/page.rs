@@ -116,8 +116,9 @@ impl Page {
     #[inline]
     fn remove(&mut self, removed: u64) {
         let families = &mut self.families[..];
-        let mut kept = families.len().min(removed.trailing_zeros() as usize);
-        for index in kept..families.len() {
+        let first = families.len().min(removed.trailing_zeros() as usize);
+        let mut kept = first;
+        for index in first..families.len() {
             families[kept] = families[index];
             kept += (!removed >> index & 1) as usize;
         }
