@@ -196,7 +196,7 @@ impl Lines {
         loop {
             match self.peek()? {
                 Some(b' ' | b'\t') => self.start += 1,
-                Some(b'\r' | b'\n') => drop(self.piece()?),
+                Some(b'\r' | b'\n') => _ = self.piece()?,
                 next => return Ok(next),
             }
         }
