@@ -72,6 +72,16 @@ pub fn random(len: usize, symbols: &[u8], rng: &mut Rng) -> Vec<u8> {
     (0..len).map(|_| symbols[rng.usize(..symbols.len())]).collect()
 }
 
+/// Every string of up to `max_len` of `symbols`.
+pub fn all(symbols: &[u8], max_len: u32) -> impl Iterator<Item = Vec<u8>> {
+    let radix = symbols.len();
+    let spell = move |len, number| {
+        (0..len).map(|place| symbols[number / radix.pow(place) % radix]).collect()
+    };
+    (0..=max_len)
+        .flat_map(move |len| (0..radix.pow(len)).map(move |number: usize| spell(len, number)))
+}
+
 /// The text that pairs with `text` when put after it.
 pub fn mirror(text: &[u8], pairing: Pairing) -> Vec<u8> {
     let mate = |&symbol: &u8| match (pairing, symbol.to_ascii_uppercase()) {

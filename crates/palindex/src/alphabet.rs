@@ -18,6 +18,9 @@ pub trait Coding {
     /// Whether keys and mates follow [`complement`]. Otherwise both are the unit itself.
     const COMPLEMENTARY: bool = false;
 
+    /// How many symbols `text` has.
+    fn symbols_in(text: &Self::Encoded) -> usize;
+
     /// Cuts `text` into pieces of about `bytes` bytes.
     fn blocks(text: &Self::Encoded, bytes: usize) -> impl Iterator<Item = &Self::Encoded>;
 
@@ -118,6 +121,10 @@ impl Coding for Dna {
 
     const COMPLEMENTARY: bool = true;
 
+    fn symbols_in(text: &[u8]) -> usize {
+        text.len()
+    }
+
     fn blocks(text: &[u8], bytes: usize) -> impl Iterator<Item = &[u8]> {
         text.chunks(bytes)
     }
@@ -149,6 +156,10 @@ impl Coding for Text {
     type Encoded = str;
     type Unit = u32;
 
+    fn symbols_in(text: &str) -> usize {
+        text.chars().count()
+    }
+
     fn blocks(mut text: &str, bytes: usize) -> impl Iterator<Item = &str> {
         std::iter::from_fn(move || {
             let end = (bytes..text.len()).find(|&end| text.is_char_boundary(end));
@@ -175,6 +186,10 @@ impl Coding for Text {
 impl Coding for Bytes {
     type Encoded = [u8];
     type Unit = u8;
+
+    fn symbols_in(text: &[u8]) -> usize {
+        text.len()
+    }
 
     fn blocks(text: &[u8], bytes: usize) -> impl Iterator<Item = &[u8]> {
         text.chunks(bytes)

@@ -1,3 +1,5 @@
+use std::ops::{Bound, Range, RangeBounds};
+
 /// Why a call was refused. The index is unchanged after any of these.
 #[derive(Clone, Debug, Eq, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -31,9 +33,43 @@ pub enum Error {
         /// Its place in the text given.
         offset: usize,
     },
+    /// A text is longer than a structure can hold. An [`Index`](crate::Index) has no such limit.
+    #[error("the text has more than {max} symbols")]
+    #[non_exhaustive]
+    TooLong {
+        /// The most that it can hold.
+        max: usize,
+    },
 }
 
 impl Error {
+    /// `range` as positions of a text of `len` symbols.
+    #[inline]
+    pub(crate) fn check(range: impl RangeBounds<usize>, len: usize) -> Result<Range<usize>, Self> {
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&last) => last.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => len.max(start),
+        };
+        if end < start {
+            Err(Self::ReversedRange { start, end })
+        } else if end > len {
+            Err(Self::OutOfBounds { start, end, len })
+        } else {
+            Ok(start..end)
+        }
+    }
+
+    #[inline]
+    pub(crate) fn check_len(len: usize, max: usize) -> Result<(), Self> {
+        if len > max { Err(Self::TooLong { max }) } else { Ok(()) }
+    }
+
     /// This error about a piece of text, as one about a text with `symbols` more before it.
     pub(crate) fn after(self, symbols: usize) -> Self {
         match self {

@@ -29,11 +29,15 @@
 //! and only by taking a palindrome for longer than it is. An edit makes O(log² n) comparisons.
 //! The bound holds for any text and edits that were chosen without knowing the base, which is
 //! drawn once per process, or from the seed given to [`Index::with_seed`].
+//!
+//! The [`amir_boneh`] engine has no chance of error at all. It takes substitutions only.
 
 mod alphabet;
+pub mod amir_boneh;
 mod error;
 mod fingerprint;
 mod index;
+pub mod lcp;
 mod long;
 mod palindrome;
 mod rope;
@@ -51,3 +55,6 @@ pub use simd::simd_backend;
 // So that the unit tests can share code with those in `tests/`.
 #[cfg(test)]
 extern crate self as palindex;
+#[cfg(test)]
+#[path = "../tests/model/mod.rs"]
+mod model;

@@ -20,6 +20,16 @@ pub struct Palindrome {
 impl Palindrome {
     pub(crate) const NONE: Self = Self { centre: 0, len: 0 };
 
+    #[inline]
+    pub(crate) fn between(start: usize, end: usize) -> Self {
+        Self { centre: start + end, len: end - start }
+    }
+
+    #[inline]
+    pub(crate) fn contains(self, other: Self) -> bool {
+        other.len + self.centre.abs_diff(other.centre) <= self.len
+    }
+
     /// The position of its first symbol.
     #[inline]
     pub fn start(&self) -> usize {

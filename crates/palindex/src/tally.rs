@@ -4,17 +4,19 @@
 pub enum Operation {
     /// Finding the length of the palindrome at one centre, from the text or from its mirror image.
     Query,
-    /// Comparing two fingerprints.
+    /// Comparing two fingerprints, or two names.
     Probe,
     /// Comparing one pair of symbols, or scanning one position.
     Symbol,
     /// Reading one stored family.
     Family,
+    /// Looking up the name of one block.
+    Name,
 }
 
 #[cfg(test)]
 thread_local! {
-    static COUNTS: [std::cell::Cell<usize>; 4] = Default::default();
+    static COUNTS: [std::cell::Cell<usize>; 5] = Default::default();
 }
 
 #[inline(always)]

@@ -5,7 +5,7 @@ mod query;
 mod tests;
 
 use std::fmt;
-use std::ops::{Bound, Range, RangeBounds};
+use std::ops::{Range, RangeBounds};
 use std::sync::Arc;
 
 use fearless_simd::Level;
@@ -194,24 +194,7 @@ impl<A: Alphabet> Index<A> {
 
     #[inline]
     fn checked(&self, range: impl RangeBounds<usize>) -> Result<Range<usize>, Error> {
-        let len = self.len();
-        let start = match range.start_bound() {
-            Bound::Included(&start) => start,
-            Bound::Excluded(&before) => before.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        let end = match range.end_bound() {
-            Bound::Included(&last) => last.saturating_add(1),
-            Bound::Excluded(&end) => end,
-            Bound::Unbounded => len.max(start),
-        };
-        if end < start {
-            Err(Error::ReversedRange { start, end })
-        } else if end > len {
-            Err(Error::OutOfBounds { start, end, len })
-        } else {
-            Ok(start..end)
-        }
+        Error::check(range, self.len())
     }
 }
 

@@ -1,16 +1,13 @@
 //! The index with tiny nodes, in which any palindrome of more than a few symbols is stored as a
 //! long one and measured by fingerprints. The invariants are checked after every edit.
 
-#[path = "../../tests/model/mod.rs"]
-mod model;
-
 use palindex_testkit::strings::{self, Shape};
 use palindex_testkit::{Rng, oracle};
 
 use super::*;
+use crate::model::{self, Modelled};
 use crate::tally::{self, Operation};
 use crate::{Bytes, Dna, Text, simd};
-use model::Modelled;
 
 fn check_invariants<A: Alphabet>(index: &Index<A>, lengths: &[usize]) {
     index.rope.check(lengths);
@@ -26,12 +23,7 @@ fn check_by_brute_force<A: Modelled>(index: &Index<A>, text: &[u8], rng: &mut Rn
 /// Every one-symbol edit of every string up to `max_len`.
 fn exhaust<A: Modelled>(symbols: &[u8], max_len: u32) {
     let rng = &mut Rng::with_seed(4);
-    let radix = symbols.len();
-    for (len, number) in
-        (0..=max_len).flat_map(|len| (0..radix.pow(len)).map(move |number| (len, number)))
-    {
-        let text: Vec<_> =
-            (0..len).map(|place| symbols[number / radix.pow(place) % radix]).collect();
+    for text in strings::all(symbols, max_len) {
         let index = Index::<A>::new(A::spell(&text)).unwrap();
         let ranges = (0..=text.len()).flat_map(|at| [at..at, at..at + 1]);
         for range in ranges.filter(|range| range.end <= text.len()) {
