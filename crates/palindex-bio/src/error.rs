@@ -50,6 +50,10 @@ pub enum Note {
     ReadAsWindows1252,
     /// What was read as text looks like DNA.
     BasesReadAsText,
+    /// What was read as text has NUL bytes.
+    NulInText,
+    /// What was read as FASTA has only headers.
+    OnlyHeaders,
     /// What was read line by line starts like FASTA or FASTQ.
     RecordsReadAsLines,
     /// What was read as bytes is compressed.
@@ -58,11 +62,16 @@ pub enum Note {
     WrittenAsUtf8,
     /// The edited text had line ends of several kinds.
     LineEndsUnified,
+    /// The edited text has a CR, or starts as another kind of file does.
+    ReadsBackDifferently,
 }
 
 impl fmt::Display for Note {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
+            Self::NulInText => "this has NUL bytes, as binary files and UTF-16 without a byte-order mark do",
+            Self::OnlyHeaders => "this starts with '>', so it is read as FASTA, but it has no sequence",
+            Self::ReadsBackDifferently => "the edited text has a CR or starts like another format, so it will read back differently",
             Self::Empty => "this is empty",
             Self::ReadAsWindows1252 => {
                 "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"

@@ -2,7 +2,7 @@
 
 use palindex::Dna;
 
-use crate::Error;
+use crate::{Error, Note};
 
 /// How a file is divided into records.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -31,8 +31,7 @@ pub enum AlphabetKind {
 
 impl Format {
     pub(crate) fn detect(head: &[u8]) -> Result<Self, Error> {
-        let lines = head.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
-        let mut lines = lines.filter(|line| !line.is_empty()).skip_while(|line| line[0] == b';');
+        let mut lines = filled_lines(head).skip_while(|line| line[0] == b';');
         let [first, second, third] = std::array::from_fn(|_| lines.next().unwrap_or_default());
         let is_sequence = !second.is_empty() && second.iter().all(|&byte| Dna::accepts(byte));
         let is_annotated = |word: &[u8]| {
@@ -43,6 +42,16 @@ impl Format {
         };
         match first.first() {
             Some(b'>') => Ok(Self::Fasta),
+            _ if first.starts_with(b"@HD\tVN:") || first.starts_with(b"@SQ\tSN:") => {
+                Err(Error::Unsupported {
+                    kind: "a SAM file",
+                    remedy: "convert it with `samtools fasta`",
+                })
+            }
+            _ if first.starts_with(b"##fileformat=VCF") => Err(Error::Unsupported {
+                kind: "a VCF file",
+                remedy: "give the FASTA file of its reference",
+            }),
             Some(b'@') if is_sequence || second == b"+" || third.starts_with(b"+") => {
                 Ok(Self::Fastq)
             }
@@ -59,10 +68,30 @@ impl Format {
     }
 }
 
-/// Whether `head` is DNA, or has a whole line of it among other lines.
-pub fn has_bases(head: &[u8]) -> bool {
-    let mut lines = head.split(|byte| b"\r\n".contains(byte));
-    looks_like_bases(head, 4) || lines.any(|line| looks_like_bases(line, 20))
+fn filled_lines(head: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let lines = head.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
+    lines.filter(|line| !line.is_empty())
+}
+
+/// What suggests that a file is not what it is being read as. `is_guess` says that its alphabet
+/// was not given.
+pub fn doubt(head: &[u8], format: Format, is_guess: bool) -> Option<Note> {
+    let is_header = |line: &[u8]| line[0] == b'>';
+    let has_bases = || {
+        let mut under_headers = filled_lines(head).zip(filled_lines(head).skip(1));
+        looks_like_bases(head, 4)
+            || filled_lines(head).any(|line| looks_like_bases(line, 20))
+            || under_headers.any(|(header, line)| is_header(header) && looks_like_bases(line, 4))
+    };
+    match format {
+        Format::Fasta => filled_lines(head).all(is_header).then_some(Note::OnlyHeaders),
+        Format::Fastq => None,
+        Format::Lines if Format::detect(head).is_ok_and(Format::has_headers) => {
+            Some(Note::RecordsReadAsLines)
+        }
+        _ if head.contains(&0) => Some(Note::NulInText),
+        _ => (is_guess && has_bases()).then_some(Note::BasesReadAsText),
+    }
 }
 
 /// Whether `text` is likelier to be DNA than words or a test string such as `aaaa`.

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Read, Write};
 
 use crate::Error;
-use crate::input::{self, Source, Wrapping};
+use crate::input::{self, Source, UTF8_MARK, Wrapping};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -197,6 +197,10 @@ impl Lines {
             match self.peek()? {
                 Some(b' ' | b'\t') => self.start += 1,
                 Some(b'\r' | b'\n') => _ = self.piece()?,
+                // Joining files with `cat` leaves their byte-order marks before headers.
+                Some(0xef) if self.buffer[self.start..self.end].starts_with(UTF8_MARK) => {
+                    self.start += UTF8_MARK.len()
+                }
                 next => return Ok(next),
             }
         }

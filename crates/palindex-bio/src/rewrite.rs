@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use encoding_rs::WINDOWS_1252;
 
-use crate::input::{Utf16Writer, Wrapping};
+use crate::input::{UTF8_MARK, Utf16Writer, Wrapping};
 use crate::{AlphabetKind, Format, Note};
 
 /// How one record lies in its file.
@@ -122,7 +122,9 @@ impl Original {
         match (self.format, self.alphabet) {
             (Format::Plain, AlphabetKind::Text) => {
                 notes.extend(self.has_mixed_line_ends.then_some(Note::LineEndsUnified));
-                self.write_text(layout, blocks, output)
+                let reads_back = self.write_text(layout, blocks, output)?;
+                notes.extend((!reads_back).then_some(Note::ReadsBackDifferently));
+                Ok(())
             }
             _ => {
                 for comment in &layout.comments {
@@ -138,14 +140,20 @@ impl Original {
         }
     }
 
+    /// Says whether reading the file will give the same text.
     fn write_text(
         &self,
         layout: &Layout,
         blocks: impl IntoIterator<Item: AsRef<[u8]>>,
         output: &mut dyn Write,
-    ) -> io::Result<()> {
-        let mut ends_with_line_end = false;
-        for block in blocks {
+    ) -> io::Result<bool> {
+        let (mut ends_with_line_end, mut reads_back) = (false, true);
+        for (index, block) in blocks.into_iter().enumerate() {
+            let is_plain = |head: &[u8]| {
+                matches!(Format::detect(head), Ok(Format::Plain)) && !head.starts_with(UTF8_MARK)
+            };
+            reads_back &=
+                !block.as_ref().contains(&b'\r') && (index > 0 || is_plain(block.as_ref()));
             let lines: Vec<_> = block.as_ref().split(|&byte| byte == b'\n').collect();
             output.write_all(&lines.join(self.line_end))?;
             ends_with_line_end = block.as_ref().ends_with(b"\n");
@@ -154,7 +162,7 @@ impl Original {
         if ends_with_line_end && self.copy.metadata()?.len() == layout.body.end {
             output.write_all(self.line_end)?;
         }
-        Ok(())
+        Ok(reads_back)
     }
 
     /// Writes lines of the record's width, each after a line end but the first of a file.

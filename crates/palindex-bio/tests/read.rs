@@ -137,6 +137,7 @@ fn lines_and_records_may_be_longer_than_any_buffer() {
 fn names() {
     let found = read(b">caf\xe9 Latin-1\nA\n>\nC\n").unwrap().0;
     assert_eq!(found, records(&[("café", "A"), ("2", "C")]));
+    assert_eq!(read("\u{feff}>a\nA\n\u{feff}>b\nC").unwrap().0, records(&[("a", "A"), ("b", "C")]));
     let found = read_with(Reader::builder().format(Format::Lines), "wow\n\n x \n").unwrap().0;
     assert_eq!(found, records(&[("1", "wow"), ("2", ""), ("3", " x ")]));
 }
@@ -168,6 +169,9 @@ fn guesses_are_noted() {
         [Note::BasesReadAsText]
     );
     assert_eq!(read("").unwrap().1, [Note::Empty]);
+    assert_eq!(read("# comment\n>a\nGAATTC\n").unwrap().1, [Note::BasesReadAsText]);
+    assert_eq!(read("> a quoted line\n").unwrap().1, [Note::OnlyHeaders]);
+    assert_eq!(read("\x10\x04 \0\x40\x04").unwrap().1, [Note::NulInText]);
     for words in ["aaaaaa", "cat", "a banana", "12321"] {
         assert_eq!(read(words).unwrap().1, []);
     }
@@ -195,7 +199,7 @@ fn every_byte_is_a_base_a_separator_or_an_error() {
 
 #[test]
 fn errors_name_the_line_and_the_cause() {
-    let cases: [(&[u8], &str); 10] = [
+    let cases: [(&[u8], &str); 11] = [
         (b">a\r\nACGT\r\n\r\nMEK\r\n", "line 4: 'E' is not an IUPAC"),
         (">a\nAC–GT".as_bytes(), "line 2: '–' is not an IUPAC"),
         (b"@a\nACGT\n", "line 2: the FASTQ record ends without"),
@@ -205,6 +209,7 @@ fn errors_name_the_line_and_the_cause() {
         (b"@a\nAC\n+\nII\nAC\n", "line 5: a FASTQ record must start with '@'"),
         (b"\xff\xfe>\0a\0\n", "the UTF-16 text is damaged"),
         (b"LOCUS       pUC19   2686 bp    DNA\n", "this is a GenBank"),
+        (b"@HD\tVN:1.6\n", "this is a SAM file"),
         (b"\xfd7zXZ\0", "this is an xz file"),
     ];
     for (file, expected) in cases {

@@ -87,6 +87,12 @@ fn what_cannot_be_kept_is_noted() {
         rewrite(b"\xe9", None, "text", |_| "é😀".into()),
         ("é😀".into(), vec![Note::WrittenAsUtf8])
     );
+    for text in ["a\rb", "> a", "\u{feff}a"] {
+        assert_eq!(
+            rewrite(b"a", None, "text", |_| text.into()),
+            (text.into(), vec![Note::ReadsBackDifferently])
+        );
+    }
     let unified = rewrite(b"a\r\nb\nc\r\n", None, "text", |text| text);
     assert_eq!(unified, ("a\r\nb\r\nc\r\n".into(), vec![Note::LineEndsUnified]));
 }

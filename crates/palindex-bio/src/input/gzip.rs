@@ -26,7 +26,7 @@ impl Read for Decompressor {
         let cut_off = || {
             io::Error::new(
                 ErrorKind::UnexpectedEof,
-                "the compressed data is cut off; get the file again",
+                "the compressed data is cut off, or has stray bytes after its end",
             )
         };
         match self.0.read(buffer) {

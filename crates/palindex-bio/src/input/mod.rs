@@ -10,6 +10,8 @@ use crate::Error;
 pub use gzip::MAGIC as GZIP_MAGIC;
 pub use utf16::Utf16Writer;
 
+pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
+
 pub type Source = Box<dyn Read + Send>;
 
 /// What [`unwrap`] took off.
@@ -40,7 +42,7 @@ pub fn unwrap(mut source: Source) -> Result<(Source, Wrapping), Error> {
     }
     refuse_unsupported(&head)?;
     (wrapping.byte_order_mark, wrapping.utf16) = match head[..] {
-        [0xef, 0xbb, 0xbf, ..] => (&b"\xef\xbb\xbf"[..], None),
+        [0xef, 0xbb, 0xbf, ..] => (UTF8_MARK, None),
         [0xff, 0xfe, ..] => (&b"\xff\xfe"[..], Some(ByteOrder::Little)),
         [0xfe, 0xff, ..] => (&b"\xfe\xff"[..], Some(ByteOrder::Big)),
         _ => (&[][..], utf16::guess_byte_order(&head)),

@@ -53,11 +53,8 @@ impl ReaderBuilder {
             Some(Note::Empty)
         } else if is_raw {
             head.starts_with(GZIP_MAGIC).then_some(Note::CompressedBytes)
-        } else if format == Format::Lines && Format::detect(head).is_ok_and(Format::has_headers) {
-            Some(Note::RecordsReadAsLines)
         } else {
-            let is_guess = self.alphabet.is_none() && usual == AlphabetKind::Text;
-            (is_guess && format::has_bases(head)).then_some(Note::BasesReadAsText)
+            format::doubt(head, format, self.alphabet.is_none())
         };
         Ok(Reader {
             lines,
