@@ -38,6 +38,7 @@ TEXT is a bare word or a JSON string. Lines that start with # are skipped.
 Examples:
   palindex edit genome.fa edits.txt --record chr20 --out edited.fa
   echo 'sub 4 c' | palindex edit --string racebar
+  palindex edit bacterium.fa substitutions.txt --engine amir-boneh
   palindex edit plasmid.fa        (type edits, one to a line)
 
 Columns: step start end length. Row 0 is for the unedited string.";
@@ -66,7 +67,7 @@ pub struct LongestArguments {
     #[arg(conflicts_with = "string")]
     pub file: Option<PathBuf>,
     /// Print the K longest maximal palindromes of each record
-    #[arg(long, value_name = "K", default_value = "1")]
+    #[arg(long, value_name = "K", default_value = "1", value_parser = positive)]
     pub top: NonZeroUsize,
     /// Search only here: 1-based and inclusive, or NAME alone for a whole record
     #[arg(long, value_name = "NAME:FROM-TO")]
@@ -75,7 +76,7 @@ pub struct LongestArguments {
     #[arg(long)]
     pub fold: bool,
     /// How many records to search at once [default: one for each core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = positive)]
     pub threads: Option<NonZeroUsize>,
     #[command(flatten)]
     pub input: InputArguments,
@@ -101,6 +102,12 @@ pub struct EditArguments {
     /// The record to edit, if FILE has several
     #[arg(long, value_name = "NAME")]
     pub record: Option<String>,
+    /// The algorithm; both give the same rows
+    #[arg(long, default_value = "tree")]
+    pub engine: EngineName,
+    /// How --engine amir-boneh compares stretches of text [default: deterministic]
+    #[arg(long)]
+    pub lcp: Option<LcpName>,
     #[command(flatten)]
     pub input: InputArguments,
     /// Write FILE with the edits made, whole or not at all; it may be FILE itself
@@ -157,6 +164,26 @@ pub enum PlaceFormat {
     Pretty,
     Bed,
     Gff3,
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
+pub enum EngineName {
+    /// Fast and small; palindromes of 2,048 symbols or more rest on random fingerprints
+    Tree,
+    /// The paper's algorithm: substitutions only, on up to 16,777,216 symbols
+    AmirBoneh,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum LcpName {
+    /// No chance of error
+    Deterministic,
+    /// Random fingerprints; faster and smaller
+    KarpRabin,
+}
+
+fn positive(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "it must be a whole number from 1 up")
 }
 
 impl From<AlphabetName> for AlphabetKind {

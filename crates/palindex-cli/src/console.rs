@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Read, Write};
+use std::sync::mpsc;
+use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -57,6 +59,28 @@ impl Console {
         self.bar.set_length(len.unwrap_or(u64::MAX));
         self.bar.set_message(escape::message(name));
         Tracked { input, bar: self.bar.clone(), is_waiting: io::stderr().is_terminal() }
+    }
+
+    /// Shows a clock beside `activity`, if `work` takes a while.
+    pub fn while_busy<T>(&self, activity: &'static str, work: impl FnOnce() -> T) -> T {
+        self.end_progress();
+        let (finished, finish) = mpsc::channel::<()>();
+        let clock = move || {
+            if finish.recv_timeout(PATIENCE) == Err(mpsc::RecvTimeoutError::Timeout) {
+                let style = ProgressStyle::with_template("{msg} {spinner} {elapsed}")
+                    .expect("the template is valid");
+                let spinner = ProgressBar::new_spinner().with_style(style).with_message(activity);
+                spinner.enable_steady_tick(PATIENCE / 4);
+                let _ = finish.recv();
+                spinner.finish_and_clear();
+            }
+        };
+        let clock = io::stderr().is_terminal().then(|| thread::Builder::new().spawn(clock));
+        let result = work();
+        drop(finished);
+        // Without a thread for the clock, the work is done all the same.
+        let _ = clock.map(|clock| clock.map(thread::JoinHandle::join));
+        result
     }
 
     pub fn end_progress(&self) {

@@ -56,7 +56,7 @@ impl Stream {
 pub struct Records<'a> {
     pub file_name: String,
     reader: Reader,
-    console: &'a Console,
+    pub console: &'a Console,
     /// The first few names, and one more if there are more.
     names: Vec<String>,
 }
@@ -136,9 +136,12 @@ impl<'a> Records<'a> {
         quoted.chain(more).collect::<Vec<_>>().join(", ")
     }
 
-    pub fn no_such_record(&self, name: &str) -> Failure {
+    pub fn no_such_record(&self, name: &str, hint: &str) -> Failure {
         let found = if self.names.is_empty() { "none".to_owned() } else { self.names() };
-        Failure::in_file(&self.file_name, format!("no record is named '{name}'; it has {found}"))
+        Failure::in_file(
+            &self.file_name,
+            format!("no record is named '{name}'; it has {found}{hint}"),
+        )
     }
 
     fn print_notes(&mut self) {
@@ -146,6 +149,8 @@ impl<'a> Records<'a> {
             let remedy = match note {
                 Note::BasesReadAsText => "; pass --alphabet dna to pair A with T and C with G",
                 Note::RecordsReadAsLines => "; leave out --lines to read its records",
+                Note::OnlyHeaders => "; pass --input-format plain if it is prose",
+                Note::NulInText => "; save it as UTF-8, or pass --alphabet bytes",
                 Note::ReadAsWindows1252 => "; pass --alphabet bytes to leave it undecoded",
                 _ => "",
             };
@@ -156,9 +161,13 @@ impl<'a> Records<'a> {
 
 pub fn explain(file_name: &str, error: &Error) -> Failure {
     let remedy = match error {
-        Error::InvalidBase { .. } => {
+        Error::InvalidBase { symbol: '>', .. } => {
+            "; a header must start a line, so put a line end before it"
+        }
+        Error::InvalidBase { symbol: 'A'..='Z' | 'a'..='z' | '*', .. } => {
             "; for a protein pass --alphabet text, and for prose --input-format plain as well"
         }
+        Error::InvalidBase { .. } => "; remove it, or write N for an unknown base",
         _ => "",
     };
     Failure::in_file(file_name, format!("{error}{remedy}"))

@@ -10,6 +10,7 @@ mod out_file;
 mod output;
 mod parallel;
 mod region;
+mod store;
 mod symbols;
 
 use std::process::ExitCode;

@@ -2,9 +2,15 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
+#[cfg(unix)]
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use crate::failure::Failure;
+
+/// Symbolic links followed before giving up, as Linux does.
+const MAX_LINKS: usize = 40;
 
 pub struct OutFile {
     name: String,
@@ -13,34 +19,44 @@ pub struct OutFile {
     has_gzip_name: bool,
     /// A pipe or a device, which cannot be replaced and is written to instead.
     is_stream: bool,
+    /// If it is the input too: its length and date before it was read.
+    input_version: Option<Version>,
+}
+
+type Version = (u64, Option<SystemTime>);
+
+fn version(path: &Path) -> Option<Version> {
+    fs::metadata(path).ok().map(|metadata| (metadata.len(), metadata.modified().ok()))
 }
 
 impl OutFile {
     /// Refuses now what could not be written at the end of a long run.
-    pub fn new(given: &Path) -> Result<Self, Failure> {
-        if given == Path::new("-") {
-            return Err(Failure::usage("--out needs a file, since the rows go to standard output"));
-        }
+    pub fn new(given: &Path, input: Option<&Path>) -> Result<Self, Failure> {
         let existing = fs::metadata(given).ok();
+        if given == Path::new("-") || existing.as_ref().is_some_and(is_redirected_output) {
+            return Err(Failure::usage(
+                "--out needs a file of its own, since the rows go to standard output",
+            ));
+        }
         let is_stream = existing.as_ref().is_some_and(|metadata| !metadata.is_file());
-        let out = Self {
+        let extension = given.extension().unwrap_or_default().to_ascii_lowercase();
+        let mut out = Self {
             name: given.display().to_string(),
-            path: fs::canonicalize(given)
-                .ok()
-                .filter(|_| !is_stream)
-                .unwrap_or_else(|| given.to_owned()),
-            has_gzip_name: given
-                .extension()
-                .is_some_and(|extension| extension == "gz" || extension == "bgz"),
+            path: if is_stream { given.to_owned() } else { follow_links(given) },
+            has_gzip_name: extension == "gz" || extension == "bgz",
             is_stream,
+            input_version: None,
         };
+        out.input_version = input.filter(|input| out.is_same_file(input)).and_then(version);
         if given.is_dir() || out.name.ends_with(std::path::is_separator) {
-            return Err(out.failure("it is a directory"));
+            Err(out.failure("it is a directory"))
+        } else if !out.directory().is_dir() {
+            Err(out.failure("its directory does not exist"))
+        } else if existing.is_some_and(|metadata| metadata.permissions().readonly()) {
+            Err(out.failure("it is read-only"))
+        } else {
+            Ok(out)
         }
-        if existing.is_some_and(|metadata| metadata.permissions().readonly()) {
-            return Err(out.failure("it is read-only"));
-        }
-        Ok(out)
     }
 
     /// A nameless file on the same disk.
@@ -57,8 +73,9 @@ impl OutFile {
         fs::canonicalize(other).is_ok_and(|other| other == self.path)
     }
 
-    pub fn has_gzip_name(&self) -> bool {
-        self.has_gzip_name
+    /// Whether it has a compressed file's name, or replaces an input that was compressed.
+    pub fn should_compress(&self, was_input_compressed: bool) -> bool {
+        self.has_gzip_name || (was_input_compressed && self.input_version.is_some())
     }
 
     /// Replaces the file with what `fill` writes. Compression is BGZF, which gzip and samtools read.
@@ -91,10 +108,25 @@ impl OutFile {
         let draft =
             tempfile::Builder::new().prefix(".palindex-").make_in(self.directory(), create)?;
         if let Ok(existing) = fs::metadata(&self.path) {
+            // Only root may keep another user's ownership.
+            #[cfg(unix)]
+            let _ = std::os::unix::fs::fchown(
+                draft.as_file(),
+                Some(existing.uid()),
+                Some(existing.gid()),
+            );
             draft.as_file().set_permissions(existing.permissions())?;
         }
         let result = fill(draft.as_file())?;
         draft.as_file().sync_all()?;
+        if self.input_version.is_some() && self.input_version != version(&self.path) {
+            let (_, kept) = draft.keep()?;
+            let cause = format!(
+                "it has changed since it was read, so the edited copy is {}",
+                kept.display()
+            );
+            return Err(io::Error::other(cause));
+        }
         draft.persist(&self.path)?;
         Ok(result)
     }
@@ -106,4 +138,27 @@ impl OutFile {
     fn failure(&self, cause: impl std::fmt::Display) -> Failure {
         Failure::Data(format!("cannot write {}: {cause}", self.name))
     }
+}
+
+/// The last link may point to a file that does not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| {
+        let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+        std::iter::successors(Some(path.to_owned()), target)
+            .take(MAX_LINKS)
+            .last()
+            .unwrap_or_default()
+    })
+}
+
+/// Whether the rows are going into this regular file.
+#[cfg(unix)]
+fn is_redirected_output(file: &fs::Metadata) -> bool {
+    let is_same = |output: fs::Metadata| (output.dev(), output.ino()) == (file.dev(), file.ino());
+    file.is_file() && fs::metadata("/dev/stdout").is_ok_and(is_same)
+}
+
+#[cfg(not(unix))]
+fn is_redirected_output(_: &fs::Metadata) -> bool {
+    false
 }

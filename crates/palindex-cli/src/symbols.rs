@@ -1,8 +1,6 @@
 //! One view of the three alphabets. The program passes symbols around as bytes, and text as UTF-8.
 
-use std::ops::Range;
-
-use palindex::{Alphabet, Bytes, Dna, Index, Text};
+use palindex::{Alphabet, Bytes, Dna, Text};
 use palindex_bio::AlphabetKind;
 
 /// Why an index cannot refuse what was read from a file.
@@ -21,11 +19,6 @@ pub trait Symbols: Alphabet<Slice: AsRef<Self::Slice> + ToOwned<Owned: Into<Vec<
     /// Where the symbol at `position` starts in `bytes`, or their end.
     fn offset(bytes: &[u8], position: usize) -> usize {
         position.min(bytes.len())
-    }
-
-    /// The symbols at `range`.
-    fn read(index: &Index<Self>, range: Range<usize>) -> Result<Vec<u8>, palindex::Error> {
-        index.slice(range).map(Into::into)
     }
 }
 

@@ -1,13 +1,11 @@
 //! Building on a genome, and a million scattered edits of it.
 
-use std::fs::{self, File};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use palindex::{Dna, Index};
-use palindex_bio::Reader;
 use palindex_testkit::manacher::Manacher;
-use palindex_testkit::{Pairing, Rng, strings};
+use palindex_testkit::{Pairing, Rng};
 use ropey::Rope;
 
 use crate::Outcome;
@@ -22,13 +20,11 @@ const EDITS: usize = 1_000_000;
 const CHECKED_ROWS: usize = 4;
 
 pub fn run(path: Option<PathBuf>) -> Outcome<Vec<Target>> {
-    let folder = tempfile::tempdir()?;
-    let path = path.map_or_else(|| generate(folder.path()), Ok)?;
-    let (record, bases) = first_record(&path)?;
-    let program = Program { genome: &path, record: &record, folder: folder.path() };
+    let program = Program::new(path, GENERATED_BASES)?;
+    let (record, bases) = (&program.record, &program.bases);
 
-    let (rerun, expected) = timing::manacher(&bases, Pairing::Complement);
-    let (build, longest) = timing::best_of_three(|| Index::<Dna>::new(&bases).unwrap().longest());
+    let (rerun, expected) = timing::manacher(bases, Pairing::Complement);
+    let (build, longest) = timing::best_of_three(|| Index::<Dna>::new(bases).unwrap().longest());
     assert_eq!(longest.map(|found| found.range()), expected);
     let [rerun_ns, build_ns] = [rerun, build].map(|seconds| seconds * 1e9 / bases.len() as f64);
     println!(
@@ -44,16 +40,16 @@ pub fn run(path: Option<PathBuf>) -> Outcome<Vec<Target>> {
     );
     let (mut targets, mut peak) = (Vec::new(), None);
     for kind in Kind::ALL {
-        let edits = scatter(kind, bases.len());
+        let edits = scatter(kind, EDITS, bases.len());
         let script = program.write_script(&edits)?;
-        let (whole_run, answers) = program.time(&script)?;
-        peak = peak.max(program.peak_memory(&script, edits.len())?);
+        let (whole_run, answers) = program.time(&script, &[])?;
+        peak = peak.max(program.peak_memory(&script, edits.len(), &[])?);
 
-        let fresh = || Index::<Dna>::new(&bases).unwrap();
+        let fresh = || Index::<Dna>::new(bases).unwrap();
         let mut index = fresh();
         let (library, ()) = timing::time(|| edits.iter().for_each(|edit| edit.apply(&mut index)));
         let [median, tail] = timing::percentiles(timing::time_each(&mut fresh(), &edits));
-        let floor = time_ropey_and_check(&bases, &edits, &answers)?;
+        let floor = time_ropey_and_check(bases, &edits, &answers)?;
         let [whole_run, library, floor] =
             [whole_run, library, floor].map(|total| total / edits.len() as f64);
         let cells = [whole_run, library, median, tail, floor].map(report::micros);
@@ -71,32 +67,16 @@ pub fn run(path: Option<PathBuf>) -> Outcome<Vec<Target>> {
     });
     targets.extend(peak.map(|bytes| Target {
         work: "peak memory of `edit`".into(),
-        bound: Bound::BytesPerBase(2.0),
+        bound: Bound::AtMost(2.0, "bytes a base"),
         measured: bytes as f64 / bases.len() as f64,
     }));
     Ok(targets)
 }
 
-fn generate(folder: &Path) -> Outcome<PathBuf> {
-    let bases = strings::genome(GENERATED_BASES, &mut Rng::with_seed(3));
-    let lines: Vec<_> = [&b">generated"[..]].into_iter().chain(bases.chunks(60)).collect();
-    let path = folder.join("genome.fa");
-    fs::write(&path, lines.join(&b'\n'))?;
-    Ok(path)
-}
-
-fn first_record(path: &Path) -> Outcome<(String, Vec<u8>)> {
-    let file = File::open(path).map_err(|error| format!("{}: {error}", path.display()))?;
-    let mut reader = Reader::builder().open(file)?;
-    let (name, mut bases) = (reader.next_record()?.ok_or("the genome has no record")?, Vec::new());
-    while reader.read_symbols(&mut bases)? {}
-    Ok((name, bases))
-}
-
-/// A million edits at uniform positions, or fewer if deletions would use up the genome.
-fn scatter(kind: Kind, mut len: usize) -> Vec<Edit> {
+/// `count` edits at uniform positions, or fewer if deletions would use up the genome.
+pub fn scatter(kind: Kind, count: usize, mut len: usize) -> Vec<Edit> {
     let mut rng = Rng::with_seed(4);
-    let count = EDITS.min(len / 2);
+    let count = count.min(len / 2);
     let draw = |_| {
         let edit = Edit { kind, position: rng.usize(..len), symbol: b"ACGT"[rng.usize(..4)] };
         len = len + edit.added().len() - edit.removed().len();

@@ -1,10 +1,12 @@
 //! Measures the index against a rerun of Manacher's algorithm, on one thread.
 //!
-//!     cargo bench --bench targets -- [GENOME.fa] [--only genome|periodic|growth]
+//!     cargo bench --bench targets -- [GENOME.fa] [--bacterium FILE] [--only PART] [--plot FILE.svg]
 
 mod genome;
 mod growth;
+mod paper;
 mod periodic;
+mod plot;
 mod program;
 mod report;
 mod timing;
@@ -17,6 +19,12 @@ use clap::{Parser, ValueEnum};
 struct Arguments {
     /// A FASTA file, whose first record is used [default: 63 million generated bases]
     genome: Option<PathBuf>,
+    /// A FASTA file for the paper's engine [default: 4.6 million generated bases]
+    #[arg(long)]
+    bacterium: Option<PathBuf>,
+    /// Draw the growth of the paper's engine in this SVG file
+    #[arg(long)]
+    plot: Option<PathBuf>,
     /// Run one part
     #[arg(long)]
     only: Option<Part>,
@@ -30,6 +38,7 @@ enum Part {
     Genome,
     Periodic,
     Growth,
+    Paper,
 }
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
@@ -42,16 +51,21 @@ fn main() -> Outcome<()> {
     let is_wanted = |part| arguments.only.is_none_or(|only| only == part);
     // Cargo runs this in the crate's folder, but a relative path is meant from the caller's.
     let caller = PathBuf::from(std::env::var_os("PWD").unwrap_or_default());
+    let resolve = |path: &Option<PathBuf>| path.as_ref().map(|path| caller.join(path));
     println!("SIMD: {}", palindex::simd_backend());
     let mut targets = Vec::new();
     if is_wanted(Part::Genome) {
-        targets.extend(genome::run(arguments.genome.as_ref().map(|path| caller.join(path)))?);
+        targets.extend(genome::run(resolve(&arguments.genome))?);
     }
     if is_wanted(Part::Periodic) {
         targets.push(periodic::run());
     }
     if is_wanted(Part::Growth) {
         growth::run();
+    }
+    if is_wanted(Part::Paper) {
+        targets.push(paper::growth(resolve(&arguments.plot))?);
+        targets.extend(paper::bacterium(resolve(&arguments.bacterium))?);
     }
     report::print_targets(&targets);
     Ok(())

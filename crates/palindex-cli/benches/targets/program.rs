@@ -6,24 +6,41 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use palindex_bio::Reader;
+use palindex_testkit::{Rng, strings};
+use tempfile::TempDir;
+
 use crate::Outcome;
 use crate::timing::{self, Edit, Kind};
 
-pub struct Program<'a> {
-    pub genome: &'a Path,
-    pub record: &'a str,
-    pub folder: &'a Path,
+pub struct Program {
+    pub record: String,
+    pub bases: Vec<u8>,
+    genome: PathBuf,
+    folder: TempDir,
 }
 
-impl Program<'_> {
-    fn command(&self) -> Command {
+impl Program {
+    /// For the first record of `genome`, or else for `generated_len` made-up bases.
+    pub fn new(genome: Option<PathBuf>, generated_len: usize) -> Outcome<Self> {
+        let folder = TempDir::new()?;
+        let genome = genome.map_or_else(|| generate(folder.path(), generated_len), Ok)?;
+        let file = File::open(&genome).map_err(|error| format!("{}: {error}", genome.display()))?;
+        let mut reader = Reader::builder().open(file)?;
+        let (record, mut bases) =
+            (reader.next_record()?.ok_or("the genome has no record")?, Vec::new());
+        while reader.read_symbols(&mut bases)? {}
+        Ok(Self { record, bases, genome, folder })
+    }
+
+    fn command(&self, options: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_palindex"));
-        command.arg("edit").arg(self.genome).args(["--record", self.record]);
+        command.arg("edit").arg(&self.genome).args(["--record", &self.record]).args(options);
         command
     }
 
     pub fn write_script(&self, edits: &[Edit]) -> Outcome<PathBuf> {
-        let path = self.folder.join("edits.txt");
+        let path = self.folder.path().join("edits.txt");
         let mut script = BufWriter::new(File::create(&path)?);
         for &Edit { kind, position, symbol } in edits {
             match kind {
@@ -37,10 +54,14 @@ impl Program<'_> {
     }
 
     /// The time of the whole process, loading included, and the answer in each row.
-    pub fn time(&self, script: &Path) -> Outcome<(f64, Vec<Range<usize>>)> {
-        let rows = self.folder.join("rows.tsv");
+    pub fn time(&self, script: &Path, options: &[&str]) -> Outcome<(f64, Vec<Range<usize>>)> {
+        let rows = self.folder.path().join("rows.tsv");
         let run = || {
-            self.command().arg(script).stdout(File::create(&rows)?).stderr(Stdio::piped()).output()
+            self.command(options)
+                .arg(script)
+                .stdout(File::create(&rows)?)
+                .stderr(Stdio::piped())
+                .output()
         };
         let (seconds, output) = timing::best_of_three(run);
         let output = output?;
@@ -56,8 +77,14 @@ impl Program<'_> {
     }
 
     /// The peak of resident bytes, read from Linux while the program waits after its last edit.
-    pub fn peak_memory(&self, script: &Path, edits: usize) -> Outcome<Option<usize>> {
-        let mut child = self.command().stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    pub fn peak_memory(
+        &self,
+        script: &Path,
+        edits: usize,
+        options: &[&str],
+    ) -> Outcome<Option<usize>> {
+        let mut child =
+            self.command(options).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let (mut input, mut script) = (child.stdin.take().unwrap(), File::open(script)?);
         let feeder = std::thread::spawn(move || io::copy(&mut script, &mut input).map(|_| input));
         let mut rows = BufReader::new(child.stdout.take().unwrap()).lines();
@@ -71,4 +98,12 @@ impl Program<'_> {
             .transpose()?
             .map(|kilobytes| kilobytes * 1024))
     }
+}
+
+fn generate(folder: &Path, len: usize) -> Outcome<PathBuf> {
+    let bases = strings::genome(len, &mut Rng::with_seed(3));
+    let lines: Vec<_> = [&b">generated"[..]].into_iter().chain(bases.chunks(60)).collect();
+    let path = folder.join("genome.fa");
+    fs::write(&path, lines.join(&b'\n'))?;
+    Ok(path)
 }

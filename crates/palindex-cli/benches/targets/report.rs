@@ -8,7 +8,8 @@ pub struct Target {
 
 pub enum Bound {
     TimesFaster(f64),
-    BytesPerBase(f64),
+    /// With its unit.
+    AtMost(f64, &'static str),
 }
 
 pub fn print_header(title: &str, columns: &[&str]) {
@@ -26,8 +27,8 @@ pub fn print_targets(targets: &[Target]) {
     for &Target { ref work, ref bound, measured } in targets {
         let (goal, shown, is_met) = match *bound {
             Bound::TimesFaster(goal) => (times(goal), times(measured), measured >= goal),
-            Bound::BytesPerBase(goal) => {
-                (format!("at most {goal} bytes a base"), format!("{measured:.2}"), measured <= goal)
+            Bound::AtMost(goal, unit) => {
+                (format!("at most {goal} {unit}"), format!("{measured:.2}"), measured <= goal)
             }
         };
         print_row(work, [goal, shown, if is_met { "yes" } else { "NO" }.to_owned()]);

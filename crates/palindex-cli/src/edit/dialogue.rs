@@ -11,7 +11,6 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Stream};
 use crate::output::{Excerpt, Field, Table};
-use crate::symbols::Symbols;
 
 const COLUMNS: [&str; 5] = ["step", "start", "end", "length", "sequence"];
 
@@ -19,32 +18,31 @@ const COLUMNS: [&str; 5] = ["step", "start", "end", "length", "sequence"];
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Answers the unedited `document` and each line of `script`.
-pub fn hold<A: Symbols>(
-    document: &mut Document<A>,
+pub fn hold(
+    document: &mut Document,
     script: Stream,
     arguments: &EditArguments,
     console: &Console,
 ) -> Result<(), Failure> {
-    let mut rows = Rows::new(arguments, document.index.len(), console);
-    rows.write(document, document.index.longest());
+    let mut rows = Rows::new(arguments, document.store.len(), console);
+    rows.write(document, document.store.longest());
     rows.flush();
     let result = follow(document, script, &mut rows);
     rows.flush();
     result.and(rows.status)
 }
 
-fn follow<A: Symbols>(
-    document: &mut Document<A>,
-    script: Stream,
-    rows: &mut Rows,
-) -> Result<(), Failure> {
+fn follow(document: &mut Document, script: Stream, rows: &mut Rows) -> Result<(), Failure> {
     let (name, is_typed, console) = (script.name.clone(), script.is_terminal, rows.console);
     let unreadable = |error| input::explain(&name, &error);
     let bytes = script.into_reader(console);
     let mut lines =
         if is_typed { Lines::raw(bytes) } else { Lines::open(bytes).map_err(unreadable)? };
+    let ending =
+        if rows.outlives_reader { "writes --out and ends; Ctrl-C drops the edits" } else { "ends" };
+    let help = format!("Edits: {}.\nquit or Ctrl-D {ending}.\n", script::FORMS);
     if is_typed {
-        console.say(&format!("Edits: {}. Ctrl-D ends.\n", script::FORMS));
+        console.say(&help);
     }
     let (mut line, mut has_met_windows_1252) = (Vec::new(), false);
     while rows.status.is_ok() {
@@ -57,7 +55,17 @@ fn follow<A: Symbols>(
         if !lines.read_line(&mut line, before_waiting).map_err(unreadable)? {
             break;
         }
-        if A::KIND == AlphabetKind::Text && str::from_utf8(&line).is_err() {
+        if is_typed {
+            match line.trim_ascii().to_ascii_lowercase().as_slice() {
+                b"quit" | b"exit" => return Ok(()),
+                b"help" | b"?" => {
+                    console.say(&help);
+                    continue;
+                }
+                _ => {}
+            }
+        }
+        if document.store.alphabet() == AlphabetKind::Text && str::from_utf8(&line).is_err() {
             line = WINDOWS_1252.decode_without_bom_handling(&line).0.into_owned().into_bytes();
             if !std::mem::replace(&mut has_met_windows_1252, true) {
                 console.note(format!("{name}: {}", Note::ReadAsWindows1252));
@@ -116,11 +124,11 @@ impl<'a> Rows<'a> {
     }
 
     #[inline]
-    fn write<A: Symbols>(&mut self, document: &Document<A>, answer: Option<Palindrome>) {
+    fn write(&mut self, document: &Document, answer: Option<Palindrome>) {
         let range = answer.map_or(0..0, |found| found.range());
         let numbers = [self.step, range.start, range.end, range.len()].map(Field::Number);
         if self.has_sequence {
-            let excerpt = Excerpt::read(&document.index, range, self.is_full);
+            let excerpt = Excerpt::read(&*document.store, range, self.is_full);
             let row = [&numbers[..], &[Field::Sequence(&excerpt)]].concat();
             self.table.fit(&row);
             self.table.write_row(&mut self.pending, &row);

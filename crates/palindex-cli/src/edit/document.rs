@@ -1,16 +1,16 @@
 //! The record that is being edited.
 
-use palindex::{Index, Palindrome};
+use palindex::Palindrome;
 
 use super::history::History;
 use super::script::Step;
-use crate::symbols::Symbols;
+use crate::store::Store;
 
 /// The score of an inserted base: the lowest, since no machine has read it.
 const UNKNOWN_QUALITY: u8 = b'!';
 
-pub struct Document<A: Symbols> {
-    pub index: Index<A>,
+pub struct Document {
+    pub store: Box<dyn Store>,
     history: History,
     /// The scores of a FASTQ record that will be written, and their own history.
     qualities: Option<(Vec<u8>, History)>,
@@ -18,10 +18,14 @@ pub struct Document<A: Symbols> {
     is_bound_for_lines: bool,
 }
 
-impl<A: Symbols> Document<A> {
-    pub fn new(index: Index<A>, qualities: Option<Vec<u8>>, is_bound_for_lines: bool) -> Self {
+impl Document {
+    pub fn new(
+        store: Box<dyn Store>,
+        qualities: Option<Vec<u8>>,
+        is_bound_for_lines: bool,
+    ) -> Self {
         let qualities = qualities.map(|scores| (scores, History::default()));
-        Self { index, history: History::default(), qualities, is_bound_for_lines }
+        Self { store, history: History::default(), qualities, is_bound_for_lines }
     }
 
     pub fn take_qualities(&mut self) -> Option<Vec<u8>> {
@@ -32,17 +36,22 @@ impl<A: Symbols> Document<A> {
     #[inline]
     pub fn apply(&mut self, step: &Step) -> Result<Option<Palindrome>, String> {
         match *step {
+            Step::Insert { .. } | Step::Delete { .. } | Step::Range { .. }
+                if self.store.only_substitutes() =>
+            {
+                return Err("--engine amir-boneh takes only sub and undo; for ins, del and range use the default, --engine tree".into());
+            }
             Step::Substitute { position, ref text } => {
-                self.replace(position, A::count(text), text)?
+                self.replace(position, self.store.count(text), text)?
             }
             Step::Insert { position, ref text } => self.replace(position, 0, text)?,
             Step::Delete { position, count } => self.replace(position, count, &[])?,
             Step::Undo => self.undo()?,
             Step::Range { start, end } => {
-                return self.index.longest_in(start..end).map_err(explain);
+                return self.store.longest_in(start..end).map_err(explain);
             }
         }
-        Ok(self.index.longest())
+        Ok(self.store.longest())
     }
 
     #[inline]
@@ -52,9 +61,9 @@ impl<A: Symbols> Document<A> {
             return Err("--out cannot write TEXT on a sequence line, which holds ASCII without spaces or > ; @ +".into());
         }
         let range = position..position.saturating_add(count);
-        let removed = A::read(&self.index, range.clone()).map_err(explain)?;
-        self.index.replace(range.clone(), A::from_bytes(text)).map_err(explain)?;
-        let written = position..position + A::count(text);
+        let removed = self.store.read(range.clone()).map_err(explain)?;
+        self.store.replace(range.clone(), text).map_err(explain)?;
+        let written = position..position + self.store.count(text);
         self.history.push(written.clone(), &removed);
         if let Some((scores, history)) = &mut self.qualities {
             history.push(written.clone(), &scores[range.clone()]);
@@ -72,7 +81,7 @@ impl<A: Symbols> Document<A> {
         {
             scores.splice(written, removed);
         }
-        self.index.replace(written, A::from_bytes(&removed)).map_err(explain)
+        self.store.replace(written, &removed).map_err(explain)
     }
 }
 

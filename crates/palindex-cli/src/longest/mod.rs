@@ -97,7 +97,9 @@ fn search_all<A: Symbols>(
         },
     )?;
     match region {
-        Some(region) if !has_rows => Err(records.no_such_record(&region.name)),
+        Some(region) if !has_rows => {
+            Err(records.no_such_record(&region.name, "; a region is NAME or NAME:FROM-TO"))
+        }
         _ => console.print(writer.render(&[]).as_bytes()),
     }
 }

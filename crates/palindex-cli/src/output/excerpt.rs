@@ -1,9 +1,8 @@
 use std::ops::Range;
 
-use palindex::Index;
 use palindex_bio::AlphabetKind;
 
-use crate::symbols::Symbols;
+use crate::store::Store;
 
 /// Symbols shown without `--full-sequence`.
 const SHOWN_SYMBOLS: usize = 200;
@@ -21,11 +20,11 @@ pub struct Excerpt {
 
 impl Excerpt {
     /// Of the palindrome at `range`.
-    pub fn read<A: Symbols>(index: &Index<A>, range: Range<usize>, is_full: bool) -> Self {
+    pub fn read(store: &dyn Store, range: Range<usize>, is_full: bool) -> Self {
         let shown = Self::shown(range.len(), is_full);
-        let bytes = A::read(index, range.start..range.start + shown)
-            .expect("a palindrome lies in its text");
-        let is_bytes = A::KIND == AlphabetKind::Bytes;
+        let bytes =
+            store.read(range.start..range.start + shown).expect("a palindrome lies in its text");
+        let is_bytes = store.alphabet() == AlphabetKind::Bytes;
         let text = if is_bytes {
             bytes.into_iter().map(char::from).collect()
         } else {

@@ -1,6 +1,7 @@
 //! The program, run as users run it.
 
 mod edit;
+mod engines;
 mod formats;
 mod longest;
 mod out;

@@ -1,5 +1,5 @@
 use std::fs;
-use std::io::{Read, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 
 use crate::Sandbox;
 
@@ -64,12 +64,44 @@ fn it_is_written_even_if_nobody_reads_the_rows() {
     assert_eq!(sandbox.read("out"), "b".repeat(20_000) + "a");
 }
 
+#[test]
+fn an_input_that_changed_meanwhile_is_not_overwritten() {
+    let sandbox = Sandbox::with(&[("in.fa", ">a\nACGT\n")]);
+    let mut child = sandbox.spawn("edit in.fa --out in.fa");
+    BufReader::new(child.stdout.as_mut().unwrap()).lines().nth(1).unwrap().unwrap();
+    fs::write(sandbox.path("in.fa"), ">a\nACGT\n>b\nCC\n").unwrap();
+    child.stdin.take().unwrap().write_all(b"del 0\n").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert_eq!(sandbox.read("in.fa"), ">a\nACGT\n>b\nCC\n");
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(
+        sandbox.read(message.split_once("the edited copy is ").unwrap().1.trim()),
+        ">a\nCGT\n"
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_file_that_takes_the_rows_is_refused() {
+    let sandbox = Sandbox::with(&[("log", "precious")]);
+    for out in ["log", "/dev/stdout"] {
+        let log = fs::File::options().append(true).open(sandbox.path("log")).unwrap();
+        let output =
+            sandbox.command(&format!("edit --string a --out {out}")).stdout(log).output().unwrap();
+        assert_eq!((output.status.code(), &*sandbox.read("log")), (Some(2), "precious"));
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn links_and_permissions_are_kept() {
     use std::os::unix::fs::{PermissionsExt, symlink};
 
     let sandbox = Sandbox::with(&[("real", "abc")]);
+    symlink("future", sandbox.path("dangling")).unwrap();
+    sandbox.run("edit real --out dangling", "").rows();
+    assert_eq!(sandbox.read("future"), "abc");
     symlink("real", sandbox.path("link")).unwrap();
     fs::set_permissions(sandbox.path("real"), fs::Permissions::from_mode(0o640)).unwrap();
     sandbox.run("edit link --out link", "del 0").rows();

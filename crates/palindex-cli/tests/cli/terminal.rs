@@ -38,9 +38,12 @@ fn a_dialogue_goes_on_after_a_mistake() {
         sandbox.command(arguments).stdin(side()).stdout(side()).stderr(side()).spawn().unwrap();
     drop(program);
     assert!(await_text(&mut user, "\n> ").starts_with("step  start  end  length  sequence"));
-    for (typed, shown) in
-        [("x\n", "'x' is no edit"), ("del 9\n", "past the end"), ("sub 4 c\n", ">>>|<<<")]
-    {
+    for (typed, shown) in [
+        ("x\n", "'x' is no edit"),
+        ("help\n", "Ctrl-D"),
+        ("del 9\n", "past the end"),
+        ("sub 4 c\n", ">>>|<<<"),
+    ] {
         user.write_all(typed.as_bytes()).unwrap();
         assert!(await_text(&mut user, "\n> ").contains(shown));
     }
