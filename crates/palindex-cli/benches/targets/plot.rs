@@ -50,7 +50,7 @@ pub fn draw(path: &Path, shapes: &[(Shape, Vec<Costs>)]) -> Outcome<()> {
     let page = SVGBackend::new(path, (960, 400)).into_drawing_area();
     page.fill(&WHITE)?;
     let (left, right) = page.split_horizontally(480);
-    panel(&left, "LCP queries per edit", 0.0..extent(&queries).end * 1.3, queries)?;
+    panel(&left, "LCP queries per edit", 0.0..extent(&queries).end * 1.7, queries)?;
     let span = extent(&times);
     panel(
         &right,

@@ -2,7 +2,7 @@
 //!
 //! | structure | substitution | query | can it err? | bytes a symbol |
 //! |---|---|---|---|---|
-//! | [`Deterministic`] | O(log² n) | O(log³ n / log w), on words of w bits | no | 35 to 80 |
+//! | [`Deterministic`] | O(log² n) | O(log² n) | no | 35 to 80 |
 //! | [`KarpRabin`] | O(log n) | O(log² n) | with a tiny probability | 12 |
 //!
 //! ```

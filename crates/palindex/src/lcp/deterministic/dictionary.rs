@@ -1,4 +1,4 @@
-//! Names for the blocks of one level. The map is ordered, so nothing is hashed.
+//! Names for the blocks of one level. The maps are ordered, so nothing is hashed.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -11,6 +11,8 @@ use crate::tally::{self, Operation};
 
 /// Words of a key that are stored in the map itself, which is enough for most blocks.
 const INLINE_WORDS: usize = 5;
+
+const NAMES_PER_VOLUME: usize = 16;
 
 /// The names of a block's runs, followed by the lengths of those that have several tokens.
 #[derive(Clone, Eq, Ord, PartialEq, PartialOrd)]
@@ -39,27 +41,46 @@ struct Name {
     uses: u32,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Dictionary {
-    names: BTreeMap<Key, Name>,
+    /// One ordered map, cut into ranges of first names so that most searches are short. The last
+    /// volume takes all the names beyond the others.
+    volumes: Vec<BTreeMap<Key, Name>>,
+    pub names_made: u32,
     /// Names to give out again, which bounds their number by the most blocks in use at once.
     free: Vec<u32>,
 }
 
 impl Dictionary {
+    /// For a level that starts with this many runs.
+    pub fn new(runs: usize) -> Self {
+        Self {
+            volumes: vec![BTreeMap::new(); runs / NAMES_PER_VOLUME + 1],
+            names_made: 0,
+            free: Vec::new(),
+        }
+    }
+
+    fn volume_of(&self, block: &[Run]) -> usize {
+        tally::add(Operation::Name, 1);
+        (block[0].name as usize / NAMES_PER_VOLUME).min(self.volumes.len() - 1)
+    }
+
     /// Counts one more use of `block`, and returns it as a token of the next level.
     pub fn acquire(&mut self, block: &[Run]) -> Run {
-        tally::add(Operation::Name, 1);
-        let unused = self.names_made() as u32;
-        let new_name = || Name { name: self.free.pop().unwrap_or(unused), uses: 0 };
-        let entry = self.names.entry(Key::new(block)).or_insert_with(new_name);
+        let volume = self.volume_of(block);
+        let entry = self.volumes[volume].entry(Key::new(block)).or_insert_with(|| {
+            let name = self.free.pop().unwrap_or(self.names_made);
+            self.names_made = self.names_made.max(name + 1);
+            Name { name, uses: 0 }
+        });
         entry.uses += 1;
         Run::token(block[0].start, block[block.len() - 1].end, entry.name)
     }
 
     pub fn release(&mut self, block: &[Run]) {
-        tally::add(Operation::Name, 1);
-        let Entry::Occupied(mut entry) = self.names.entry(Key::new(block)) else {
+        let volume = self.volume_of(block);
+        let Entry::Occupied(mut entry) = self.volumes[volume].entry(Key::new(block)) else {
             unreachable!("every block of the level has a name")
         };
         entry.get_mut().uses -= 1;
@@ -68,12 +89,8 @@ impl Dictionary {
         }
     }
 
-    pub fn names_made(&self) -> usize {
-        self.names.len() + self.free.len()
-    }
-
     #[cfg(test)]
     pub fn is_empty(&self) -> bool {
-        self.names.is_empty()
+        self.volumes.iter().all(BTreeMap::is_empty)
     }
 }

@@ -39,7 +39,6 @@ impl Run {
 #[derive(Clone)]
 pub struct Level {
     height: u32,
-    len: u32,
     slots: Vec<Run>,
     used: SlotSet,
 }
@@ -47,12 +46,8 @@ pub struct Level {
 impl Level {
     pub fn new(height: u32, len: usize, runs: &[Run]) -> Self {
         let slots = (len >> height) + 1;
-        let mut level = Self {
-            height,
-            len: len as u32,
-            slots: vec![Run::default(); slots],
-            used: SlotSet::new(slots),
-        };
+        let mut level =
+            Self { height, slots: vec![Run::default(); slots], used: SlotSet::new(slots) };
         level.replace(&[], runs);
         level
     }
@@ -72,32 +67,34 @@ impl Level {
         }
     }
 
-    fn run_at(&self, position: u32) -> Run {
-        let slot = self.used.last_up_to(self.slot(position));
-        let run = self.slots[slot];
-        if run.start <= position { run } else { self.slots[self.used.last_up_to(slot - 1)] }
+    /// The slot of the run that covers `position`.
+    #[inline]
+    fn covering(&self, position: u32) -> usize {
+        let before = |slot| self.used.before(slot).expect("the first run starts at 0");
+        let slot = before(self.slot(position) + 1);
+        if self.slots[slot].start <= position { slot } else { before(slot) }
     }
 
     /// If the same token starts at both positions, the length for which it repeats at both.
     pub fn common_run(&self, first: u32, second: u32) -> Option<u32> {
-        let one = Some(self.run_at(first)).filter(|run| run.has_token_at(first))?;
-        let other = self.run_at(second);
+        let one = Some(self.slots[self.covering(first)]).filter(|run| run.has_token_at(first))?;
+        let other = self.slots[self.covering(second)];
         (one.name == other.name && other.has_token_at(second))
             .then(|| (one.end - first).min(other.end - second))
     }
 
     /// The runs under `tokens`, and `context` more on each side.
     pub fn window(&self, tokens: &[Run], context: usize) -> Vec<Run> {
-        let (first, end) = (self.run_at(tokens[0].start), tokens[tokens.len() - 1].end);
-        let before = |run: &Run| run.start.checked_sub(1).map(|position| self.run_at(position));
-        let after = |run: &Run| (run.end < self.len).then(|| self.slots[self.slot(run.end)]);
-        let mut window = Vec::with_capacity(3 * context);
-        window.extend(successors(before(&first), before).take(context));
-        window.reverse();
-        let mut onwards = successors(Some(first), after).peekable();
-        window.extend(std::iter::from_fn(|| onwards.next_if(|run| run.start < end)));
-        window.extend(onwards.take(context));
-        window
+        let [first, last] = [tokens[0].start, tokens[tokens.len() - 1].end - 1]
+            .map(|position| self.covering(position));
+        let mut slots = Vec::with_capacity(3 * context);
+        slots.extend(successors(Some(first), |&slot| self.used.before(slot)).skip(1).take(context));
+        slots.reverse();
+        let mut onwards = successors(Some(first), |&slot| self.used.after(slot)).peekable();
+        slots.extend(std::iter::from_fn(|| onwards.next_if(|&slot| slot <= last)));
+        slots.extend(onwards.take(context));
+        // The runs lie far apart. Read in a loop of their own, their cache misses overlap.
+        slots.iter().map(|&slot| self.slots[slot]).collect()
     }
 }
 

@@ -42,7 +42,8 @@ impl DynamicLcp for Deterministic {
         }
         // The tokens of each level are at least twice as long as those below, or else span it all.
         let build_level = |height| {
-            let (level, mut dictionary) = (Level::new(height, len, &runs), Dictionary::default());
+            let (level, mut dictionary) =
+                (Level::new(height, len, &runs), Dictionary::new(runs.len()));
             let mut above = Vec::new();
             blocks::cut(&runs).for_each(|block| dictionary.acquire(block).append_to(&mut above));
             runs = above;
@@ -138,6 +139,6 @@ impl Deterministic {
                 None => assert_eq!(runs.len(), 1),
             }
         }
-        self.levels.iter().map(|(_, dictionary)| dictionary.names_made()).sum()
+        self.levels.iter().map(|(_, dictionary)| dictionary.names_made as usize).sum()
     }
 }

@@ -1,4 +1,4 @@
-//! A set of small numbers with a fast search for the predecessor.
+//! A set of small numbers with a fast search for the nearest on either side.
 
 const WORD: usize = u64::BITS as usize;
 
@@ -33,19 +33,47 @@ impl SlotSet {
         }
     }
 
-    /// The greatest member that is at most `slot`. There must be one.
+    /// The greatest member that is less than `slot`.
     #[inline]
-    pub fn last_up_to(&self, mut slot: usize) -> usize {
-        let mut height = 0;
-        loop {
-            let up_to = self.rows[height][slot / WORD] << (WORD - 1 - slot % WORD);
-            if up_to != 0 {
-                let found = slot - up_to.leading_zeros() as usize;
-                let descend =
-                    |word: usize, row: &Vec<u64>| word * WORD + row[word].ilog2() as usize;
-                return self.rows[..height].iter().rfold(found, descend);
+    pub fn before(&self, mut slot: usize) -> Option<usize> {
+        for (height, row) in self.rows.iter().enumerate() {
+            let last = slot.checked_sub(1)?;
+            let members = row[last / WORD] << (WORD - 1 - last % WORD);
+            if members != 0 {
+                return Some(self.descend(
+                    height,
+                    last - members.leading_zeros() as usize,
+                    u64::ilog2,
+                ));
             }
-            (slot, height) = (slot / WORD - 1, height + 1);
+            slot = last / WORD;
         }
+        None
+    }
+
+    /// The least member that is greater than `slot`.
+    #[inline]
+    pub fn after(&self, mut slot: usize) -> Option<usize> {
+        for (height, row) in self.rows.iter().enumerate() {
+            let first = slot + 1;
+            let members = row.get(first / WORD)? >> (first % WORD);
+            if members != 0 {
+                return Some(self.descend(
+                    height,
+                    first + members.trailing_zeros() as usize,
+                    u64::trailing_zeros,
+                ));
+            }
+            slot = first / WORD;
+        }
+        None
+    }
+
+    /// A member under the bit `index` of a row.
+    #[inline]
+    fn descend(&self, height: usize, index: usize, choose_bit: impl Fn(u64) -> u32) -> usize {
+        self.rows[..height]
+            .iter()
+            .rfold(index, |word, row| word * WORD + choose_bit(row[word]) as usize)
     }
 }
