@@ -26,9 +26,10 @@
 //! certain as long as the text has never held a palindrome of 2,048 symbols or more.
 //!
 //! Beyond that, one comparison errs with probability at most n / 2^61 on a text of n symbols,
-//! and only by taking a palindrome for longer than it is. An edit makes O(log² n) comparisons.
-//! The bound holds for any text and edits that were chosen without knowing the base, which is
-//! drawn once per process, or from the seed given to [`Index::with_seed`].
+//! and only by taking a palindrome for longer than it is. An edit of k symbols makes
+//! O(k + log² n) comparisons. The bound holds for any text and edits that were chosen without
+//! knowing the base, which is drawn once per process, or from the seed given to
+//! [`Index::with_seed`].
 //!
 //! The [`amir_boneh`] engine has no chance of error at all. It takes substitutions only.
 

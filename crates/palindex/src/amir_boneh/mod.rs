@@ -39,7 +39,7 @@ use placement::{Periods, Placement};
 use queues::Queues;
 use text::Mirrored;
 
-/// The most symbols that an [`Engine`] takes: 2^24, which need up to 4 GB.
+/// The most symbols that an [`Engine`] takes: 2^24, which can need over 4 GB.
 pub const MAX_LEN: usize = 1 << 24;
 
 /// A string under substitutions, and all its maximal palindromes.

@@ -56,3 +56,25 @@ pub fn divide_out_factors<A: Alphabet, L: DynamicLcp>(
     }
     period
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::amir_boneh::cluster::Cluster;
+
+    /// In a run of 100 equal symbols, the prefix of 94 suggests the period 6.
+    #[test]
+    fn each_source_can_give_the_minimal_period() {
+        let [outer, closest, inner] = [100, 99, 94].map(|end| Palindrome::between(0, end));
+        let find = |prepare: &dyn Fn(&mut Queues), list: &[Palindrome]| {
+            let mut queues = Queues::new(100);
+            prepare(&mut queues);
+            find_cpp_period(outer, inner, &mut queues, list)
+        };
+        let run = Cluster { start: 0, end: 100, period: 1, phase: 0 };
+        assert_eq!(find(&|_| {}, &[outer, Palindrome::between(50, 51)]), 6);
+        assert_eq!(find(&|_| {}, &[closest]), 1);
+        assert_eq!(find(&|queues| queues.insert_lmp(closest), &[]), 1);
+        assert_eq!(find(&|queues| queues.insert_cluster(run), &[]), 1);
+    }
+}

@@ -29,7 +29,8 @@ impl<A: Alphabet, L: DynamicLcp> Engine<A, L> {
             }
         }
 
-        // An LMP may be both in a queue and in clusters, so it may come more than once (repair 5).
+        // An LMP may be both in a queue and in clusters, so it may come more than once. `place`
+        // would skip it (repair 5), after a search.
         list.retain(|lmp| lmp.len > 0);
         list.sort_unstable_by_key(|lmp| lmp.centre);
         list.dedup();

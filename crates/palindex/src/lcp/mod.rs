@@ -1,9 +1,9 @@
 //! The longest common prefix (LCP) of two suffixes of a string whose symbols change.
 //!
-//! | structure | substitution | query | can it err? | bytes a symbol |
-//! |---|---|---|---|---|
-//! | [`Deterministic`] | O(log² n) | O(log² n) | no | 35 to 80 |
-//! | [`KarpRabin`] | O(log n) | O(log² n) | with a tiny probability | 12 |
+//! | structure | substitution | query | can it err? |
+//! |---|---|---|---|
+//! | [`Deterministic`] | O(log² n) | O(log² n) | no |
+//! | [`KarpRabin`] | O(log n) | O(log² n) | with a tiny probability |
 //!
 //! ```
 //! use palindex::lcp::{Deterministic, DynamicLcp};

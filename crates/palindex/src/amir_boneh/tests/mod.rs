@@ -131,9 +131,29 @@ fn periodic_strings_with_karp_rabin() {
     edit_every_shape::<Dna, KarpRabin>(b"ACGT");
 }
 
-/// A run that is written over noise, in any order, is met at many multiples of its period.
+/// In the order of centres, nested LMPs are met one period apart. Shuffled, they are met at any
+/// multiple of it, and the period has to be found.
 #[test]
-fn clusters_that_grow_out_of_noise_get_their_minimal_period() {
+fn lmps_placed_in_any_order_give_clusters_their_minimal_period() {
+    let rng = &mut Rng::with_seed(4);
+    for unit in ["a", "ab", "aab", "abba", "abacaba"].repeat(20) {
+        let mut checked = Checked::<Bytes, KarpRabin>::new(
+            ["dc", &unit.repeat(rng.usize(20..200)), "cd"].concat(),
+        );
+        let mut list: Vec<_> = checked.engine.maximal(1).collect();
+        rng.shuffle(&mut list);
+        for periods in [Periods::AmongLmps(&list), Periods::ByFactors] {
+            let Engine { text, queues } = &mut checked.engine;
+            *queues = Queues::new(checked.text.len());
+            let mut placement = Placement::new(text, queues, periods);
+            list.iter().for_each(|&lmp| placement.place(lmp));
+            checked.check();
+        }
+    }
+}
+
+#[test]
+fn runs_that_grow_out_of_noise() {
     let rng = &mut Rng::with_seed(2);
     for unit in ["a", "ab", "aab", "abba", "abacaba", "aabab"].repeat(15) {
         let run = unit.repeat(rng.usize(20..60)).into_bytes();

@@ -94,10 +94,12 @@ fn repair_09_the_containing_palindrome_may_have_the_same_start() {
 
 #[test]
 fn repair_10_runs_that_nest_in_one_class_are_too_short_to_store() {
-    let text = "ab".repeat(10) + "aa" + &"ba".repeat(10);
-    for period in [19, 21] {
-        let run = grow_run_and_trim(text.as_bytes(), 20, period);
-        assert!(run.len() >= 2 * period && run.len() < 3 * period);
+    for copies in [10, 12, 40] {
+        let text = "ab".repeat(copies) + "aa" + &"ba".repeat(copies);
+        let runs = [2 * copies - 1, 2 * copies + 1]
+            .map(|period| grow_run_and_trim(text.as_bytes(), 2 * copies, period));
+        // Each is exactly two periods long, which the paper's definition of a period allows.
+        assert_eq!(runs, [2..text.len() - 2, 0..text.len()]);
     }
 }
 
@@ -136,7 +138,7 @@ fn grow_and_trim(
 
 /// Checks that the run does not stay stored, and returns it.
 fn grow_run_and_trim(text: &[u8], position: usize, period: usize) -> Range<usize> {
-    let padded = [text, &[b'z'; 300]].concat();
+    let padded = [text, &[b'z'; 1000]].concat();
     let (mut engine, run) = (Engine::new(&padded).unwrap(), run_at(&padded, position, period));
     grow_and_trim(&mut engine, &padded, &run, period);
     assert!(!clusters(&engine).contains(&(run.clone(), period)));
