@@ -17,9 +17,9 @@ use crate::sizes::{LONG, LOOKAHEAD};
 /// Buffers that edits reuse. They are empty between edits.
 #[derive(Default)]
 pub struct Workspace {
-    /// The centres to measure.
+    /// The centres to measure: at first only those near the edit.
     candidates: Vec<Progression>,
-    /// Those of them that are far before the edit, and far after it.
+    /// The others, before the edit and after it.
     far: [Vec<Progression>; 2],
     measured: [Vec<Family>; 2],
     /// By rank.
@@ -103,7 +103,7 @@ impl Workspace {
         }
     }
 
-    /// Shares out a measured family among the classes.
+    /// Shares out a family among the classes.
     #[inline(always)]
     fn file(drafts: &mut Vec<Draft>, family: Family) {
         match drafts.get_mut(class::rank_of(family.longest.len)) {
