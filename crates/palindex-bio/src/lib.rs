@@ -24,6 +24,7 @@ mod rewrite;
 
 pub use error::{Error, Note};
 pub use format::{AlphabetKind, Format};
+pub use input::decode;
 pub use lines::Lines;
 pub use reader::{Reader, ReaderBuilder};
 pub use rewrite::{Layout, Original};

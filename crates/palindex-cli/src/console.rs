@@ -14,7 +14,6 @@ use crate::output::escape;
 /// Work that takes less than this shows no progress.
 const PATIENCE: Duration = Duration::from_millis(400);
 
-#[derive(Clone)]
 pub struct Console {
     bar: ProgressBar,
 }

@@ -3,7 +3,10 @@
 mod gzip;
 mod utf16;
 
+use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
+
+use encoding_rs::WINDOWS_1252;
 
 use crate::Error;
 
@@ -52,6 +55,16 @@ pub fn unwrap(mut source: Source) -> Result<(Source, Wrapping), Error> {
         source = Box::new(utf16::Utf16Reader::new(source, order));
     }
     Ok((source, wrapping))
+}
+
+/// `bytes` as UTF-8, or else as Windows-1252. The result is owned only in the second case.
+///
+/// ```
+/// assert_eq!(palindex_bio::decode(b"caf\xe9"), palindex_bio::decode("café".as_bytes()));
+/// ```
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
 }
 
 /// The first bytes: what has arrived, without waiting for more than a signature.

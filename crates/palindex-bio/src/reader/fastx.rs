@@ -1,9 +1,7 @@
 //! The headers, sequence lines and quality lines of FASTA and FASTQ.
 
-use encoding_rs::WINDOWS_1252;
-
 use super::{BLOCK_BYTES, Filter, Reader};
-use crate::{Error, Format};
+use crate::{Error, Format, decode};
 
 impl Reader {
     /// The name of the next record.
@@ -23,8 +21,7 @@ impl Reader {
             return Err(self.malformed(format!("a {format} record must start with '{marker}'")));
         };
         let word = title.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        let word = str::from_utf8(word)
-            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(word).0, Into::into);
+        let word = decode(word);
         // A no-break space parts words too.
         Ok(Some(
             word.split_whitespace().next().map_or_else(|| self.records.to_string(), str::to_owned),

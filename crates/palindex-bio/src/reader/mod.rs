@@ -4,11 +4,10 @@ mod builder;
 mod fastx;
 mod symbols;
 
+use std::borrow::Cow;
 use std::io::Seek;
 
-use encoding_rs::WINDOWS_1252;
-
-use crate::{AlphabetKind, Error, Format, Layout, Lines, Note, Original};
+use crate::{AlphabetKind, Error, Format, Layout, Lines, Note, Original, decode};
 use symbols::Filter;
 
 pub use builder::ReaderBuilder;
@@ -85,9 +84,10 @@ impl Reader {
                 return Ok(self.in_record);
             }
         }
-        if self.alphabet == AlphabetKind::Text && str::from_utf8(&symbols[start..]).is_err() {
-            let encoded = symbols.split_off(start);
-            symbols.extend(WINDOWS_1252.decode_without_bom_handling(&encoded).0.bytes());
+        if self.alphabet == AlphabetKind::Text
+            && let Cow::Owned(text) = decode(&symbols[start..])
+        {
+            symbols.splice(start.., text.into_bytes());
             self.layout.is_windows_1252 = true;
             if !std::mem::replace(&mut self.has_met_windows_1252, true) {
                 self.notes.push(Note::ReadAsWindows1252);

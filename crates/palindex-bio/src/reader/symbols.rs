@@ -1,7 +1,8 @@
 //! Which bytes of a line are symbols.
 
-use encoding_rs::WINDOWS_1252;
 use palindex::Dna;
+
+use crate::decode;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Filter {
@@ -61,6 +62,5 @@ fn append_unusual_bases(line: &[u8], bases: &mut Vec<u8>) -> Result<(), char> {
 
 fn first_char(bytes: &[u8]) -> char {
     let as_utf8 = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-    let as_windows_1252 = || WINDOWS_1252.decode_without_bom_handling(&bytes[..1]).0.chars().next();
-    as_utf8.or_else(as_windows_1252).unwrap_or(char::REPLACEMENT_CHARACTER)
+    as_utf8.or_else(|| decode(&bytes[..1]).chars().next()).unwrap_or(char::REPLACEMENT_CHARACTER)
 }

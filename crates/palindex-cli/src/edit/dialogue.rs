@@ -1,8 +1,9 @@
 //! Reading a script line by line, and answering each with a row.
 
-use encoding_rs::WINDOWS_1252;
+use std::borrow::Cow;
+
 use palindex::Palindrome;
-use palindex_bio::{AlphabetKind, Lines, Note};
+use palindex_bio::{AlphabetKind, Lines, Note, decode};
 
 use super::document::Document;
 use super::script;
@@ -65,8 +66,10 @@ fn follow(document: &mut Document, script: Stream, rows: &mut Rows) -> Result<()
                 _ => {}
             }
         }
-        if document.store.alphabet() == AlphabetKind::Text && str::from_utf8(&line).is_err() {
-            line = WINDOWS_1252.decode_without_bom_handling(&line).0.into_owned().into_bytes();
+        if document.store.alphabet() == AlphabetKind::Text
+            && let Cow::Owned(text) = decode(&line)
+        {
+            line = text.into_bytes();
             if !std::mem::replace(&mut has_met_windows_1252, true) {
                 console.note(format!("{name}: {}", Note::ReadAsWindows1252));
             }

@@ -117,8 +117,11 @@ fn read_batch<A: Symbols>(
         else {
             continue;
         };
-        let (symbols, len) = read_part::<A>(records, &range)?;
-        if range != region::EVERYTHING {
+        let mut symbols = Vec::new();
+        if range == region::EVERYTHING {
+            while records.read_symbols(&mut symbols)? {}
+        } else {
+            let len = read_part::<A>(records, &range, &mut symbols)?;
             if range.start >= len {
                 let cause =
                     format!("the region starts after the end of '{name}', whose length is {len}");
@@ -136,15 +139,16 @@ fn read_batch<A: Symbols>(
     Ok(true)
 }
 
-/// The symbols at `range` of the present record, and the record's length.
+/// Appends the symbols at `range` of the present record, and returns the record's length.
 fn read_part<A: Symbols>(
     records: &mut Records,
     range: &Range<usize>,
-) -> Result<(Vec<u8>, usize), Failure> {
-    let (mut symbols, mut len) = (Vec::new(), 0);
+    symbols: &mut Vec<u8>,
+) -> Result<usize, Failure> {
+    let mut len = 0;
     loop {
         let kept = symbols.len();
-        let has_more = records.read_symbols(&mut symbols)?;
+        let has_more = records.read_symbols(symbols)?;
         let block = &symbols[kept..];
         let [start, end] = [range.start, range.end]
             .map(|bound| kept + A::offset(block, bound.saturating_sub(len)));
@@ -152,7 +156,7 @@ fn read_part<A: Symbols>(
         symbols.truncate(end);
         symbols.drain(kept..start);
         if !has_more {
-            return Ok((symbols, len));
+            return Ok(len);
         }
     }
 }

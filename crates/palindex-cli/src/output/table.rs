@@ -14,7 +14,7 @@ pub enum Field<'a> {
 }
 
 pub struct Table {
-    pub format: TableFormat,
+    format: TableFormat,
     columns: Vec<&'static str>,
     grid: Grid,
 }

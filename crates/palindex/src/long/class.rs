@@ -5,7 +5,7 @@
 //! make one family that starts where the run starts, one that ends where it ends, and at most one
 //! palindrome about its middle. So any t centres in a row hold O(1) families of the class from t.
 //!
-//! Invariants: families do not interleave, and their periods are at most t.
+//! Invariants: families do not interleave, and their periods are at most t / 2.
 
 use std::ops::Range;
 
@@ -50,8 +50,8 @@ pub struct Class {
 
 impl Class {
     pub fn new(rank: usize, text_len: usize) -> Self {
-        let lengths = lengths(rank);
-        Self { pages: Tree::new(Page::new(2 * text_len, max_period(rank), [])), lengths }
+        let pages = Tree::new(Page::new(2 * text_len, max_period(rank), []));
+        Self { lengths: lengths(rank), pages }
     }
 
     #[inline]
@@ -167,7 +167,7 @@ impl Class {
             );
             for family in &page.families {
                 assert!(family.longest.centre < page.width, "a family is on the wrong page");
-                assert!(family.count == 1 || family.period() <= self.lengths.start);
+                assert!(family.count == 1 || family.period() <= page.max_period);
                 centres.push(start + family.longest.centre);
             }
         }
