@@ -72,6 +72,25 @@ pub fn random(len: usize, symbols: &[u8], rng: &mut Rng) -> Vec<u8> {
     (0..len).map(|_| symbols[rng.usize(..symbols.len())]).collect()
 }
 
+/// Any shape or a short tandem repeat, with a few symbols changed, added or removed. DNA gets
+/// lower case and ambiguity codes too.
+pub fn damaged(len: usize, pairing: Pairing, rng: &mut Rng) -> Vec<u8> {
+    let mut text = match Shape::ALL.get(rng.usize(..Shape::ALL.len() + 2)) {
+        Some(shape) => shape.generate(len, pairing, rng),
+        None => {
+            random(rng.usize(1..6), symbols(pairing), rng).into_iter().cycle().take(len).collect()
+        }
+    };
+    let strays: &[u8] =
+        if pairing == Pairing::Equal { b"abcdA" } else { b"ACGTACGTatguNNRYSWkmbv-" };
+    for _ in 0..rng.usize(..=len / 4) >> rng.usize(..4) {
+        let start = rng.usize(..text.len());
+        let (removed, added) = [(1, 1), (1, 1), (0, 1), (1, 0)][rng.usize(..4)];
+        text.splice(start..start + removed, random(added, strays, rng));
+    }
+    text
+}
+
 /// Every string of up to `max_len` of `symbols`.
 pub fn all(symbols: &[u8], max_len: u32) -> impl Iterator<Item = Vec<u8>> {
     let radix = symbols.len();

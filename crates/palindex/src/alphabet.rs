@@ -65,6 +65,40 @@ pub mod complement {
     /// The keys of complementary bases add up to this. Keys 4 to 9 have mates 15 to 10, which no
     /// base has for a key, so they pair with nothing.
     pub const KEY_SUM: u8 = 3;
+
+    /// The bit of the keys that pair with nothing.
+    pub const UNPAIRED: u8 = 4;
+}
+
+/// Sets of bases, with a bit for each.
+pub mod base_set {
+    pub const A: u8 = 1;
+    pub const C: u8 = 2;
+    pub const G: u8 = 4;
+    pub const T: u8 = 8;
+    pub const ANY: u8 = A | C | G | T;
+
+    /// The IUPAC code of each set.
+    const CODES: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
+
+    static SETS: [u8; 256] = {
+        let (mut sets, units) = ([0; 256], &super::BASE_TABLES.0);
+        let mut set = 0;
+        while set < CODES.len() {
+            sets[units[CODES[set] as usize] as usize] = set as u8;
+            sets[units[CODES[set].to_ascii_lowercase() as usize] as usize] = set as u8;
+            set += 1;
+        }
+        sets[units[b'U' as usize] as usize] = T;
+        sets[units[b'u' as usize] as usize] = T;
+        sets
+    };
+
+    /// What a stored base stands for.
+    #[inline(always)]
+    pub fn of(unit: u8) -> u8 {
+        SETS[unit as usize]
+    }
 }
 
 /// The spellings of each key.

@@ -36,6 +36,7 @@
 mod alphabet;
 pub mod amir_boneh;
 mod error;
+mod find;
 mod fingerprint;
 mod index;
 pub mod lcp;
@@ -49,6 +50,7 @@ mod tree;
 
 pub use alphabet::{Alphabet, Bytes, Dna, Text};
 pub use error::Error;
+pub use find::{Hit, Hits, Search, Sequence};
 pub use index::Index;
 pub use palindrome::{Centre, Palindrome};
 pub use simd::simd_backend;
@@ -57,5 +59,8 @@ pub use simd::simd_backend;
 #[cfg(test)]
 extern crate self as palindex;
 #[cfg(test)]
-#[path = "../tests/model/mod.rs"]
+#[path = "../tests/api/model.rs"]
 mod model;
+#[cfg(test)]
+#[path = "../tests/api/searches.rs"]
+mod searches;

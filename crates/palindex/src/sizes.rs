@@ -1,6 +1,8 @@
 //! Tuning constants. Unit tests shrink them, so that short strings make deep trees, fill many
 //! size classes and go through fingerprints. The tests in `tests/` run with the real values.
 
+use std::ops::RangeInclusive;
+
 const fn tuned(real: usize, tiny: usize) -> usize {
     if cfg!(test) { tiny } else { real }
 }
@@ -41,3 +43,18 @@ pub const LOOKUP_BYTES: usize = tuned(992, 16);
 
 /// How far the text before an edit is compared with the text after it, to find where it changed.
 pub const LOOKAHEAD: usize = tuned(16, 3);
+
+/// Pairs of a candidate hit that are compared one by one, before vectors take over.
+pub const SHORT_ARM: usize = tuned(32, 3);
+
+/// A hit with a longer arm may make its block far.
+pub const FAR_ARM: usize = tuned(1024, 4);
+
+/// The least and the most centres that the finder scans at a time.
+pub const BLOCK_CENTRES: RangeInclusive<usize> = tuned(512, 8)..=tuned(1 << 17, 32);
+
+/// Hits of far blocks that wait in memory, at most.
+pub const HELD_HITS: usize = tuned(1 << 19, 40);
+
+/// Bytes of a sequence from one stored fingerprint to the next.
+pub const PREFIX_BYTES: usize = tuned(128, 16);

@@ -1,14 +1,17 @@
-//! The three vector kernels. Each is written once, over `fearless_simd`, which compiles it for
+//! The vector kernels. Each is written once, over `fearless_simd`, which compiles it for
 //! every instruction set and picks one at run time.
 
 mod centres;
 mod dot;
 mod mirror;
+mod planes;
 mod prefetch;
+mod sieve;
 #[cfg(test)]
 mod tests;
 
 use std::fmt::Debug;
+use std::ops::{BitOr, BitXor};
 
 use fearless_simd::{Level, Simd, SimdIntElement, prelude::*, u8x64, u32x16};
 
@@ -17,7 +20,9 @@ use crate::alphabet::{Coding, complement};
 pub use centres::{LANES, MARGIN, Survivors, WINDOW, survivors};
 pub use dot::{TABLE_BYTES, Weights};
 pub use mirror::matching_pairs;
+pub use planes::split;
 pub use prefetch::prefetch;
+pub use sieve::{MAX_DEPTH, STRIP, Sieve};
 
 /// The instruction set that this machine runs the index with, such as `"AVX2"` or `"NEON"`.
 ///
@@ -55,7 +60,17 @@ pub fn levels() -> Vec<Level> {
 
 /// A stored symbol.
 pub trait Unit:
-    SimdIntElement + bytemuck::Pod + Debug + Default + Eq + From<u8> + Into<u32>
+    SimdIntElement
+    + bytemuck::Pod
+    + Debug
+    + Default
+    + Eq
+    + From<u8>
+    + Into<u32>
+    + Send
+    + Sync
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
 {
     type Vector<S: Simd>: SimdInt<S, Element = Self>;
 }

@@ -1,11 +1,8 @@
-//! The index as users get it, with its real node sizes.
-
-mod model;
-
-use model::Modelled;
 use palindex::{Bytes, Centre, Dna, Error, Index, Text};
 use palindex_testkit::Rng;
 use palindex_testkit::strings::{self, Shape};
+
+use crate::model::{self, Modelled};
 
 fn edit_every_shape<A: Modelled>() {
     let rng = &mut Rng::with_seed(8);

@@ -1,0 +1,23 @@
+//! Every palindrome and hairpin of a text: a sieve over bit planes, then an exact check of the few
+//! places that pass it. `docs/finder.md` explains it.
+
+mod hit;
+mod leap;
+mod nested;
+mod order;
+mod pairing;
+mod plan;
+mod scan;
+mod search;
+mod sequence;
+mod tandem;
+#[cfg(test)]
+mod tests;
+mod view;
+mod window;
+mod workers;
+
+pub use hit::Hit;
+pub use order::Hits;
+pub use search::Search;
+pub use sequence::Sequence;

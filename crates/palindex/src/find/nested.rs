@@ -1,0 +1,28 @@
+//! Dropping the hits whose arms lie in those of another.
+
+use super::Hit;
+
+/// A hit that holds another has its gap inside the other's, so `hits` must cover the centres up to
+/// half the greatest gap beyond those that are wanted.
+pub fn drop_nested(hits: &mut Vec<Hit>, min_arm: usize, max_gap: usize) {
+    let gap = |hit: &Hit| (hit.left_arm().end, hit.right_arm().start);
+    hits.sort_unstable_by_key(gap);
+    // No other gap fits inside an empty one.
+    let gapped: Vec<_> = (0..hits.len()).filter(|&index| hits[index].gap() > 0).collect();
+    let mut is_nested = vec![false; hits.len()];
+    for (index, outer) in hits.iter().enumerate() {
+        let (gap_start, gap_end) = gap(outer);
+        let earliest = (outer.start + min_arm).max(gap_end.saturating_sub(max_gap));
+        let first = gapped.partition_point(|&inner| gap(&hits[inner]).0 < earliest);
+        for &inner in gapped[first..].iter().take_while(|&&inner| gap(&hits[inner]).0 <= gap_start)
+        {
+            let Hit { start, end, .. } = hits[inner];
+            is_nested[inner] |= inner != index
+                && outer.start <= start
+                && gap_end <= gap(&hits[inner]).1
+                && end <= outer.end;
+        }
+    }
+    let mut is_nested = is_nested.into_iter();
+    hits.retain(|_| is_nested.next() == Some(false));
+}

@@ -1,0 +1,162 @@
+//! Merging the hits of all blocks by start, in bounded memory.
+//!
+//! Far blocks are scanned first, since their hits may come before any other. When they hold too
+//! many hits together, the one that is needed last keeps only its next hit and is scanned again.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::iter::{FusedIterator, Peekable};
+use std::sync::Arc;
+use std::vec;
+
+use super::plan::Plan;
+use super::scan::Scanner;
+use super::{Hit, workers};
+use crate::Alphabet;
+use crate::sizes::HELD_HITS;
+
+/// The iterator of [`Search::hits`](crate::Search::hits).
+pub struct Hits<A: Alphabet> {
+    plan: Arc<Plan<A>>,
+    /// The blocks that are yet to be taken from `scanned`, and whether each is far.
+    schedule: Peekable<vec::IntoIter<(usize, bool)>>,
+    scanned: Box<dyn Iterator<Item = Vec<Hit>> + Send>,
+    /// The other blocks that have hits left, each under the next of them.
+    waiting: BTreeMap<Hit, Block>,
+    evicted: BTreeMap<Hit, usize>,
+    /// The hits that far blocks in `waiting` have room for.
+    held: usize,
+    /// A block whose next `ready` hits come before all others.
+    present: Block,
+    ready: usize,
+}
+
+#[derive(Default)]
+struct Block {
+    number: usize,
+    hits: vec::IntoIter<Hit>,
+    /// What it adds to `held`.
+    weight: usize,
+}
+
+impl<A: Alphabet> Hits<A> {
+    pub(super) fn new(plan: Plan<A>) -> Self {
+        let plan = Arc::new(plan);
+        let schedule = schedule(&plan);
+        let (blocks, scanning) = (schedule.clone(), Arc::clone(&plan));
+        let scan = move |job: usize, scanner: &mut _| scanning.scan(blocks[job].0, scanner);
+        Self {
+            scanned: Box::new(workers::in_order(schedule.len(), plan.search.threads, scan)),
+            schedule: schedule.into_iter().peekable(),
+            plan,
+            waiting: BTreeMap::new(),
+            evicted: BTreeMap::new(),
+            held: 0,
+            present: Block::default(),
+            ready: 0,
+        }
+    }
+
+    #[cfg(test)]
+    pub(super) fn in_memory(&self) -> usize {
+        self.waiting.values().chain([&self.present]).map(|block| block.hits.len()).sum()
+    }
+
+    /// The first hit of the blocks that wait or were evicted.
+    fn front(&self) -> Option<Hit> {
+        self.waiting.keys().take(1).chain(self.evicted.keys().take(1)).min().copied()
+    }
+
+    /// No block that is yet to be scanned has a hit that starts before this.
+    fn horizon(&mut self) -> Option<usize> {
+        let &(block, is_far) = self.schedule.peek()?;
+        if is_far { Some(0) } else { self.plan.earliest_start(block) }
+    }
+
+    fn shelve(&mut self, block: Block) {
+        if let Some(&next) = block.hits.as_slice().first() {
+            self.held += block.weight;
+            self.waiting.insert(next, block);
+        }
+    }
+
+    fn admit(&mut self, number: usize, hits: Vec<Hit>, is_far: bool) {
+        let weight = if is_far { hits.capacity() } else { 0 };
+        self.shelve(Block { number, hits: hits.into_iter(), weight });
+        while self.held > HELD_HITS {
+            let front = self.front().expect("a block waits");
+            // A block near the front would be in memory by now even if it were not far.
+            let is_early = |block: &Block| {
+                self.plan.earliest_start(block.number).is_none_or(|start| start > front.start)
+            };
+            let last = self.waiting.iter().rfind(|&(_, block)| block.weight > 0 && is_early(block));
+            let Some((&next, block)) = last.filter(|&(&next, _)| next != front) else { break };
+            self.held -= block.weight;
+            self.evicted.insert(next, block.number);
+            self.waiting.remove(&next);
+        }
+    }
+
+    /// Makes the block with the next hit the present one.
+    fn advance(&mut self) -> Option<()> {
+        let spent = std::mem::take(&mut self.present);
+        self.shelve(spent);
+        while let Some(horizon) = self.horizon()
+            && self.front().is_none_or(|front| horizon <= front.start)
+        {
+            let ((number, is_far), hits) = self.schedule.next().zip(self.scanned.next())?;
+            self.admit(number, hits, is_far);
+        }
+        let front = self.front()?;
+        if let Some(number) = self.evicted.remove(&front) {
+            let mut hits = self.plan.scan(number, &mut Scanner::new());
+            hits.retain(|hit| *hit >= front);
+            self.admit(number, hits, true);
+        }
+        self.present = self.waiting.pop_first()?.1;
+        self.held -= self.present.weight;
+        let (rival, horizon) = (self.front(), self.horizon());
+        self.ready = self.present.hits.as_slice().partition_point(|hit| {
+            rival.is_none_or(|rival| *hit < rival) && horizon.is_none_or(|start| hit.start < start)
+        });
+        Some(())
+    }
+}
+
+/// The far blocks, then the others that may have a hit.
+fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>) -> Vec<(usize, bool)> {
+    let (blocks, together, surveying) = (plan.blocks(), plan.surveyed_together(), Arc::clone(plan));
+    if blocks <= 1 {
+        return vec![(0, false); blocks];
+    }
+    let survey = move |job: usize, scanner: &mut _| {
+        surveying.survey(job * together..blocks.min((job + 1) * together), scanner)
+    };
+    let far: Vec<_> = workers::in_order(blocks.div_ceil(together), plan.search.threads, survey)
+        .flatten()
+        .collect();
+    let near = (0..blocks)
+        .filter(|block| far.binary_search(block).is_err() && plan.earliest_start(*block).is_some());
+    far.iter().map(|&block| (block, true)).chain(near.map(|block| (block, false))).collect()
+}
+
+impl<A: Alphabet> Iterator for Hits<A> {
+    type Item = Hit;
+
+    #[inline]
+    fn next(&mut self) -> Option<Hit> {
+        while self.ready == 0 {
+            self.advance()?;
+        }
+        self.ready -= 1;
+        self.present.hits.next()
+    }
+}
+
+impl<A: Alphabet> FusedIterator for Hits<A> {}
+
+impl<A: Alphabet> fmt::Debug for Hits<A> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Hits").finish_non_exhaustive()
+    }
+}

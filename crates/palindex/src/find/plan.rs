@@ -1,0 +1,108 @@
+//! A search, cut into blocks of centres that can be scanned in any order.
+//!
+//! Hits are found by centre but wanted by start. Nearly all start within `reach` of their centre.
+//! A quick survey names the few blocks, called far, that may hold one which does not.
+
+use std::ops::Range;
+
+use super::scan::Scanner;
+use super::view::View;
+use super::{Hit, Search, Sequence, nested};
+use crate::Alphabet;
+use crate::sizes::{BLOCK_CENTRES, FAR_ARM};
+
+pub struct Plan<A: Alphabet> {
+    pub search: Search<A>,
+    sequence: Sequence<A>,
+    /// The starts that are reported: all of a line, or the middle turn of a circle.
+    starts: Range<usize>,
+    middles: Range<usize>,
+    block_len: usize,
+}
+
+impl<A: Alphabet> Plan<A> {
+    pub fn new(search: &Search<A>, sequence: &Sequence<A>) -> Self {
+        let (search, len) = (search.within(sequence.len()), sequence.len());
+        let (starts, middles) = if search.is_circular {
+            (len..2 * len, len..2 * len + len / 2)
+        } else {
+            (0..len, 0..len)
+        };
+        // A block's hits are held together, so it is smaller where chance alone gives many.
+        let rarity = search.min_arm.saturating_sub(2 * search.mismatches).min(6);
+        let (least, most) = (*BLOCK_CENTRES.start(), *BLOCK_CENTRES.end());
+        let block_len = ((most << rarity) / (search.max_gap + 1)).clamp(least, most);
+        let overlap = if search.skips_nested { search.max_gap } else { 0 };
+        let block_len = block_len.max(2 * overlap).next_multiple_of(least);
+        Self { search, sequence: sequence.clone(), starts, middles, block_len }
+    }
+
+    pub fn blocks(&self) -> usize {
+        self.middles.len().div_ceil(self.block_len)
+    }
+
+    fn middles(&self, blocks: Range<usize>) -> Range<usize> {
+        let border = |block| self.middles.end.min(self.middles.start + block * self.block_len);
+        border(blocks.start)..border(blocks.end)
+    }
+
+    fn view(&self) -> View<'_, A> {
+        View::new(&self.sequence, self.search.is_circular)
+    }
+
+    /// The hits of a block, in order.
+    pub fn scan(&self, block: usize, scanner: &mut Scanner<A>) -> Vec<Hit> {
+        let (search, middles, mut hits) =
+            (&self.search, self.middles(block..block + 1), Vec::new());
+        let overlap = if search.skips_nested { search.max_gap.div_ceil(2) } else { 0 };
+        let scanned = middles.start.saturating_sub(overlap)..middles.end + overlap;
+        scanner.scan(&self.view(), search, scanned, &mut hits);
+        if search.skips_nested {
+            nested::drop_nested(&mut hits, search.min_arm, search.max_gap);
+        }
+        hits.retain(|hit| middles.contains(&hit.middle()) && self.starts.contains(&hit.start));
+        hits.iter_mut().for_each(|hit| *hit = hit.starting_at(hit.start - self.starts.start));
+        hits.sort_unstable_by_key(|hit| (hit.start as u128) << 64 | hit.end as u128);
+        hits
+    }
+
+    /// Unless a block is far, none of its hits starts before this. `None` if none is reported.
+    pub fn earliest_start(&self, block: usize) -> Option<usize> {
+        let reach = self.search.max_gap / 2 + self.search.mismatches + self.far_arm();
+        let earliest = self.middles(block..block + 1).start.saturating_sub(reach);
+        (earliest < self.starts.end).then(|| earliest.saturating_sub(self.starts.start))
+    }
+
+    fn far_arm(&self) -> usize {
+        FAR_ARM + 4 * self.search.mismatches
+    }
+
+    /// How many blocks one survey takes.
+    pub fn surveyed_together(&self) -> usize {
+        BLOCK_CENTRES.end().div_ceil(self.block_len)
+    }
+
+    /// The far ones of `blocks`, in order.
+    ///
+    /// A hit that goes beyond the reach covers the last row that may begin an arm, and the
+    /// `mismatches` rows after it. One of those matches, and an arm of `far_arm` runs from there.
+    pub fn survey(&self, blocks: Range<usize>, scanner: &mut Scanner<A>) -> Vec<usize> {
+        let Search { max_gap, mismatches, .. } = self.search;
+        let gaps = max_gap.saturating_sub(1)..=max_gap + 2 * mismatches;
+        let (middles, far_arm) = (self.middles(blocks.clone()), self.far_arm());
+        let mut is_far = vec![false; blocks.len()];
+        scanner.sift(
+            &self.view(),
+            &self.search,
+            middles.clone(),
+            gaps,
+            far_arm,
+            |mut candidate| {
+                let middle = candidate.gap.start.midpoint(candidate.gap.end);
+                let is_far = &mut is_far[(middle - middles.start) / self.block_len];
+                *is_far = *is_far || candidate.grow(far_arm + mismatches).0 >= far_arm;
+            },
+        );
+        blocks.zip(is_far).filter_map(|(block, is_far)| is_far.then_some(block)).collect()
+    }
+}

@@ -1,0 +1,160 @@
+//! What to look for.
+
+use std::marker::PhantomData;
+
+use fearless_simd::Level;
+
+use super::pairing::Pairing;
+use super::plan::Plan;
+use super::{Hits, Sequence};
+use crate::{Alphabet, Dna};
+
+/// The options of a search for palindromes and hairpins.
+///
+/// List the pairs of positions outward from one centre, on a symbol or between two. A
+/// [`Hit`](crate::Hit) is a stretch of them whose innermost and outermost pair both match, with at
+/// most [`mismatches`](Self::mismatches) that do not, and that lies in no larger such stretch. A
+/// centre may have several. Arms are never cut short, and the gap uses none of the budget.
+///
+/// ```
+/// use palindex::{Dna, Search, Sequence};
+///
+/// let bases = Sequence::<Dna>::new("ccGCATAGGCttttGCCAATGCcc")?;
+/// let search = Search::new().min_arm(8).max_gap(10).mismatches(1);
+/// let hits: Vec<_> = search.hits(&bases).collect();
+/// assert_eq!((hits.len(), hits[0].left_arm(), hits[0].mismatches()), (1, 2..10, 1));
+/// # Ok::<(), palindex::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Search<A: Alphabet> {
+    pub(super) min_arm: usize,
+    pub(super) max_arm: usize,
+    pub(super) min_gap: usize,
+    pub(super) max_gap: usize,
+    pub(super) mismatches: usize,
+    pub(super) max_period: usize,
+    pub(super) skips_nested: bool,
+    pub(super) is_circular: bool,
+    pub(super) pairing: Pairing,
+    pub(super) threads: usize,
+    pub(super) level: Level,
+    alphabet: PhantomData<A>,
+}
+
+impl<A: Alphabet> Search<A> {
+    /// Arms of 10 or more, with no gap and no mismatch, on one thread.
+    pub fn new() -> Self {
+        Self {
+            min_arm: 10,
+            max_arm: usize::MAX,
+            min_gap: 0,
+            max_gap: 0,
+            mismatches: 0,
+            max_period: 0,
+            skips_nested: false,
+            is_circular: false,
+            pairing: Pairing::default(),
+            threads: 1,
+            level: Level::new(),
+            alphabet: PhantomData,
+        }
+    }
+
+    /// Leaves out hits with shorter arms. An arm has at least one symbol.
+    pub fn min_arm(self, symbols: usize) -> Self {
+        Self { min_arm: symbols.max(1), ..self }
+    }
+
+    /// Leaves out hits with longer arms. It does not cut them.
+    pub fn max_arm(self, symbols: usize) -> Self {
+        Self { max_arm: symbols, ..self }
+    }
+
+    /// Leaves out hits with a shorter gap.
+    pub fn min_gap(self, symbols: usize) -> Self {
+        Self { min_gap: symbols, ..self }
+    }
+
+    /// Leaves out hits with a longer gap. The middle symbol of `level` is a gap of 1.
+    pub fn max_gap(self, symbols: usize) -> Self {
+        Self { max_gap: symbols, ..self }
+    }
+
+    /// How many pairs of a hit may fail to match.
+    pub fn mismatches(self, pairs: usize) -> Self {
+        Self { mismatches: pairs, ..self }
+    }
+
+    /// Leaves out hits of which either arm is [a tandem repeat](Sequence::is_tandem) with a period
+    /// of at most `max_period`.
+    pub fn skip_tandem(self, max_period: usize) -> Self {
+        Self { max_period, ..self }
+    }
+
+    /// Leaves out a hit whose left and right arm lie in the left and right arm of another that is
+    /// reported.
+    pub fn skip_nested(self, skips_nested: bool) -> Self {
+        Self { skips_nested, ..self }
+    }
+
+    /// Joins the end of the sequence to its start. A hit goes round at most once.
+    pub fn circular(self, is_circular: bool) -> Self {
+        Self { is_circular, ..self }
+    }
+
+    /// Shares the work among this many threads, up to 256. The hits do not depend on it.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.clamp(1, 256), ..self }
+    }
+
+    /// The hits of `sequence`, by start and then end. They are found as they are asked for, so
+    /// memory does not grow with their number.
+    pub fn hits(&self, sequence: &Sequence<A>) -> Hits<A> {
+        Hits::new(Plan::new(self, sequence))
+    }
+
+    /// Whether the symbols at two positions match in this search. A position past the end matches
+    /// nothing, unless the search is circular.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Search, Sequence};
+    /// let bases = Sequence::<Dna>::new("GU")?;
+    /// assert!(!Search::new().pairs(&bases, 0, 1));
+    /// assert!(Search::new().wobble(true).pairs(&bases, 0, 1));
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn pairs(&self, sequence: &Sequence<A>, left: usize, right: usize) -> bool {
+        let units = sequence.units();
+        let unit = |position: usize| {
+            units.get(if self.is_circular { position.checked_rem(units.len())? } else { position })
+        };
+        unit(left).zip(unit(right)).is_some_and(|(&l, &r)| self.pairing.pairs::<A>(l, r))
+    }
+
+    /// The same search, with no option above what a text of `len` symbols can use. Sums of options
+    /// and positions then cannot overflow.
+    pub(super) fn within(&self, len: usize) -> Self {
+        let [min_arm, min_gap] = [self.min_arm, self.min_gap].map(|least| least.min(len + 1));
+        let [max_gap, mismatches] = [self.max_gap, self.mismatches].map(|most| most.min(len));
+        Self { min_arm, min_gap, max_gap, mismatches, ..self.clone() }
+    }
+}
+
+impl Search<Dna> {
+    /// Lets ambiguity codes other than N pair where their bases could.
+    pub fn iupac(self, iupac: bool) -> Self {
+        Self { pairing: Pairing { iupac, ..self.pairing }, ..self }
+    }
+
+    /// Lets G pair with T or U.
+    pub fn wobble(self, wobble: bool) -> Self {
+        Self { pairing: Pairing { wobble, ..self.pairing }, ..self }
+    }
+}
+
+impl<A: Alphabet> Default for Search<A> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

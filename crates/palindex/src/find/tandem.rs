@@ -1,0 +1,76 @@
+//! Telling whether an arm is a tandem repeat, without reading a long one again for each hit.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use super::view::View;
+use crate::Alphabet;
+use crate::alphabet::base_set;
+use crate::sizes::DIRECT_PAIRS;
+use crate::tally::{self, Operation};
+
+/// Long stretches in which each symbol equals the one a period later: the earliest known start, by
+/// period and end.
+#[derive(Default)]
+pub struct Runs(Mutex<BTreeMap<(usize, usize), usize>>);
+
+impl Runs {
+    /// The first position from `start` on whose symbol does not recur after `period`.
+    fn end<A: Alphabet>(&self, units: &[A::Unit], start: usize, period: usize) -> usize {
+        let mut runs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let next = runs.range((period, start)..(period + 1, 0)).next();
+        let last = units.len() - period;
+        let known = next.map_or(last..last, |(&(_, end), &start)| start..end);
+        if known.start <= start {
+            return known.end;
+        }
+        let end = start + same_symbols::<A>(&units[start..known.start], &units[start + period..]);
+        let end = if end == known.start { known.end } else { end };
+        runs.insert((period, end), start);
+        end
+    }
+}
+
+impl<A: Alphabet> View<'_, A> {
+    pub fn is_tandem(&self, range: Range<usize>, max_period: usize) -> bool {
+        (1..=max_period.min(range.len() / 2)).any(|period| self.has_period(&range, period))
+    }
+
+    fn has_period(&self, range: &Range<usize>, period: usize) -> bool {
+        let (mut position, end) = (range.start, range.end - period);
+        while position < end {
+            let (here, later) = (self.piece_at(position), self.piece_at(position + period));
+            let count =
+                (end.min(here.end()).min(later.end() - period) - position).min(DIRECT_PAIRS);
+            let copy = &later.units[position + period - later.start..];
+            if same_symbols::<A>(&here.units[position - here.start..][..count], copy) < count {
+                return false;
+            }
+            position += count;
+            if count == DIRECT_PAIRS
+                && position + period < here.end()
+                && let Some(start) = here.trace(position)
+            {
+                let run_end = self.sequence.runs().end::<A>(self.sequence.units(), start, period);
+                position = (position + run_end - start).min(here.end() - period);
+            }
+        }
+        true
+    }
+}
+
+fn same_symbols<A: Alphabet>(first: &[A::Unit], second: &[A::Unit]) -> usize {
+    let is_same = |first: A::Unit, second: A::Unit| {
+        let bases = |unit: A::Unit| base_set::of(unit.into() as u8);
+        first == second || (A::COMPLEMENTARY && bases(first) == bases(second))
+    };
+    // Spelled alike, as they nearly always are, they are compared by the vector.
+    let same = if first.len() >= 64 && second.starts_with(first) {
+        first.len()
+    } else {
+        first.iter().zip(second).take_while(|&(&first, &second)| is_same(first, second)).count()
+    };
+    tally::add(Operation::Symbol, same);
+    same
+}

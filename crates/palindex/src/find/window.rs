@@ -1,0 +1,91 @@
+//! The text about some centres, copied out with padding and split into bit planes.
+
+use std::ops::Range;
+
+use super::Search;
+use super::view::View;
+use crate::Alphabet;
+use crate::alphabet::{base_set, complement};
+use crate::simd::{self, LANES, STRIP};
+
+/// Padding stands where the text has ended. The sieve may pair it, and the exact check never does.
+pub struct Window<A: Alphabet> {
+    /// Position p of the view is at `p + margin - first_middle`.
+    pub units: Vec<A::Unit>,
+    pub margin: usize,
+    /// The planes of what each symbol is, then those of what it pairs with.
+    planes: Vec<u64>,
+    sets: Vec<u8>,
+}
+
+impl<A: Alphabet> Window<A> {
+    pub fn new() -> Self {
+        Self { units: Vec::new(), margin: 0, planes: Vec::new(), sets: Vec::new() }
+    }
+
+    /// Holds `middles` and at least `margin` symbols on each side.
+    pub fn load(
+        &mut self,
+        view: &View<A>,
+        search: &Search<A>,
+        middles: &Range<usize>,
+        margin: usize,
+    ) {
+        let len =
+            (middles.len().next_multiple_of(STRIP) + 2 * margin).next_multiple_of(LANES) + LANES;
+        // A symbol of the text adds no plane.
+        let padding = view.unit(middles.start);
+        self.margin = margin;
+        self.units.clear();
+        self.units.resize(margin.saturating_sub(middles.start), padding);
+        view.read(middles.start.saturating_sub(margin)..middles.end + margin, &mut self.units);
+        self.units.resize(len, padding);
+        self.planes.clear();
+        if search.pairing.is_loose::<A>() {
+            self.split_sets(search);
+        } else {
+            self.split_keys(search);
+        }
+    }
+
+    /// The planes for the left and for the right arm, and the words in each plane.
+    pub fn planes(&self) -> (&[u64], &[u64], usize) {
+        let (left, right) = self.planes.split_at(self.planes.len() / 2);
+        (left, right, self.units.len() / LANES)
+    }
+
+    fn split_sets(&mut self, search: &Search<A>) {
+        let pairing = search.pairing;
+        self.sets.clear();
+        let sets =
+            |unit: u8| pairing.bases(unit) | pairing.mates(unit) << base_set::ANY.count_ones();
+        self.sets.extend(self.units.iter().map(|&unit| sets(unit.into() as u8)));
+        simd::split(search.level, &self.sets, u8::MAX.into(), &mut self.planes);
+    }
+
+    /// Only the bits in which symbols differ get a plane.
+    fn split_keys(&mut self, search: &Search<A>) {
+        let first = self.units[0];
+        let varying =
+            self.units.iter().fold(A::Unit::default(), |bits, &unit| bits | (unit ^ first));
+        if !A::COMPLEMENTARY {
+            simd::split(search.level, &self.units, varying.into(), &mut self.planes);
+            return self.planes.extend_from_within(..);
+        }
+        let (base_bits, words) = (u32::from(complement::KEY_SUM), self.units.len() / LANES);
+        let unpaired_bit = (varying | first).into() & u32::from(complement::UNPAIRED);
+        simd::split(search.level, &self.units, base_bits | unpaired_bit, &mut self.planes);
+        let mut side = self.planes.len();
+        if unpaired_bit != 0 {
+            // One plane fails an unpaired symbol on the left, and another one on the right.
+            side += words;
+            self.planes.resize(side, 0);
+        }
+        self.planes.resize(2 * side, 0);
+        let (left, right) = self.planes.split_at_mut(side);
+        right.iter_mut().zip(&left[..2 * words]).for_each(|(mate, key)| *mate = !key);
+        if unpaired_bit != 0 {
+            right[3 * words..].copy_from_slice(&left[2 * words..3 * words]);
+        }
+    }
+}
