@@ -54,7 +54,7 @@ pub enum Note {
     NulInText,
     /// What was read as FASTA has only headers.
     OnlyHeaders,
-    /// What was read line by line starts like FASTA or FASTQ.
+    /// What was read line by line starts like FASTA, FASTQ or GenBank.
     RecordsReadAsLines,
     /// What was read as bytes is compressed.
     CompressedBytes,
@@ -64,6 +64,12 @@ pub enum Note {
     LineEndsUnified,
     /// The edited text has a CR, or starts as another kind of file does.
     ReadsBackDifferently,
+    /// A GenBank record is not as long as its `LOCUS` line says.
+    LengthDiffers,
+    /// The edited GenBank record has changed its length, and its features have moved.
+    FeaturesMoved,
+    /// Every base of a feature, or of one of its parts, was deleted.
+    FeatureEmptied,
 }
 
 impl fmt::Display for Note {
@@ -72,6 +78,9 @@ impl fmt::Display for Note {
             Self::NulInText => "this has NUL bytes, as binary files and UTF-16 without a byte-order mark do",
             Self::OnlyHeaders => "this starts with '>', so it is read as FASTA, but it has no sequence",
             Self::ReadsBackDifferently => "the edited text has a CR or starts like another format, so it will read back differently",
+            Self::LengthDiffers => "a record is not as long as its LOCUS line says; its sequence is taken as it is",
+            Self::FeaturesMoved => "features have moved with their bases, but /translation and other qualifiers are as they were",
+            Self::FeatureEmptied => "every base of a feature or of one of its parts was deleted; it is kept as a mark where they were",
             Self::Empty => "this is empty",
             Self::ReadAsWindows1252 => {
                 "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"
@@ -80,7 +89,7 @@ impl fmt::Display for Note {
                 "this looks like DNA but does not start with a FASTA header, so it is read as text"
             }
             Self::RecordsReadAsLines => {
-                "this looks like FASTA or FASTQ, but each line is read as a record"
+                "this looks like FASTA, FASTQ or GenBank, but each line is read as a record"
             }
             Self::CompressedBytes => "this looks like gzip, but bytes are read as they are",
             Self::WrittenAsUtf8 => {

@@ -2,6 +2,7 @@
 
 use palindex::Dna;
 
+use crate::genbank::starts_with_word;
 use crate::{Error, Note};
 
 /// How a file is divided into records.
@@ -12,6 +13,8 @@ pub enum Format {
     Fasta,
     /// Records that start with `@` and end with quality scores.
     Fastq,
+    /// Records from a `LOCUS` line, which names them, to a `//` line.
+    GenBank,
     /// One record, named `text`.
     Plain,
     /// A record for each line, named by its number.
@@ -34,11 +37,14 @@ impl Format {
         let mut lines = filled_lines(head).skip_while(|line| line[0] == b';');
         let [first, second, third] = std::array::from_fn(|_| lines.next().unwrap_or_default());
         let is_sequence = !second.is_empty() && second.iter().all(|&byte| Dna::accepts(byte));
-        let is_annotated = |word: &[u8]| {
-            first.starts_with(word)
-                && [b" bp ", b" BP."]
-                    .iter()
-                    .any(|unit| memchr::memmem::find(first, *unit).is_some())
+        let has_any = |text: &[u8], parts: &[&str]| {
+            parts.iter().any(|part| memchr::memmem::find(text, part.as_bytes()).is_some())
+        };
+        let is_genbank = || {
+            let has_keyword =
+                |line| ["FEATURES", "ORIGIN"].iter().any(|word| starts_with_word(line, word));
+            starts_with_word(first, "LOCUS")
+                && (has_any(first, &[" bp", " aa "]) || filled_lines(head).any(has_keyword))
         };
         match first.first() {
             Some(b'>') => Ok(Self::Fasta),
@@ -55,16 +61,19 @@ impl Format {
             Some(b'@') if is_sequence || second == b"+" || third.starts_with(b"+") => {
                 Ok(Self::Fastq)
             }
-            _ if is_annotated(b"LOCUS ") || is_annotated(b"ID   ") => Err(Error::Unsupported {
-                kind: "a GenBank or EMBL file",
-                remedy: "save it as FASTA",
-            }),
+            _ if is_genbank() => Ok(Self::GenBank),
+            _ if first.starts_with(b"ID   ") && has_any(first, &[" BP."]) => {
+                Err(Error::Unsupported {
+                    kind: "an EMBL file",
+                    remedy: "save it as GenBank or FASTA",
+                })
+            }
             _ => Ok(Self::Plain),
         }
     }
 
     pub(crate) fn has_headers(self) -> bool {
-        matches!(self, Self::Fasta | Self::Fastq)
+        matches!(self, Self::Fasta | Self::Fastq | Self::GenBank)
     }
 }
 
@@ -85,7 +94,7 @@ pub fn doubt(head: &[u8], format: Format, is_guess: bool) -> Option<Note> {
     };
     match format {
         Format::Fasta => filled_lines(head).all(is_header).then_some(Note::OnlyHeaders),
-        Format::Fastq => None,
+        Format::Fastq | Format::GenBank => None,
         Format::Lines if Format::detect(head).is_ok_and(Format::has_headers) => {
             Some(Note::RecordsReadAsLines)
         }

@@ -1,4 +1,4 @@
-//! Sequence files as people save them: FASTA, FASTQ and plain text, in any common encoding,
+//! Sequence files as people save them: FASTA, FASTQ, GenBank and plain text, in any common encoding,
 //! compressed or not.
 //!
 //! ```
@@ -17,6 +17,7 @@
 
 mod error;
 mod format;
+mod genbank;
 mod input;
 mod lines;
 mod reader;

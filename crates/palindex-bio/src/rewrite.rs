@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use encoding_rs::WINDOWS_1252;
 
+use crate::genbank::{Annotation, Splice};
 use crate::input::{UTF8_MARK, Utf16Writer, Wrapping};
 use crate::{AlphabetKind, Format, Note};
 
@@ -13,6 +14,7 @@ use crate::{AlphabetKind, Format, Note};
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     /// The bytes from the end of the header to the end of the last line, without either line end.
+    /// In GenBank it starts with the `LOCUS` line.
     pub(crate) body: Range<u64>,
     pub(crate) len: usize,
     /// Symbols on the first line, if there is a second.
@@ -23,6 +25,7 @@ pub struct Layout {
     pub(crate) separator: Vec<u8>,
     pub(crate) qualities: Vec<u8>,
     pub(crate) is_windows_1252: bool,
+    pub(crate) annotation: Annotation,
 }
 
 impl Layout {
@@ -38,6 +41,14 @@ impl Layout {
         self.len += count;
         if count > 0 {
             self.width = self.first_line_len;
+        }
+    }
+
+    /// Says that `added` symbols took the place of those at `removed`, so that the features of a
+    /// GenBank record move with their bases. Edits are given in the order they were made.
+    pub fn move_features(&mut self, removed: Range<usize>, added: usize) {
+        if removed.len() != added && !self.annotation.lines.is_empty() {
+            self.annotation.splices.push(Splice { removed, added });
         }
     }
 
@@ -80,7 +91,7 @@ impl Original {
     }
 
     /// Writes the file in its own encoding, with the symbols of the record at `layout` replaced by
-    /// `blocks`. They are wrapped as its first line was.
+    /// `blocks`. They are wrapped as its first line was, or as GenBank lays them out.
     pub fn rewrite(
         mut self,
         layout: &Layout,
@@ -124,6 +135,17 @@ impl Original {
                 notes.extend(self.has_mixed_line_ends.then_some(Note::LineEndsUnified));
                 let reads_back = self.write_text(layout, blocks, output)?;
                 notes.extend((!reads_back).then_some(Note::ReadsBackDifferently));
+                Ok(())
+            }
+            (Format::GenBank, _) => {
+                let mut symbols = Vec::new();
+                blocks.into_iter().for_each(|block| symbols.extend_from_slice(block.as_ref()));
+                notes.extend(layout.annotation.write(
+                    layout.len,
+                    &symbols,
+                    self.line_end,
+                    output,
+                )?);
                 Ok(())
             }
             _ => {

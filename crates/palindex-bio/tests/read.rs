@@ -208,7 +208,7 @@ fn errors_name_the_line_and_the_cause() {
         (b"@a\nAC\n+\nIII\n", "line 4: the FASTQ record has 2 bases"),
         (b"@a\nAC\n+\nII\nAC\n", "line 5: a FASTQ record must start with '@'"),
         (b"\xff\xfe>\0a\0\n", "the UTF-16 text is damaged"),
-        (b"LOCUS       pUC19   2686 bp    DNA\n", "this is a GenBank"),
+        (b"ID   X56734; SV 1; linear; mRNA; STD; PLN; 1859 BP.\n", "this is an EMBL"),
         (b"@HD\tVN:1.6\n", "this is a SAM file"),
         (b"\xfd7zXZ\0", "this is an xz file"),
     ];

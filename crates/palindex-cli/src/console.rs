@@ -16,17 +16,23 @@ const PATIENCE: Duration = Duration::from_millis(400);
 
 pub struct Console {
     bar: ProgressBar,
+    spinner: ProgressBar,
 }
 
 impl Console {
     pub fn new() -> Self {
-        Self { bar: ProgressBar::hidden() }
+        Self { bar: ProgressBar::hidden(), spinner: ProgressBar::hidden() }
+    }
+
+    fn without_progress<T>(&self, write: impl FnOnce() -> T) -> T {
+        self.bar.suspend(|| self.spinner.suspend(write))
     }
 
     /// Writes `rows` to standard output at once.
     pub fn print(&self, rows: &[u8]) -> Result<(), Failure> {
         let write = || io::stdout().write_all(rows).and_then(|()| io::stdout().flush());
-        let result = if io::stdout().is_terminal() { self.bar.suspend(write) } else { write() };
+        let result =
+            if io::stdout().is_terminal() { self.without_progress(write) } else { write() };
         result.map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
             _ => Failure::in_file("standard output", error),
@@ -43,7 +49,7 @@ impl Console {
 
     /// Writes to standard error. If that is closed, there is nobody left to tell.
     pub fn say(&self, text: &str) {
-        let _ = self.bar.suspend(|| io::stderr().write_all(text.as_bytes()));
+        let _ = self.without_progress(|| io::stderr().write_all(text.as_bytes()));
     }
 
     /// Shows how much of `input` has been read, once that takes a while.
@@ -61,17 +67,23 @@ impl Console {
     }
 
     /// Shows a clock beside `activity`, if `work` takes a while.
-    pub fn while_busy<T>(&self, activity: &'static str, work: impl FnOnce() -> T) -> T {
+    pub fn while_busy<T>(&self, activity: &str, work: impl FnOnce() -> T) -> T {
         self.end_progress();
         let (finished, finish) = mpsc::channel::<()>();
+        let (spinner, activity) = (self.spinner.clone(), escape::message(activity));
         let clock = move || {
+            spinner.reset();
             if finish.recv_timeout(PATIENCE) == Err(mpsc::RecvTimeoutError::Timeout) {
                 let style = ProgressStyle::with_template("{msg} {spinner} {elapsed}")
                     .expect("the template is valid");
-                let spinner = ProgressBar::new_spinner().with_style(style).with_message(activity);
+                spinner.set_style(style);
+                spinner.set_message(activity);
+                spinner.set_draw_target(ProgressDrawTarget::stderr());
                 spinner.enable_steady_tick(PATIENCE / 4);
                 let _ = finish.recv();
+                spinner.disable_steady_tick();
                 spinner.finish_and_clear();
+                spinner.set_draw_target(ProgressDrawTarget::hidden());
             }
         };
         let clock = io::stderr().is_terminal().then(|| thread::Builder::new().spawn(clock));

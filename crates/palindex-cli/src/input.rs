@@ -106,6 +106,10 @@ impl<'a> Records<'a> {
         self.reader.format()
     }
 
+    pub fn is_circular(&self) -> bool {
+        self.reader.is_circular()
+    }
+
     pub fn layout(&self) -> &Layout {
         self.reader.layout()
     }

@@ -4,12 +4,14 @@ mod args;
 mod console;
 mod edit;
 mod failure;
+mod find;
 mod input;
 mod longest;
 mod out_file;
 mod output;
 mod parallel;
 mod region;
+mod selection;
 mod store;
 mod symbols;
 
@@ -27,6 +29,7 @@ fn main() -> ExitCode {
     let result = match arguments.command {
         Command::Longest(arguments) => longest::run(&arguments, &console),
         Command::Edit(arguments) => edit::run(&arguments, &console),
+        Command::Find(arguments) => find::run(&arguments, &console),
     };
     console.end_progress();
     let (message, code) = match result {

@@ -1,4 +1,4 @@
-//! The file that `--out` names, which is replaced whole or not at all.
+//! The file that `--out` or `--plot` names, which is replaced whole or not at all.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -31,12 +31,12 @@ fn version(path: &Path) -> Option<Version> {
 
 impl OutFile {
     /// Refuses now what could not be written at the end of a long run.
-    pub fn new(given: &Path, input: Option<&Path>) -> Result<Self, Failure> {
+    pub fn new(flag: &str, given: &Path, input: Option<&Path>) -> Result<Self, Failure> {
         let existing = fs::metadata(given).ok();
         if given == Path::new("-") || existing.as_ref().is_some_and(is_redirected_output) {
-            return Err(Failure::usage(
-                "--out needs a file of its own, since the rows go to standard output",
-            ));
+            return Err(Failure::Usage(format!(
+                "{flag} needs a file of its own, since the rows go to standard output"
+            )));
         }
         let is_stream = existing.as_ref().is_some_and(|metadata| !metadata.is_file());
         let extension = given.extension().unwrap_or_default().to_ascii_lowercase();

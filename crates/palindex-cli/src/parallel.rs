@@ -9,18 +9,23 @@ use crate::failure::Failure;
 /// More threads than this only cost memory.
 const MAX_THREADS: usize = 256;
 
+/// As many as were asked for, or one for each core.
+pub fn threads(asked: Option<NonZeroUsize>) -> usize {
+    let threads = asked.or_else(|| thread::available_parallelism().ok());
+    threads.map_or(1, NonZeroUsize::get).min(MAX_THREADS)
+}
+
 /// Passes `work(item)` to `consume` in the order of `items`, until that fails. Each thread takes an
 /// item only when it is free, so no more than one for each is in memory.
 pub fn map_in_order<T, U: Send>(
     items: impl Iterator<Item = T> + Send,
-    threads: Option<NonZeroUsize>,
+    threads: usize,
     work: impl Fn(T) -> U + Sync,
     consume: impl FnMut(U) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let threads = threads
-        .or(thread::available_parallelism().ok())
-        .map_or(1, NonZeroUsize::get)
-        .min(MAX_THREADS);
+    if threads == 1 {
+        return items.map(work).try_for_each(consume);
+    }
     let items = &Mutex::new(items.fuse());
     let work = &work;
     thread::scope(|scope| {

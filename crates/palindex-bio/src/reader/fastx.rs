@@ -1,7 +1,7 @@
 //! The headers, sequence lines and quality lines of FASTA and FASTQ.
 
 use super::{BLOCK_BYTES, Filter, Reader};
-use crate::{Error, Format, decode};
+use crate::{Error, Format};
 
 impl Reader {
     /// The name of the next record.
@@ -20,12 +20,7 @@ impl Reader {
         let Some(title) = header.strip_prefix(&[marker as u8]) else {
             return Err(self.malformed(format!("a {format} record must start with '{marker}'")));
         };
-        let word = title.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        let word = decode(word);
-        // A no-break space parts words too.
-        Ok(Some(
-            word.split_whitespace().next().map_or_else(|| self.records.to_string(), str::to_owned),
-        ))
+        Ok(Some(self.name(title)))
     }
 
     /// Appends about a block of symbols, and says whether the record may go on.
@@ -87,9 +82,5 @@ impl Reader {
             )));
         }
         Ok(())
-    }
-
-    fn malformed(&self, cause: String) -> Error {
-        Error::Malformed { line: self.lines.number(), cause }
     }
 }

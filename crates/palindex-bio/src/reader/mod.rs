@@ -2,6 +2,7 @@
 
 mod builder;
 mod fastx;
+mod genbank;
 mod symbols;
 
 use std::borrow::Cow;
@@ -40,7 +41,7 @@ impl Reader {
         self.format
     }
 
-    /// The alphabet that was asked for, or else DNA for FASTA and FASTQ and text for the rest.
+    /// The alphabet that was asked for, or else DNA for FASTA, FASTQ and GenBank and text for the rest.
     pub fn alphabet(&self) -> AlphabetKind {
         self.alphabet
     }
@@ -56,12 +57,13 @@ impl Reader {
         let mut skipped = Vec::new();
         while self.in_record {
             skipped.clear();
-            self.read_block(Filter::NoSpaces, &mut skipped)?;
+            self.read_block(self.layout_filter(), &mut skipped)?;
         }
         self.layout = Layout::default();
         self.records += 1;
         let name = match self.format {
             Format::Fasta | Format::Fastq => self.read_header()?,
+            Format::GenBank => self.read_annotation()?,
             Format::Plain => (self.records == 1).then(|| "text".to_owned()),
             Format::Lines => self.lines.peek()?.map(|_| self.records.to_string()),
         };
@@ -75,7 +77,7 @@ impl Reader {
         let start = symbols.len();
         let filter = match self.alphabet {
             AlphabetKind::Dna => Filter::Bases,
-            _ if self.format.has_headers() => Filter::NoSpaces,
+            _ if self.format.has_headers() => self.layout_filter(),
             _ => Filter::Everything,
         };
         while self.in_record {
@@ -111,6 +113,7 @@ impl Reader {
                 filter.append(&line, symbols).map_err(|symbol| self.invalid_base(symbol))?;
                 false
             }
+            (Format::GenBank, _) => self.read_origin_lines(filter, symbols)?,
             _ => self.read_sequence_lines(filter, symbols)?,
         };
         Ok(())
@@ -129,8 +132,32 @@ impl Reader {
         Ok(())
     }
 
+    /// Drops what lays a sequence out, and refuses nothing.
+    fn layout_filter(&self) -> Filter {
+        if self.format == Format::GenBank { Filter::NoSpacesOrDigits } else { Filter::NoSpaces }
+    }
+
+    /// The first word of `title`, or else the record's number.
+    fn name(&self, title: &[u8]) -> String {
+        let word = title.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
+        // A no-break space parts words too.
+        decode(word)
+            .split_whitespace()
+            .next()
+            .map_or_else(|| self.records.to_string(), str::to_owned)
+    }
+
+    fn malformed(&self, cause: String) -> Error {
+        Error::Malformed { line: self.lines.number(), cause }
+    }
+
     fn invalid_base(&self, symbol: char) -> Error {
         Error::InvalidBase { line: self.lines.number(), symbol }
+    }
+
+    /// Whether the `LOCUS` line of the present record calls it circular.
+    pub fn is_circular(&self) -> bool {
+        self.layout.annotation.is_circular()
     }
 
     /// How the record that was just read to its end lies in the file.

@@ -8,6 +8,7 @@ use crate::decode;
 pub enum Filter {
     Everything,
     NoSpaces,
+    NoSpacesOrDigits,
     /// IUPAC codes. Spaces and numbers are dropped, and anything else is refused.
     Bases,
 }
@@ -22,6 +23,12 @@ impl Filter {
         match self {
             Self::NoSpaces if !all(line, |byte| byte > b' ') => {
                 symbols.extend(line.iter().filter(|byte| !byte.is_ascii_whitespace()));
+            }
+            Self::NoSpacesOrDigits => {
+                symbols.extend(
+                    line.iter()
+                        .filter(|byte| !byte.is_ascii_whitespace() && !byte.is_ascii_digit()),
+                );
             }
             Self::Bases if !all(line, is_common_base) => append_unusual_bases(line, symbols)?,
             _ => symbols.extend_from_slice(line),

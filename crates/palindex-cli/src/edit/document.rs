@@ -1,6 +1,9 @@
 //! The record that is being edited.
 
+use std::ops::Range;
+
 use palindex::Palindrome;
+use palindex_bio::Format;
 
 use super::history::History;
 use super::script::Step;
@@ -14,22 +17,26 @@ pub struct Document {
     history: History,
     /// The scores of a FASTQ record that will be written, and their own history.
     qualities: Option<(Vec<u8>, History)>,
-    /// Whether the symbols must fit the sequence lines of FASTA or FASTQ.
-    is_bound_for_lines: bool,
+    /// The format whose sequence lines the symbols must fit.
+    destination: Format,
 }
 
 impl Document {
-    pub fn new(
-        store: Box<dyn Store>,
-        qualities: Option<Vec<u8>>,
-        is_bound_for_lines: bool,
-    ) -> Self {
+    pub fn new(store: Box<dyn Store>, qualities: Option<Vec<u8>>, destination: Format) -> Self {
         let qualities = qualities.map(|scores| (scores, History::default()));
-        Self { store, history: History::default(), qualities, is_bound_for_lines }
+        Self { store, history: History::default(), qualities, destination }
     }
 
     pub fn take_qualities(&mut self) -> Option<Vec<u8>> {
         self.qualities.take().map(|(scores, _)| scores)
+    }
+
+    /// What each edit that stands removed, and how many symbols it added, from the first on.
+    pub fn take_edits(&mut self) -> impl Iterator<Item = (Range<usize>, usize)> {
+        let edits = std::iter::from_fn(|| self.history.pop()).map(|(written, removed)| {
+            (written.start..written.start + self.store.count(&removed), written.len())
+        });
+        edits.collect::<Vec<_>>().into_iter().rev()
     }
 
     /// Returns the step's answer. After an error nothing has changed.
@@ -57,7 +64,12 @@ impl Document {
     #[inline]
     fn replace(&mut self, position: usize, count: usize, text: &[u8]) -> Result<(), String> {
         let breaks_lines = |byte: &u8| !byte.is_ascii_graphic() || b">;@+".contains(byte);
-        if self.is_bound_for_lines && text.iter().any(breaks_lines) {
+        if self.destination == Format::GenBank && !text.iter().all(u8::is_ascii_alphabetic) {
+            return Err(
+                "--out cannot write TEXT on a GenBank sequence line, which holds letters".into()
+            );
+        }
+        if self.destination != Format::Plain && text.iter().any(breaks_lines) {
             return Err("--out cannot write TEXT on a sequence line, which holds ASCII without spaces or > ; @ +".into());
         }
         let range = position..position.saturating_add(count);

@@ -30,7 +30,7 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
             "FILE and EDITS cannot both be standard input; name a file for one of them",
         ));
     }
-    let out = arguments.out.as_deref().map(|out| OutFile::new(out, file)).transpose()?;
+    let out = arguments.out.as_deref().map(|out| OutFile::new("--out", out, file)).transpose()?;
     if out.as_ref().zip(edits).is_some_and(|(out, edits)| out.is_same_file(edits)) {
         return Err(Failure::usage("--out would overwrite the script; name another file"));
     }
@@ -40,14 +40,17 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
 
     let (store, mut layout) = load::load(&mut records, arguments)?;
     // Bases always fit on a sequence line.
-    let is_bound_for_lines = out.is_some()
-        && records.format() != Format::Plain
-        && records.alphabet() != AlphabetKind::Dna;
+    let is_bound = out.is_some() && records.alphabet() != AlphabetKind::Dna;
+    let (format, destination) =
+        (records.format(), if is_bound { records.format() } else { Format::Plain });
     let original = records.into_original()?;
     console.end_progress();
     let qualities = layout.qualities_mut().filter(|_| out.is_some()).map(std::mem::take);
-    let mut document = Document::new(store, qualities, is_bound_for_lines);
+    let mut document = Document::new(store, qualities, destination);
     dialogue::hold(&mut document, script, arguments, console)?;
+    if out.is_some() && format == Format::GenBank {
+        document.take_edits().for_each(|(removed, added)| layout.move_features(removed, added));
+    }
     out.zip(original)
         .map_or(Ok(()), |(out, original)| save(document, layout, original, &out, console))
 }

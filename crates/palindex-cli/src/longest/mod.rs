@@ -1,6 +1,7 @@
 //! `palindex longest`.
 
 mod fold;
+mod rank;
 
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ use crate::failure::Failure;
 use crate::input::Records;
 use crate::output::{Excerpt, Place, PlaceWriter};
 use crate::parallel;
-use crate::region::{self, Region};
+use crate::selection::{Part, Selection};
 use crate::symbols::{CHECKED, Symbols};
 use fold::Folded;
 
@@ -59,18 +60,17 @@ pub fn run(arguments: &LongestArguments, console: &Console) -> Result<(), Failur
 }
 
 fn search_all<A: Symbols>(
-    mut records: Records,
+    records: Records,
     arguments: &LongestArguments,
     console: &Console,
     search: fn(&[u8], &LongestArguments) -> Vec<Place>,
 ) -> Result<(), Failure> {
-    let region = arguments.region.as_ref();
+    let mut selection = Selection::new(records, arguments.region.as_ref());
     // A batch ends with whether more follow, or with the error that cut it short.
     let mut has_more = true;
     let batches = std::iter::from_fn(|| {
         let mut batch = Vec::new();
-        let ending =
-            has_more.then(|| read_batch::<A>(&mut records, region, &mut batch, console))?;
+        let ending = has_more.then(|| read_batch::<A>(&mut selection, &mut batch))?;
         has_more = matches!(ending, Ok(true));
         Some((batch, ending))
     });
@@ -83,82 +83,36 @@ fn search_all<A: Symbols>(
         (record.name, places)
     };
     let mut writer = PlaceWriter::new(arguments.format, arguments.fold);
-    let mut has_rows = false;
     parallel::map_in_order(
         batches,
-        arguments.threads,
+        parallel::threads(arguments.threads),
         |(batch, ending)| (batch.into_iter().map(search_record).collect::<Vec<_>>(), ending),
         |(found, ending)| {
             if !found.is_empty() {
-                has_rows = true;
                 console.print(writer.render(&found).as_bytes())?;
             }
             ending.map(drop)
         },
     )?;
-    match region {
-        Some(region) if !has_rows => {
-            Err(records.no_such_record(&region.name, "; a region is NAME or NAME:FROM-TO"))
-        }
-        _ => console.print(writer.render(&[]).as_bytes()),
-    }
+    console.print(writer.render(&[]).as_bytes())
 }
 
 fn read_batch<A: Symbols>(
-    records: &mut Records,
-    region: Option<&Region>,
+    selection: &mut Selection,
     batch: &mut Vec<Record>,
-    console: &Console,
 ) -> Result<bool, Failure> {
     let mut bytes = 0;
     while bytes < BATCH_BYTES {
-        let Some(name) = records.next_record()? else { return Ok(false) };
-        let Some(range) = region.map_or(Some(region::EVERYTHING), |region| region.range_in(&name))
-        else {
-            continue;
-        };
         let mut symbols = Vec::new();
-        if range == region::EVERYTHING {
-            while records.read_symbols(&mut symbols)? {}
-        } else {
-            let len = read_part::<A>(records, &range, &mut symbols)?;
-            if range.start >= len {
-                let cause =
-                    format!("the region starts after the end of '{name}', whose length is {len}");
-                return Err(Failure::in_file(&records.file_name, cause));
-            }
-            if (len + 1..region::EVERYTHING.end).contains(&range.end) {
-                console.note(format!(
-                    "the region is cut at the end of '{name}', whose length is {len}"
-                ));
-            }
-        }
+        let Some(Part { name, start }) =
+            selection.next::<A>(|block| symbols.extend_from_slice(block))?
+        else {
+            return Ok(false);
+        };
         bytes += symbols.len() + RECORD_BYTES;
-        batch.push(Record { name, start: range.start, symbols });
+        batch.push(Record { name, start, symbols });
     }
     Ok(true)
-}
-
-/// Appends the symbols at `range` of the present record, and returns the record's length.
-fn read_part<A: Symbols>(
-    records: &mut Records,
-    range: &Range<usize>,
-    symbols: &mut Vec<u8>,
-) -> Result<usize, Failure> {
-    let mut len = 0;
-    loop {
-        let kept = symbols.len();
-        let has_more = records.read_symbols(symbols)?;
-        let block = &symbols[kept..];
-        let [start, end] = [range.start, range.end]
-            .map(|bound| kept + A::offset(block, bound.saturating_sub(len)));
-        len += A::count(block);
-        symbols.truncate(end);
-        symbols.drain(kept..start);
-        if !has_more {
-            return Ok(len);
-        }
-    }
 }
 
 fn search<A: Symbols>(symbols: &[u8], arguments: &LongestArguments) -> Vec<Place> {
@@ -167,14 +121,13 @@ fn search<A: Symbols>(symbols: &[u8], arguments: &LongestArguments) -> Vec<Place
         let excerpt = Excerpt::read(&index, range.clone(), arguments.full_sequence);
         Place { folded_len: range.len(), range, excerpt }
     };
-    index.top(arguments.top.get()).map(|found| place(found.range())).collect()
+    rank::top(&index, A::from_bytes(symbols), arguments).map(|found| place(found.range())).collect()
 }
 
 fn search_folded(symbols: &[u8], arguments: &LongestArguments) -> Vec<Place> {
     let folded = Folded::new(Text::from_bytes(symbols));
     let index = Index::<Text>::new(&folded.text).expect(CHECKED);
-    index
-        .top(arguments.top.get())
+    rank::top(&index, &folded.text, arguments)
         .map(|found| folded.place(found, arguments.full_sequence))
         .collect()
 }

@@ -20,7 +20,8 @@ pub fn push_symbol(text: &mut String, symbol: char, is_byte: bool) {
 }
 
 pub fn push_field(text: &mut String, field: &str, is_bytes: bool) {
-    if field.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\') {
+    // Without an early exit, so that the compiler uses vectors.
+    if field.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic() & (byte != b'\\')) {
         text.push_str(field);
     } else {
         field.chars().for_each(|symbol| push_symbol(text, symbol, is_bytes));
@@ -53,24 +54,8 @@ pub fn push_json(text: &mut String, field: &str) {
     }
 }
 
-/// Percent-encodes column 1 of GFF3, whose specification lists the characters that may stay.
-pub fn push_gff3_id(text: &mut String, name: &str) {
-    push_percent_encoded(text, name.bytes(), |byte| {
-        byte.is_ascii_alphanumeric() || b".:^*$@!+_?-|".contains(&byte)
-    });
-}
-
-pub fn push_gff3_value(text: &mut String, value: impl Iterator<Item = u8>) {
-    push_percent_encoded(text, value, |byte| byte.is_ascii_graphic() && !b"%;=&,".contains(&byte));
-}
-
-fn push_percent_encoded(
-    text: &mut String,
-    bytes: impl Iterator<Item = u8>,
-    may_stay: impl Fn(u8) -> bool,
-) {
-    for byte in bytes {
-        let _ =
-            if may_stay(byte) { text.write_char(byte.into()) } else { write!(text, "%{byte:02X}") };
-    }
+/// Text for an SVG element. XML has no way to write most controls, or the last two of these.
+pub fn xml(text: &str) -> String {
+    let text = message(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

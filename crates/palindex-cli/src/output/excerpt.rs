@@ -7,7 +7,7 @@ use crate::store::Store;
 /// Symbols shown without `--full-sequence`.
 const SHOWN_SYMBOLS: usize = 200;
 
-/// The part of a palindrome that is shown.
+/// The part of a palindrome or an arm that is shown.
 #[derive(Debug, Default)]
 pub struct Excerpt {
     pub text: String,
@@ -21,21 +21,28 @@ pub struct Excerpt {
 impl Excerpt {
     /// Of the palindrome at `range`.
     pub fn read(store: &dyn Store, range: Range<usize>, is_full: bool) -> Self {
-        let shown = Self::shown(range.len(), is_full);
-        let bytes =
-            store.read(range.start..range.start + shown).expect("a palindrome lies in its text");
-        let is_bytes = store.alphabet() == AlphabetKind::Bytes;
+        let read = |shown| {
+            store.read(range.start..range.start + shown).expect("a palindrome lies in its text")
+        };
+        Self::new(range.len(), store.alphabet(), is_full, read)
+    }
+
+    /// Of `len` symbols, where `read(count)` gives the first `count`.
+    #[inline]
+    pub fn new(
+        len: usize,
+        alphabet: AlphabetKind,
+        is_full: bool,
+        read: impl FnOnce(usize) -> Vec<u8>,
+    ) -> Self {
+        let shown = Self::shown(len, is_full);
+        let (bytes, is_bytes) = (read(shown), alphabet == AlphabetKind::Bytes);
         let text = if is_bytes {
             bytes.into_iter().map(char::from).collect()
         } else {
             String::from_utf8(bytes).expect("bases and text are UTF-8")
         };
-        Self {
-            text,
-            is_bytes,
-            is_cut: shown < range.len(),
-            middle: range.len() / 2..range.len().div_ceil(2),
-        }
+        Self { text, is_bytes, is_cut: shown < len, middle: len / 2..len.div_ceil(2) }
     }
 
     /// Of a palindrome whose arms may differ in length.
@@ -49,7 +56,7 @@ impl Excerpt {
         }
     }
 
-    fn shown(len: usize, is_full: bool) -> usize {
+    pub fn shown(len: usize, is_full: bool) -> usize {
         if is_full { len } else { len.min(SHOWN_SYMBOLS) }
     }
 }

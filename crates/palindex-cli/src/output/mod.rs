@@ -2,10 +2,15 @@
 
 pub mod escape;
 mod excerpt;
+pub mod gff3;
+mod hairpin;
 mod places;
 mod pretty;
+mod style;
 mod table;
 
 pub use excerpt::Excerpt;
+pub use hairpin::{Bond, Hairpin};
 pub use places::{Place, PlaceWriter};
-pub use table::{Field, Table};
+pub use style::Style;
+pub use table::{Field, Table, write_tsv};

@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::table::write_tsv;
-use super::{Excerpt, Field, Table, escape};
-use crate::args::{PlaceFormat, TableFormat};
+use super::{Excerpt, Field, Style, gff3};
+use crate::args::PlaceFormat;
 
 const COLUMNS: [&str; 6] = ["name", "start", "end", "length", "sequence", "folded_length"];
 
@@ -16,12 +16,6 @@ pub struct Place {
     pub excerpt: Excerpt,
     /// The symbols that `--fold` leaves of it.
     pub folded_len: usize,
-}
-
-enum Style {
-    Table(Table),
-    Bed,
-    Gff3,
 }
 
 pub struct PlaceWriter {
@@ -35,15 +29,7 @@ pub struct PlaceWriter {
 impl PlaceWriter {
     pub fn new(format: Option<PlaceFormat>, is_folded: bool) -> Self {
         let columns = COLUMNS.len() - usize::from(!is_folded);
-        let table = |format| Style::Table(Table::new(format, &COLUMNS[..columns]));
-        let style = match format {
-            None => table(None),
-            Some(PlaceFormat::Tsv) => table(Some(TableFormat::Tsv)),
-            Some(PlaceFormat::Jsonl) => table(Some(TableFormat::Jsonl)),
-            Some(PlaceFormat::Pretty) => table(Some(TableFormat::Pretty)),
-            Some(PlaceFormat::Bed) => Style::Bed,
-            Some(PlaceFormat::Gff3) => Style::Gff3,
-        };
+        let style = Style::new(format, &COLUMNS[..columns]);
         Self { style, columns, has_header: false, rows: 0 }
     }
 
@@ -53,16 +39,11 @@ impl PlaceWriter {
             records.iter().flat_map(|(name, places)| places.iter().map(move |place| (name, place)))
         };
         let mut text = String::new();
-        let needs_header = !std::mem::replace(&mut self.has_header, true);
-        match &mut self.style {
-            Style::Table(table) => {
-                places().for_each(|(name, place)| table.fit(&fields(name, place)[..self.columns]));
-                if needs_header {
-                    table.write_header(&mut text);
-                }
-            }
-            Style::Gff3 if needs_header => text.push_str("##gff-version 3\n"),
-            _ => {}
+        if let Style::Table(table) = &mut self.style {
+            places().for_each(|(name, place)| table.fit(&fields(name, place)[..self.columns]));
+        }
+        if !std::mem::replace(&mut self.has_header, true) {
+            self.style.write_header(&mut text);
         }
         for (name, place) in places() {
             match &self.style {
@@ -88,16 +69,8 @@ fn fields<'a>(name: &'a str, place: &'a Place) -> [Field<'a>; COLUMNS.len()] {
 }
 
 fn write_gff3(text: &mut String, name: &str, Place { range, excerpt, .. }: &Place, id: usize) {
-    escape::push_gff3_id(text, name);
-    let (start, end, len) = (range.start + 1, range.end, range.len());
-    let _ = write!(
-        text,
-        "\tpalindex\tinverted_repeat\t{start}\t{end}\t.\t.\t.\tID=palindrome{id};length={len};sequence="
-    );
-    if excerpt.is_bytes {
-        escape::push_gff3_value(text, excerpt.text.chars().map(|byte| byte as u8));
-    } else {
-        escape::push_gff3_value(text, excerpt.text.bytes());
-    }
+    gff3::start_feature(text, name, "inverted_repeat", range);
+    let _ = write!(text, "ID=palindrome{id};length={};sequence=", range.len());
+    gff3::push_excerpt(text, excerpt);
     text.push('\n');
 }

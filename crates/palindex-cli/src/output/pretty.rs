@@ -12,6 +12,9 @@ const USUAL_WIDTH: usize = 100;
 /// The least room that a sequence gets, however narrow the terminal.
 const MIN_SEQUENCE_WIDTH: usize = 20;
 
+/// The columns that are drawn, after all others.
+const DRAWN: [&str; 2] = ["sequence", "hairpin"];
+
 pub struct Grid {
     widths: Vec<usize>,
     line_width: usize,
@@ -31,10 +34,11 @@ impl Grid {
     }
 
     pub fn write_header(&self, text: &mut String, columns: &[&str]) {
-        let titles = columns.iter().zip(&self.widths).filter(|(column, _)| **column != "sequence");
+        let titles = columns.iter().zip(&self.widths).filter(|(column, _)| !DRAWN.contains(column));
         let mut titles: Vec<_> =
             titles.map(|(column, &width)| pad(column, width, *column == "name")).collect();
-        titles.extend(columns.contains(&"sequence").then(|| "sequence".to_owned()));
+        titles
+            .extend(DRAWN.into_iter().filter(|column| columns.contains(column)).map(str::to_owned));
         text.extend([&titles.join(GUTTER), "\n"]);
     }
 
@@ -48,6 +52,7 @@ impl Grid {
         let room = self.line_width.saturating_sub(indent.len() + 1).max(MIN_SEQUENCE_WIDTH);
         let lines = row.iter().flat_map(|field| match field {
             Field::Sequence(excerpt) => draw(excerpt, room),
+            Field::Hairpin(hairpin) => hairpin.draw(room),
             _ => Vec::new(),
         });
         for (index, line) in lines.enumerate() {
@@ -61,7 +66,7 @@ fn cell(field: &Field) -> Option<String> {
     match field {
         Field::Number(number) => Some(number.to_string()),
         Field::Name(name) => Some(escape::message(name)),
-        Field::Sequence(_) => None,
+        Field::Sequence(_) | Field::Hairpin(_) => None,
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 
 use super::pretty::Grid;
-use super::{Excerpt, escape};
+use super::{Excerpt, Hairpin, escape};
 use crate::args::TableFormat;
 
 #[derive(Clone, Copy)]
@@ -11,6 +11,8 @@ pub enum Field<'a> {
     Number(usize),
     Name(&'a str),
     Sequence(&'a Excerpt),
+    /// For the pretty format alone.
+    Hairpin(&'a Hairpin),
 }
 
 pub struct Table {
@@ -64,6 +66,7 @@ impl Table {
                 Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
                 Field::Name(name) => escape::push_json(text, name),
                 Field::Sequence(excerpt) => escape::push_json(text, &excerpt.text),
+                Field::Hairpin(_) => unreachable!("only the pretty format draws"),
             }
         }
         text.push_str("}\n");
@@ -77,6 +80,7 @@ pub fn write_tsv(text: &mut String, row: &[Field]) {
             Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
             Field::Name(name) => escape::push_name(text, name),
             Field::Sequence(excerpt) => escape::push_field(text, &excerpt.text, excerpt.is_bytes),
+            Field::Hairpin(_) => unreachable!("only the pretty format draws"),
         }
         text.push(if index + 1 == row.len() { '\n' } else { '\t' });
     }

@@ -1,0 +1,69 @@
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use super::{InputArguments, TableFormat};
+
+const EXAMPLES: &str = "\
+Script lines, with 0-based positions:
+  sub POS TEXT     overwrite as many symbols as TEXT has
+  ins POS TEXT     insert before POS, which may be the length
+  del POS [COUNT]  delete COUNT symbols, 1 by default
+  undo             take back the latest edit not yet taken back
+  range FROM TO    answer for FROM..TO alone, and change nothing
+TEXT is a bare word or a JSON string. Lines that start with # are skipped.
+
+Examples:
+  palindex edit genome.fa edits.txt --record chr20 --out edited.fa
+  echo 'sub 4 c' | palindex edit --string racebar
+  palindex edit bacterium.fa substitutions.txt --engine amir-boneh
+  palindex edit plasmid.fa        (type edits, one to a line)
+
+Columns: step start end length. Row 0 is for the unedited string.";
+
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+pub struct EditArguments {
+    /// FASTA, FASTQ, GenBank or text, gzipped or not; - is standard input
+    #[arg(required_unless_present = "string")]
+    pub file: Option<PathBuf>,
+    /// The script [default: standard input]
+    #[arg(conflicts_with = "string")]
+    pub edits: Option<PathBuf>,
+    /// The record to edit, if FILE has several
+    #[arg(long, value_name = "NAME")]
+    pub record: Option<String>,
+    /// The algorithm; both give the same rows
+    #[arg(long, default_value = "tree")]
+    pub engine: EngineName,
+    /// How --engine amir-boneh compares stretches of text [default: deterministic]
+    #[arg(long)]
+    pub lcp: Option<LcpName>,
+    #[command(flatten)]
+    pub input: InputArguments,
+    /// Write FILE with the edits made, whole or not at all; it may be FILE itself
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub out: Option<PathBuf>,
+    /// [default: pretty on a terminal, else tsv]
+    #[arg(long, help_heading = "Output")]
+    pub format: Option<TableFormat>,
+    /// Add each palindrome's whole sequence to its row
+    #[arg(long, help_heading = "Output")]
+    pub full_sequence: bool,
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
+pub enum EngineName {
+    /// Fast and small; palindromes of 2,048 symbols or more rest on random fingerprints
+    Tree,
+    /// The paper's algorithm: substitutions only, on up to 16,777,216 symbols
+    AmirBoneh,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum LcpName {
+    /// No chance of error
+    Deterministic,
+    /// Random fingerprints; faster and smaller
+    KarpRabin,
+}

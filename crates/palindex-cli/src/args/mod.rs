@@ -1,0 +1,117 @@
+//! The command line. Doc comments here are the text of `--help`.
+
+mod edit;
+mod find;
+mod longest;
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use palindex_bio::{AlphabetKind, Format};
+
+pub use edit::{EditArguments, EngineName, LcpName};
+pub use find::FindArguments;
+pub use longest::LongestArguments;
+
+const EXAMPLES: &str = "\
+Examples:
+  palindex longest genome.fa.gz
+  palindex longest --fold --string 'A man, a plan, a canal: Panama'
+  palindex edit genome.fa edits.txt --out edited.fa
+  palindex find genome.fa --min-arm 12 --max-gap 100 --mismatches 1
+
+Positions are 0-based and half-open, as in BED.";
+
+/// Palindromes and hairpins of a genome or a text, kept up to date edit after edit
+#[derive(Debug, Parser)]
+#[command(name = "palindex", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Print the longest palindrome of each record
+    Longest(LongestArguments),
+    /// Apply a script of edits, and print the longest palindrome after each
+    Edit(EditArguments),
+    /// Print every palindrome and hairpin
+    Find(FindArguments),
+}
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Input")]
+pub struct InputArguments {
+    /// Take TEXT in the place of FILE
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub string: Option<OsString>,
+    /// Which symbols pair [default: dna for FASTA, FASTQ and GenBank, else text]
+    #[arg(long)]
+    pub alphabet: Option<AlphabetName>,
+    /// Read FILE as this, whatever it looks like
+    #[arg(long, value_name = "FORMAT")]
+    pub input_format: Option<InputFormat>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum AlphabetName {
+    Dna,
+    Text,
+    Bytes,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum InputFormat {
+    Fasta,
+    Fastq,
+    Genbank,
+    Plain,
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
+pub enum TableFormat {
+    Tsv,
+    Jsonl,
+    Pretty,
+}
+
+/// The formats for rows that are places in a record.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum PlaceFormat {
+    Tsv,
+    Jsonl,
+    Pretty,
+    Bed,
+    Gff3,
+}
+
+fn positive(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "it must be a whole number from 1 up")
+}
+
+fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "it must be a whole number from 0 up")
+}
+
+impl From<AlphabetName> for AlphabetKind {
+    fn from(name: AlphabetName) -> Self {
+        match name {
+            AlphabetName::Dna => Self::Dna,
+            AlphabetName::Text => Self::Text,
+            AlphabetName::Bytes => Self::Bytes,
+        }
+    }
+}
+
+impl From<InputFormat> for Format {
+    fn from(format: InputFormat) -> Self {
+        match format {
+            InputFormat::Fasta => Self::Fasta,
+            InputFormat::Fastq => Self::Fastq,
+            InputFormat::Genbank => Self::GenBank,
+            InputFormat::Plain => Self::Plain,
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! A hit, folded at its loop.
+//!
+//! ```text
+//! GCATAGGC─╮
+//! |||x|||| tttt
+//! CGTAACCG─╯
+//! ```
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Excerpt, escape};
+
+/// What the bend and the shortest note of a loop need of a line.
+const BEND_WIDTH: usize = 4;
+
+#[derive(Clone, Copy)]
+pub enum Bond {
+    Pair,
+    /// A pair only by `--wobble` or `--iupac`.
+    Loose,
+    Mismatch,
+}
+
+pub struct Hairpin {
+    /// The outer ends of the arms, as they lie in the text.
+    pub left: Excerpt,
+    pub right: Excerpt,
+    /// From the outermost inwards.
+    pub bonds: Vec<Bond>,
+    pub gap: Excerpt,
+}
+
+impl Hairpin {
+    /// Three lines for each `room` columns of stem.
+    pub fn draw(&self, room: usize) -> Vec<String> {
+        let shown = |symbol| {
+            let mut shown = String::new();
+            escape::push_symbol(&mut shown, symbol, self.left.is_bytes);
+            // An accent needs something to sit on.
+            if shown.width() == 0 { format!("◌{shown}") } else { shown }
+        };
+        let mut blocks = vec![<[String; 3]>::default()];
+        let pairs = self.left.text.chars().zip(self.right.text.chars().rev());
+        for ((upper, lower), &bond) in pairs.zip(&self.bonds) {
+            let cells = [shown(upper), ["|", ":", "x"][bond as usize].to_owned(), shown(lower)];
+            let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(1);
+            if blocks[blocks.len() - 1][1].len() + width + BEND_WIDTH > room {
+                blocks.push(Default::default());
+            }
+            for (line, cell) in blocks.last_mut().into_iter().flatten().zip(cells) {
+                line.push_str(&cell);
+                line.extend(std::iter::repeat_n(' ', width - cell.width()));
+            }
+        }
+        let [upper, marks, lower] = blocks.last_mut().expect("there is a block");
+        let joint = if self.left.is_cut { '…' } else { '─' };
+        upper.extend([joint, '╮']);
+        lower.extend([joint, '╯']);
+        marks.push(' ');
+        let mut symbols = self.gap.text.chars().map(shown).peekable();
+        let mut left_over = room.saturating_sub(marks.len() + 1);
+        while let Some(symbol) = symbols.next_if(|symbol| symbol.width() <= left_over) {
+            left_over -= symbol.width();
+            marks.push_str(&symbol);
+        }
+        if symbols.peek().is_some() || self.gap.is_cut {
+            marks.push('…');
+        } else if self.gap.text.is_empty() {
+            marks.push('│');
+        }
+        blocks.into_flattened()
+    }
+}
