@@ -172,6 +172,22 @@ impl Lines {
         }))
     }
 
+    /// Skips the lines ahead in the buffer that have `width` bytes and an LF, for as long as `take`
+    /// accepts them. It must refuse one with a line end. Returns where the last one ends.
+    #[inline]
+    pub(crate) fn take_even_lines(
+        &mut self,
+        width: usize,
+        mut take: impl FnMut(&[u8]) -> bool,
+    ) -> Option<u64> {
+        let lines = self.buffer[self.start..self.end].chunks_exact(width + 1);
+        let count = lines.take_while(|line| line[width] == b'\n' && take(&line[..width])).count();
+        self.start += count * (width + 1);
+        self.number += count as u64;
+        self.line_end_counts[LF] += count as u64;
+        (count > 0).then(|| self.passed + self.start as u64 - 1)
+    }
+
     /// Appends the rest of the line, and returns the offset at which it ends.
     pub(crate) fn append_line(&mut self, line: &mut Vec<u8>) -> Result<u64, Error> {
         while let Some(piece) = self.piece()? {

@@ -1,7 +1,9 @@
 //! What a symbol is, how it is stored and what it pairs with.
 
+use fearless_simd::Level;
+
 use crate::Error;
-use crate::simd::Unit;
+use crate::simd::{self, Unit};
 
 /// The kind of text in an [`Index`](crate::Index): [`Dna`], [`Text`] or [`Bytes`].
 pub trait Alphabet: Coding<Encoded = Self::Slice> + Clone + Send + Sync + 'static {
@@ -123,18 +125,8 @@ static BASE_TABLES: ([u8; 256], [u8; 256]) = {
     (units, bytes)
 };
 
-/// The table's entry for A, C, G, T and N, in a form that the compiler turns into vector code.
-#[inline(always)]
-fn common_unit(byte: u8) -> u8 {
-    let mask = |letter: u8| 0u8.wrapping_sub(u8::from(byte | 0x20 == letter));
-    let [a, c, g, t, n] = b"acgtn".map(mask);
-    (c & 1) | (g & 2) | (t & 3) | (n & 4) | (byte & 0x20) >> 1 | !(a | c | g | t | n)
-}
-
-#[inline]
-fn has_non_base(units: &[u8]) -> bool {
-    units.iter().fold(0, |highest, &unit| unit.max(highest)) == NOT_A_BASE
-}
+/// From this length on, a text is worth choosing an instruction set for.
+const VECTOR_BYTES: usize = 64;
 
 impl Dna {
     /// Whether `byte` is an IUPAC nucleotide code in either case, `-` or `.`.
@@ -165,23 +157,30 @@ impl Coding for Dna {
 
     #[inline]
     fn encode(text: &[u8], units: &mut Vec<u8>) -> Result<(), Error> {
-        let start = units.len();
-        units.extend(text.iter().map(|&byte| common_unit(byte)));
-        if !has_non_base(&units[start..]) {
-            return Ok(());
-        }
-        units.truncate(start);
-        units.extend(text.iter().map(|&byte| BASE_TABLES.0[usize::from(byte)]));
-        if has_non_base(&units[start..]) {
-            let offset = text.iter().take_while(|&&byte| Dna::accepts(byte)).count();
-            return Err(Error::InvalidBase { byte: text[offset], offset });
+        let mut rest = text;
+        while !rest.is_empty() {
+            if rest.len() >= VECTOR_BYTES {
+                rest = simd::encode_common(Level::new(), rest, units);
+            }
+            let (start, (others, later)) =
+                (units.len(), rest.split_at(rest.len().min(VECTOR_BYTES)));
+            units.extend(others.iter().map(|&byte| BASE_TABLES.0[usize::from(byte)]));
+            if let Some(at) = units[start..].iter().position(|&unit| unit == NOT_A_BASE) {
+                return Err(Error::InvalidBase {
+                    byte: others[at],
+                    offset: text.len() - rest.len() + at,
+                });
+            }
+            rest = later;
         }
         Ok(())
     }
 
     fn decode<'a>(len: usize, pieces: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
-        let mut bases = Bytes::decode(len, pieces);
-        bases.iter_mut().for_each(|unit| *unit = BASE_TABLES.1[usize::from(*unit)]);
+        let mut bases = Vec::with_capacity(len);
+        pieces.for_each(|piece| {
+            bases.extend(piece.iter().map(|&unit| BASE_TABLES.1[usize::from(unit)]))
+        });
         bases
     }
 }

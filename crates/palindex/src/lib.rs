@@ -50,7 +50,7 @@ mod tree;
 
 pub use alphabet::{Alphabet, Bytes, Dna, Text};
 pub use error::Error;
-pub use find::{Hit, Hits, Search, Sequence};
+pub use find::{Feed, Hit, Hits, Search, Sequence};
 pub use index::Index;
 pub use palindrome::{Centre, Palindrome};
 pub use simd::simd_backend;

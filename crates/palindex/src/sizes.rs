@@ -51,10 +51,10 @@ pub const SHORT_ARM: usize = tuned(32, 3);
 pub const FAR_ARM: usize = tuned(1024, 4);
 
 /// The least and the most centres that the finder scans at a time.
-pub const BLOCK_CENTRES: RangeInclusive<usize> = tuned(512, 8)..=tuned(1 << 17, 32);
+pub const BLOCK_CENTRES: RangeInclusive<usize> = tuned(512, 8)..=tuned(1 << 18, 32);
 
 /// Hits of far blocks that wait in memory, at most.
-pub const HELD_HITS: usize = tuned(1 << 19, 40);
+pub const HELD_HITS: usize = tuned(1 << 20, 40);
 
 /// Bytes of a sequence from one stored fingerprint to the next.
 pub const PREFIX_BYTES: usize = tuned(128, 16);

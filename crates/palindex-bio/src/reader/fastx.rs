@@ -1,5 +1,6 @@
 //! The headers, sequence lines and quality lines of FASTA and FASTQ.
 
+use super::symbols::append_common_bases;
 use super::{BLOCK_BYTES, Filter, Reader};
 use crate::{Error, Format};
 
@@ -48,8 +49,20 @@ impl Reader {
             let Some(piece) = self.lines.piece()? else { break };
             let start = symbols.len();
             self.layout.body.end = piece.end_offset;
+            let width = if piece.ends_line { piece.bytes.len() } else { 0 };
             filter.append(piece.bytes, symbols).map_err(|symbol| self.invalid_base(symbol))?;
             self.layout.add_symbols(symbols.len() - start);
+            // Nearly every line of a genome is like the one before.
+            if width > 0 && matches!(filter, Filter::Bases) {
+                let start = symbols.len();
+                if let Some(end) =
+                    self.lines.take_even_lines(width, |line| append_common_bases(line, symbols))
+                {
+                    self.layout.start_line();
+                    self.layout.add_symbols(symbols.len() - start);
+                    self.layout.body.end = end;
+                }
+            }
         }
         if symbols.len() < enough && self.format == Format::Fastq {
             return Err(self.malformed(

@@ -37,14 +37,23 @@ impl Filter {
     }
 }
 
-/// Without an early exit, so that the compiler uses vectors.
+/// Appends `line` if it is all A, C, G, T and N.
 #[inline]
+pub fn append_common_bases(line: &[u8], bases: &mut Vec<u8>) -> bool {
+    all(line, is_common_base).then(|| bases.extend_from_slice(line)).is_some()
+}
+
+/// Without an early exit, so that the compiler uses vectors.
+#[inline(always)]
 fn all(line: &[u8], test: impl Fn(u8) -> bool) -> bool {
-    let all_of = |bytes: &[u8; 16]| bytes.iter().fold(true, |all, &byte| all & test(byte));
-    match line.last_chunk() {
-        Some(last) => line.as_chunks().0.iter().all(all_of) && all_of(last),
-        None => line.iter().all(|&byte| test(byte)),
+    let Some(last) = line.last_chunk::<16>() else { return line.iter().all(|&byte| test(byte)) };
+    let mut lanes = last.map(|byte| u8::from(test(byte)).wrapping_neg());
+    for bytes in line.as_chunks::<16>().0 {
+        for (lane, &byte) in lanes.iter_mut().zip(bytes) {
+            *lane &= u8::from(test(byte)).wrapping_neg();
+        }
     }
+    lanes == [u8::MAX; 16]
 }
 
 #[inline]

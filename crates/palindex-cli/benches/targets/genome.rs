@@ -13,14 +13,13 @@ use crate::program::Program;
 use crate::report::{self, Bound, Target};
 use crate::timing::{self, Edit, Kind};
 
-const GENERATED_BASES: usize = 63_000_000;
 const EDITS: usize = 1_000_000;
 
 /// Rows of each run that are compared with Manacher's answer.
 const CHECKED_ROWS: usize = 4;
 
 pub fn run(path: Option<PathBuf>) -> Outcome<Vec<Target>> {
-    let program = Program::new(path, GENERATED_BASES)?;
+    let program = Program::new(path, crate::GENOME_BASES)?;
     let (record, bases) = (&program.record, &program.bases);
 
     let (rerun, expected) = timing::manacher(bases, Pairing::Complement);

@@ -1,7 +1,8 @@
-//! Measures the index against a rerun of Manacher's algorithm, on one thread.
+//! Measures palindex against a rerun of Manacher's algorithm, and against other tools.
 //!
 //!     cargo bench --bench targets -- [GENOME.fa] [--bacterium FILE] [--only PART] [--plot FILE.svg]
 
+mod find;
 mod genome;
 mod growth;
 mod paper;
@@ -15,19 +16,23 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 
+/// The lengths that are generated where no file is given.
+const GENOME_BASES: usize = 63_000_000;
+const BACTERIUM_BASES: usize = 4_600_000;
+
 #[derive(Parser)]
 struct Arguments {
     /// A FASTA file, whose first record is used [default: 63 million generated bases]
     genome: Option<PathBuf>,
-    /// A FASTA file for the paper's engine [default: 4.6 million generated bases]
+    /// A FASTA file of one record, for the paper's engine and the other finders [default: 4.6 million generated bases]
     #[arg(long)]
     bacterium: Option<PathBuf>,
     /// Draw the growth of the paper's engine in this SVG file
     #[arg(long)]
     plot: Option<PathBuf>,
-    /// Run one part
-    #[arg(long)]
-    only: Option<Part>,
+    /// Run these parts
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<Part>,
     /// Passed by `cargo bench`, and not by `cargo test --all-targets`
     #[arg(long, hide = true)]
     bench: bool,
@@ -39,6 +44,9 @@ enum Part {
     Periodic,
     Growth,
     Paper,
+    Peers,
+    Threads,
+    Repeats,
 }
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
@@ -48,7 +56,7 @@ fn main() -> Outcome<()> {
     if !arguments.bench {
         return Ok(());
     }
-    let is_wanted = |part| arguments.only.is_none_or(|only| only == part);
+    let is_wanted = |part| arguments.only.is_empty() || arguments.only.contains(&part);
     // Cargo runs this in the crate's folder, but a relative path is meant from the caller's.
     let caller = PathBuf::from(std::env::var_os("PWD").unwrap_or_default());
     let resolve = |path: &Option<PathBuf>| path.as_ref().map(|path| caller.join(path));
@@ -66,6 +74,15 @@ fn main() -> Outcome<()> {
     if is_wanted(Part::Paper) {
         targets.push(paper::growth(resolve(&arguments.plot))?);
         targets.extend(paper::bacterium(resolve(&arguments.bacterium))?);
+    }
+    if is_wanted(Part::Peers) {
+        targets.extend(find::peers(resolve(&arguments.bacterium))?);
+    }
+    if is_wanted(Part::Threads) {
+        targets.extend(find::chromosome(resolve(&arguments.genome))?);
+    }
+    if is_wanted(Part::Repeats) {
+        targets.push(find::repeats()?);
     }
     report::print_targets(&targets);
     Ok(())

@@ -13,7 +13,6 @@ use crate::report::{self, Bound, Target};
 use crate::timing::{self, Edit, Kind, Timed};
 use crate::{Outcome, genome, periodic, plot};
 
-const GENERATED_BASES: usize = 4_600_000;
 const SCATTERED_EDITS: usize = 50_000;
 const PERIODIC_EDITS: usize = 4000;
 
@@ -122,7 +121,7 @@ pub fn growth(plot: Option<PathBuf>) -> Outcome<Target> {
 }
 
 pub fn bacterium(path: Option<PathBuf>) -> Outcome<Vec<Target>> {
-    let program = Program::new(path, GENERATED_BASES)?;
+    let program = Program::new(path, crate::BACTERIUM_BASES)?;
     let edits = genome::scatter(Kind::Substitution, SCATTERED_EDITS, program.bases.len());
     let costs = measure::<Dna>(&program.bases, &edits);
     let (build, _) = timing::time(|| Engine::<Dna>::new(&program.bases).unwrap());

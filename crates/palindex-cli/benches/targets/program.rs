@@ -1,10 +1,10 @@
-//! Running `palindex edit` as a user does.
+//! Running programs as a user does.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use palindex_bio::Reader;
 use palindex_testkit::{Rng, strings};
@@ -16,7 +16,7 @@ use crate::timing::{self, Edit, Kind};
 pub struct Program {
     pub record: String,
     pub bases: Vec<u8>,
-    genome: PathBuf,
+    pub genome: PathBuf,
     folder: TempDir,
 }
 
@@ -33,14 +33,18 @@ impl Program {
         Ok(Self { record, bases, genome, folder })
     }
 
+    pub fn scratch(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
     fn command(&self, options: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_palindex"));
-        command.arg("edit").arg(&self.genome).args(["--record", &self.record]).args(options);
+        let mut command = palindex("edit");
+        command.arg(&self.genome).args(["--record", &self.record]).args(options);
         command
     }
 
     pub fn write_script(&self, edits: &[Edit]) -> Outcome<PathBuf> {
-        let path = self.folder.path().join("edits.txt");
+        let path = self.scratch("edits.txt");
         let mut script = BufWriter::new(File::create(&path)?);
         for &Edit { kind, position, symbol } in edits {
             match kind {
@@ -55,7 +59,7 @@ impl Program {
 
     /// The time of the whole process, loading included, and the answer in each row.
     pub fn time(&self, script: &Path, options: &[&str]) -> Outcome<(f64, Vec<Range<usize>>)> {
-        let rows = self.folder.path().join("rows.tsv");
+        let rows = self.scratch("rows.tsv");
         let run = || {
             self.command(options)
                 .arg(script)
@@ -89,15 +93,37 @@ impl Program {
         let feeder = std::thread::spawn(move || io::copy(&mut script, &mut input).map(|_| input));
         let mut rows = BufReader::new(child.stdout.take().unwrap()).lines();
         rows.nth(edits + 1).ok_or("a row is missing")??;
-        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let peak = peak_of(&child);
         drop(feeder.join().unwrap()?);
         child.wait()?;
-        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
-        Ok(peak
-            .map(|kilobytes| kilobytes.trim().parse::<usize>())
-            .transpose()?
-            .map(|kilobytes| kilobytes * 1024))
+        Ok(peak)
     }
+}
+
+pub fn palindex(subcommand: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_palindex"));
+    command.arg(subcommand);
+    command
+}
+
+pub fn is_installed(command: &Command) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&path).any(|folder| folder.join(command.get_program()).is_file())
+}
+
+/// The time of a run, which must succeed.
+pub fn time_process(command: &mut Command) -> Outcome<f64> {
+    let (seconds, output) = timing::time(|| command.stderr(Stdio::piped()).output());
+    let output = output?;
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(seconds)
+}
+
+/// The most resident bytes that a running process has had, on Linux.
+pub fn peak_of(child: &Child) -> Option<usize> {
+    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"))?;
+    Some(peak.trim().parse::<usize>().ok()? * 1024)
 }
 
 fn generate(folder: &Path, len: usize) -> Outcome<PathBuf> {

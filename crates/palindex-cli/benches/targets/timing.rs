@@ -109,6 +109,10 @@ pub fn mean(times: &[f64]) -> f64 {
     times.iter().sum::<f64>() / times.len() as f64
 }
 
+pub fn median(times: Vec<f64>) -> f64 {
+    percentiles(times)[0]
+}
+
 /// The median and the 99.9th percentile.
 pub fn percentiles(mut times: Vec<f64>) -> [f64; 2] {
     times.sort_by(f64::total_cmp);

@@ -1,11 +1,11 @@
 //! Dividing records into short ones, which threads take whole, and long ones, which they share.
 
-use palindex::Sequence;
+use palindex::{Feed, Search, Sequence};
 
 use super::record::Record;
 use crate::args::FindArguments;
 use crate::failure::Failure;
-use crate::selection::Selection;
+use crate::selection::{Part, Selection};
 use crate::symbols::{CHECKED, Symbols};
 
 /// Work is counted in pairs that the sieve tests. Records go to a thread together until they
@@ -18,40 +18,50 @@ const SHARED_WORK: usize = 1 << 26;
 /// What a record costs beyond its symbols, so that a batch of empty ones ends too.
 const RECORD_SYMBOLS: usize = 500;
 
+/// What each symbol costs even with no gap.
+const LEAST_ROWS: usize = 32;
+
 /// Short records, a batch at a time, up to the next long one.
 pub struct Batches<'a, A: Symbols> {
     selection: Selection<'a>,
     arguments: &'a FindArguments,
-    pub long: Option<Record<A>>,
+    /// With all the threads.
+    search: Search<A>,
+    pub long: Option<(Part, Feed<A>)>,
     pub has_more: bool,
     has_met_circle: bool,
 }
 
 impl<'a, A: Symbols> Batches<'a, A> {
-    pub fn new(selection: Selection<'a>, arguments: &'a FindArguments) -> Self {
-        Self { selection, arguments, long: None, has_more: true, has_met_circle: false }
+    pub fn new(selection: Selection<'a>, arguments: &'a FindArguments, search: Search<A>) -> Self {
+        Self { selection, arguments, search, long: None, has_more: true, has_met_circle: false }
     }
 
     fn fill(&mut self, batch: &mut Vec<Record<A>>) -> Result<(), Failure> {
+        let max_gap = self.arguments.max_gap;
+        let work =
+            |len: usize| (len + RECORD_SYMBOLS).saturating_mul(max_gap.min(len) + LEAST_ROWS);
         let mut total = 0;
         while total < BATCH_WORK && self.long.is_none() {
-            let mut sequence = Sequence::default();
-            let part = self
-                .selection
-                .next::<A>(|block| sequence.push(A::from_bytes(block)).expect(CHECKED))?;
+            let (mut sequence, mut feed) = (Sequence::default(), None::<Feed<A>>);
+            let part = self.selection.next::<A>(|block| {
+                if let Some(feed) = &mut feed {
+                    return feed.push(A::from_bytes(block)).expect(CHECKED);
+                }
+                sequence.push(A::from_bytes(block)).expect(CHECKED);
+                if work(sequence.len()) >= SHARED_WORK {
+                    feed = Some(self.search.feed(std::mem::take(&mut sequence)));
+                }
+            })?;
             let Some(part) = part else {
                 self.has_more = false;
                 break;
             };
             self.mention_circle(&part.name);
-            let rows = self.arguments.max_gap.min(sequence.len()) + 32;
-            let work = (sequence.len() + RECORD_SYMBOLS).saturating_mul(rows);
-            let record = Record { name: part.name, start: part.start, sequence };
-            if work < SHARED_WORK {
-                total += work;
-                batch.push(record);
-            } else {
-                self.long = Some(record);
+            total += work(sequence.len());
+            match feed {
+                Some(feed) => self.long = Some((part, feed)),
+                None => batch.push(Record { name: part.name, start: part.start, sequence }),
             }
         }
         Ok(())

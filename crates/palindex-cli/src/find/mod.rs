@@ -17,7 +17,7 @@ use crate::failure::Failure;
 use crate::input::Records;
 use crate::out_file::OutFile;
 use crate::parallel;
-use crate::selection::Selection;
+use crate::selection::{Part, Selection};
 use crate::symbols::Symbols;
 use batches::Batches;
 use overview::Overview;
@@ -88,7 +88,7 @@ fn search_all<A: Symbols>(
     let (console, threads) = (records.console, parallel::threads(arguments.threads));
     let mut rows = Rows::new(&search, arguments, console);
     let selection = Selection::new(records, arguments.region.as_ref());
-    let mut batches = Batches::new(selection, arguments);
+    let mut batches = Batches::new(selection, arguments, search.clone().threads(threads));
     while batches.has_more {
         parallel::map_in_order(
             &mut batches,
@@ -101,10 +101,11 @@ fn search_all<A: Symbols>(
                 rows.flush().and(ending)
             },
         )?;
-        if let Some(record) = batches.long.take() {
-            let write =
-                || rows.write(&record, search.clone().threads(threads).hits(&record.sequence));
-            console.while_busy(&format!("searching {}", record.name), write)?;
+        if let Some((Part { name, start }, feed)) = batches.long.take() {
+            console.while_busy(&format!("searching {name}"), || {
+                let (sequence, hits) = feed.finish();
+                rows.write(&Record { name, start, sequence }, hits).and_then(|()| rows.flush())
+            })?;
         }
     }
     rows.finish()

@@ -1,6 +1,7 @@
 //! Every palindrome and hairpin of a text: a sieve over bit planes, then an exact check of the few
 //! places that pass it. `docs/finder.md` explains it.
 
+mod feed;
 mod hit;
 mod leap;
 mod nested;
@@ -17,6 +18,7 @@ mod view;
 mod window;
 mod workers;
 
+pub use feed::Feed;
 pub use hit::Hit;
 pub use order::Hits;
 pub use search::Search;

@@ -6,14 +6,17 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::iter::{FusedIterator, Peekable};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::vec;
 
+use super::feed::Early;
 use super::plan::Plan;
 use super::scan::Scanner;
 use super::{Hit, workers};
 use crate::Alphabet;
 use crate::sizes::HELD_HITS;
+
+const PREFETCHED_HITS: usize = 6;
 
 /// The iterator of [`Search::hits`](crate::Search::hits).
 pub struct Hits<A: Alphabet> {
@@ -40,13 +43,18 @@ struct Block {
 }
 
 impl<A: Alphabet> Hits<A> {
-    pub(super) fn new(plan: Plan<A>) -> Self {
+    /// `early` is what is known of the first blocks.
+    pub(super) fn new(plan: Plan<A>, early: Vec<Early>) -> Self {
         let plan = Arc::new(plan);
-        let schedule = schedule(&plan);
-        let (blocks, scanning) = (schedule.clone(), Arc::clone(&plan));
-        let scan = move |job: usize, scanner: &mut _| scanning.scan(blocks[job].0, scanner);
+        let schedule = schedule(&plan, &early);
+        let (blocks, scanning, early) = (schedule.clone(), Arc::clone(&plan), Mutex::new(early));
+        let scan = move |job: usize, scanner: &mut _| {
+            let (block, _) = blocks[job];
+            let known = early.lock().ok().and_then(|mut early| early.get_mut(block)?.take());
+            known.unwrap_or_else(|| scanning.scan(block, scanner))
+        };
         Self {
-            scanned: Box::new(workers::in_order(schedule.len(), plan.search.threads, scan)),
+            scanned: workers::in_order(schedule.len(), plan.search.threads, scan),
             schedule: schedule.into_iter().peekable(),
             plan,
             waiting: BTreeMap::new(),
@@ -124,17 +132,20 @@ impl<A: Alphabet> Hits<A> {
 }
 
 /// The far blocks, then the others that may have a hit.
-fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>) -> Vec<(usize, bool)> {
-    let (blocks, together, surveying) = (plan.blocks(), plan.surveyed_together(), Arc::clone(plan));
+fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>, early: &[Early]) -> Vec<(usize, bool)> {
+    let (first, blocks) = (early.len(), plan.blocks());
     if blocks <= 1 {
         return vec![(0, false); blocks];
     }
+    let (together, surveying) = (plan.surveyed_together(), Arc::clone(plan));
     let survey = move |job: usize, scanner: &mut _| {
-        surveying.survey(job * together..blocks.min((job + 1) * together), scanner)
+        let start = first + job * together;
+        surveying.survey(start..blocks.min(start + together), scanner)
     };
-    let far: Vec<_> = workers::in_order(blocks.div_ceil(together), plan.search.threads, survey)
-        .flatten()
-        .collect();
+    let surveys =
+        workers::in_order((blocks - first).div_ceil(together), plan.search.threads, survey);
+    let far: Vec<_> =
+        (0..first).filter(|&block| early[block].is_none()).chain(surveys.flatten()).collect();
     let near = (0..blocks)
         .filter(|block| far.binary_search(block).is_err() && plan.earliest_start(*block).is_some());
     far.iter().map(|&block| (block, true)).chain(near.map(|block| (block, false))).collect()
@@ -149,6 +160,9 @@ impl<A: Alphabet> Iterator for Hits<A> {
             self.advance()?;
         }
         self.ready -= 1;
+        // Callers go on to read the arms, which have long left the cache.
+        let later = self.present.hits.as_slice().get(PREFETCHED_HITS);
+        later.into_iter().for_each(|hit| self.plan.prefetch(hit));
         self.present.hits.next()
     }
 }

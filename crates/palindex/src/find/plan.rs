@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use super::scan::Scanner;
 use super::view::View;
-use super::{Hit, Search, Sequence, nested};
-use crate::Alphabet;
+use super::{Hit, Search, Sequence};
 use crate::sizes::{BLOCK_CENTRES, FAR_ARM};
+use crate::{Alphabet, simd};
 
 pub struct Plan<A: Alphabet> {
     pub search: Search<A>,
@@ -18,6 +18,27 @@ pub struct Plan<A: Alphabet> {
     starts: Range<usize>,
     middles: Range<usize>,
     block_len: usize,
+}
+
+/// A copy of a block and the text about it.
+pub struct Excerpt<A: Alphabet> {
+    pub block: usize,
+    search: Search<A>,
+    sequence: Sequence<A>,
+    /// Where the copy starts in the text.
+    start: usize,
+    middles: Range<usize>,
+    reach: usize,
+}
+
+impl<A: Alphabet> Excerpt<A> {
+    /// The block's hits, unless an arm goes beyond the reach and so perhaps beyond the copy.
+    pub fn scan(&self, scanner: &mut Scanner<A>) -> Option<Vec<Hit>> {
+        let middles = self.middles.start - self.start..self.middles.end - self.start;
+        let (mut hits, radius) = scanner.block(&View::whole(&self.sequence), &self.search, middles);
+        hits.iter_mut().for_each(|hit| *hit = hit.starting_at(self.start + hit.start));
+        (radius <= self.reach).then_some(hits)
+    }
 }
 
 impl<A: Alphabet> Plan<A> {
@@ -29,7 +50,7 @@ impl<A: Alphabet> Plan<A> {
             (0..len, 0..len)
         };
         // A block's hits are held together, so it is smaller where chance alone gives many.
-        let rarity = search.min_arm.saturating_sub(2 * search.mismatches).min(6);
+        let rarity = search.min_arm.saturating_sub(2 * search.mismatches).min(7);
         let (least, most) = (*BLOCK_CENTRES.start(), *BLOCK_CENTRES.end());
         let block_len = ((most << rarity) / (search.max_gap + 1)).clamp(least, most);
         let overlap = if search.skips_nested { search.max_gap } else { 0 };
@@ -52,25 +73,47 @@ impl<A: Alphabet> Plan<A> {
 
     /// The hits of a block, in order.
     pub fn scan(&self, block: usize, scanner: &mut Scanner<A>) -> Vec<Hit> {
-        let (search, middles, mut hits) =
-            (&self.search, self.middles(block..block + 1), Vec::new());
-        let overlap = if search.skips_nested { search.max_gap.div_ceil(2) } else { 0 };
-        let scanned = middles.start.saturating_sub(overlap)..middles.end + overlap;
-        scanner.scan(&self.view(), search, scanned, &mut hits);
-        if search.skips_nested {
-            nested::drop_nested(&mut hits, search.min_arm, search.max_gap);
-        }
-        hits.retain(|hit| middles.contains(&hit.middle()) && self.starts.contains(&hit.start));
+        let (mut hits, _) =
+            scanner.block(&self.view(), &self.search, self.middles(block..block + 1));
+        hits.retain(|hit| self.starts.contains(&hit.start));
         hits.iter_mut().for_each(|hit| *hit = hit.starting_at(hit.start - self.starts.start));
-        hits.sort_unstable_by_key(|hit| (hit.start as u128) << 64 | hit.end as u128);
         hits
+    }
+
+    /// `None` unless the text so far has all that the block needs. It is then longer than any
+    /// option, so its blocks are those of the whole text.
+    pub fn excerpt(&self, block: usize) -> Option<Excerpt<A>> {
+        let Search { min_arm, min_gap, max_gap, mismatches, .. } = self.search;
+        let context = self.reach() + max_gap.max(min_gap) + min_arm + mismatches + 1;
+        let middles = block * self.block_len..(block + 1) * self.block_len;
+        let start = middles.start.saturating_sub(context);
+        let units = self.sequence.units().get(start..middles.end + context)?;
+        let mut sequence = Sequence::default();
+        sequence.units_mut().extend_from_slice(units);
+        Some(Excerpt {
+            block,
+            search: self.search.clone(),
+            sequence,
+            start,
+            middles,
+            reach: self.reach(),
+        })
     }
 
     /// Unless a block is far, none of its hits starts before this. `None` if none is reported.
     pub fn earliest_start(&self, block: usize) -> Option<usize> {
-        let reach = self.search.max_gap / 2 + self.search.mismatches + self.far_arm();
-        let earliest = self.middles(block..block + 1).start.saturating_sub(reach);
+        let earliest = self.middles(block..block + 1).start.saturating_sub(self.reach());
         (earliest < self.starts.end).then(|| earliest.saturating_sub(self.starts.start))
+    }
+
+    #[inline]
+    pub fn prefetch(&self, hit: &Hit) {
+        let ends = [hit.start, hit.end - 1].map(|position| self.sequence.units().get(position));
+        ends.into_iter().flatten().for_each(simd::prefetch);
+    }
+
+    fn reach(&self) -> usize {
+        self.search.max_gap / 2 + self.search.mismatches + self.far_arm()
     }
 
     fn far_arm(&self) -> usize {

@@ -8,9 +8,9 @@ use std::ops::{Range, RangeInclusive};
 use super::leap::Stops;
 use super::view::View;
 use super::window::Window;
-use super::{Hit, Search};
+use super::{Hit, Search, nested};
 use crate::Alphabet;
-use crate::simd::{MAX_DEPTH, Sieve};
+use crate::simd::{MAX_DEPTH, OVERREAD, Sieve};
 use crate::sizes::SHORT_ARM;
 use crate::tally::{self, Operation};
 
@@ -36,30 +36,36 @@ impl<A: Alphabet> Scanner<A> {
         Self { window: Window::new(), stops: Stops::default() }
     }
 
-    /// Appends the hits about `middles`, in no order. It applies every filter but the one for
-    /// nested hits.
-    pub fn scan(
+    /// The hits about `middles` in order, and the furthest that any arm went from its centre.
+    pub fn block(
         &mut self,
         view: &View<A>,
         search: &Search<A>,
         middles: Range<usize>,
-        hits: &mut Vec<Hit>,
-    ) {
-        let is_tandem = |arm| view.is_tandem(arm, search.max_period);
-        self.sift(
-            view,
-            search,
-            middles,
-            search.min_gap..=search.max_gap,
-            search.min_arm,
-            |candidate| {
-                hits.extend(candidate.into_hit().filter(|hit| {
-                    hit.arm <= search.max_arm
-                        && !is_tandem(hit.left_arm())
-                        && !is_tandem(hit.right_arm())
-                }));
-            },
-        );
+    ) -> (Vec<Hit>, usize) {
+        let overlap = if search.skips_nested { search.max_gap.div_ceil(2) } else { 0 };
+        let scanned = middles.start.saturating_sub(overlap)..middles.end + overlap;
+        let (gaps, mut hits, mut radius) = (search.min_gap..=search.max_gap, Vec::new(), 0);
+        let is_tandem = |arm| search.max_period > 0 && view.is_tandem(arm, search.max_period);
+        self.sift(view, search, scanned, gaps, search.min_arm, |mut candidate| {
+            let (arm, mismatches) = candidate.grow(usize::MAX);
+            let gap = &candidate.gap;
+            let hit = Hit { start: gap.start - arm, end: gap.end + arm, arm, mismatches };
+            radius = radius.max(arm + gap.len() / 2);
+            if (search.min_arm..=search.max_arm).contains(&arm)
+                && !candidate.grows_inwards(search.mismatches - mismatches)
+                && !is_tandem(hit.left_arm())
+                && !is_tandem(hit.right_arm())
+            {
+                hits.push(hit);
+            }
+        });
+        if search.skips_nested {
+            nested::drop_nested(&mut hits, search.min_arm, search.max_gap);
+            hits.retain(|hit| middles.contains(&hit.middle()));
+        }
+        hits.sort_unstable_by_key(|hit| (hit.start as u128) << 64 | hit.end as u128);
+        (hits, radius)
     }
 
     /// Visits the pairs about `middles` with one of `gaps` that match, lie just outside a mismatch
@@ -84,7 +90,7 @@ impl<A: Alphabet> Scanner<A> {
         }
         // Deep enough that chance alone seldom passes.
         let depth = min_arm.min(16 + 3 * search.mismatches).min(MAX_DEPTH);
-        self.window.load(view, search, &middles, max_gap / 2 + depth.max(SHORT_ARM) + 1);
+        self.window.load(view, search, &middles, max_gap / 2 + depth.max(SHORT_ARM) + OVERREAD);
         let (left, right, stride) = self.window.planes();
         let Window { ref units, margin, .. } = self.window;
         for odd in [0, 1] {
@@ -146,16 +152,12 @@ impl<A: Alphabet> Candidate<'_, A> {
         (arm, kept)
     }
 
+    /// Whether a pair further in matches, with at most `spare` mismatches on the way.
     #[inline]
-    fn into_hit(mut self) -> Option<Hit> {
-        let (arm, mismatches) = self.grow(usize::MAX);
-        let Self { search, gap, near: (units, at), .. } = self;
-        // A match further in, within what is left of the budget, would begin a larger stretch.
-        let inside = &units[at..at + gap.len()];
-        let inwards = inside.iter().zip(inside.iter().rev()).take(gap.len() / 2);
-        let mut reachable = inwards.take(search.mismatches - mismatches + 1);
-        let is_hit = arm >= search.min_arm
-            && !reachable.any(|(&left, &right)| search.pairing.pairs::<A>(left, right));
-        is_hit.then_some(Hit { start: gap.start - arm, end: gap.end + arm, arm, mismatches })
+    fn grows_inwards(&self, spare: usize) -> bool {
+        let inside = &self.near.0[self.near.1..][..self.gap.len()];
+        let mut pairs =
+            inside.iter().zip(inside.iter().rev()).take((inside.len() / 2).min(spare + 1));
+        pairs.any(|(&left, &right)| self.search.pairing.pairs::<A>(left, right))
     }
 }

@@ -6,7 +6,7 @@ use fearless_simd::Level;
 
 use super::pairing::Pairing;
 use super::plan::Plan;
-use super::{Hits, Sequence};
+use super::{Feed, Hits, Sequence};
 use crate::{Alphabet, Dna};
 
 /// The options of a search for palindromes and hairpins.
@@ -111,7 +111,23 @@ impl<A: Alphabet> Search<A> {
     /// The hits of `sequence`, by start and then end. They are found as they are asked for, so
     /// memory does not grow with their number.
     pub fn hits(&self, sequence: &Sequence<A>) -> Hits<A> {
-        Hits::new(Plan::new(self, sequence))
+        Hits::new(Plan::new(self, sequence), Vec::new())
+    }
+
+    /// As [`Self::hits`], for a text that begins with `start` and is still being read. With more
+    /// than one thread, the others search what has arrived.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Search, Sequence};
+    /// let mut feed = Search::<Dna>::new().min_arm(3).threads(2).feed(Sequence::default());
+    /// feed.push("ccGAA")?;
+    /// feed.push("TTCcc")?;
+    /// let (bases, mut hits) = feed.finish();
+    /// assert_eq!(bases.slice(hits.next().unwrap().left_arm())?, b"GAA");
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn feed(&self, start: Sequence<A>) -> Feed<A> {
+        Feed::new(self, start)
     }
 
     /// Whether the symbols at two positions match in this search. A position past the end matches

@@ -1,14 +1,16 @@
 //! With tiny blocks, so that short strings cross block borders, have far blocks and evict them.
 
-use palindex_testkit::hits::Options;
+use palindex_testkit::hits::{self, Options};
 use palindex_testkit::strings;
 use palindex_testkit::{Pairing, Rng};
 
+use super::plan::Plan;
+use super::scan::Scanner;
 use crate::model::Modelled;
-use crate::searches::{check, search};
+use crate::searches::{check, plain, search};
 use crate::sizes::{BLOCK_CENTRES, HELD_HITS};
 use crate::tally::{self, Operation};
-use crate::{Bytes, Dna, Search, Sequence, Text, simd};
+use crate::{Bytes, Dna, Hits, Search, Sequence, Text, simd};
 
 fn random_searches<A: Modelled>(rounds: usize) {
     let (rng, levels) = (&mut Rng::with_seed(21), simd::levels());
@@ -32,6 +34,38 @@ fn random_searches_of_dna() {
 fn random_searches_of_text_and_bytes() {
     random_searches::<Text>(1000);
     random_searches::<Bytes>(1000);
+}
+
+#[test]
+fn a_text_that_is_fed_in_pieces_has_the_same_hits() {
+    let rng = &mut Rng::with_seed(22);
+    for _ in 0..300 {
+        let text = strings::damaged(rng.usize(..600), Pairing::Complement, rng);
+        let options = Options::random(Pairing::Complement, rng);
+        let mut feed = search::<Dna>(&options).threads(rng.usize(1..5)).feed(Sequence::default());
+        text.chunks(rng.usize(1..60)).for_each(|piece| feed.push(piece).unwrap());
+        assert!(feed.finish().1.map(plain).eq(hits::find(&text, &options)), "{options:?}");
+    }
+}
+
+/// How many blocks a feed scans early depends on timing, so here every one is.
+#[test]
+fn an_excerpt_gives_the_hits_of_its_block_or_nothing() {
+    let (rng, mut scanner, mut known) = (&mut Rng::with_seed(23), Scanner::new(), 0);
+    for _ in 0..1500 {
+        let text = strings::damaged(rng.usize(..400), Pairing::Complement, rng);
+        let options = Options { circular: false, ..Options::random(Pairing::Complement, rng) };
+        let plan = |len| Plan::new(&search::<Dna>(&options), &Sequence::new(&text[..len]).unwrap());
+        let partial = plan(rng.usize(..=text.len()));
+        let early: Vec<_> =
+            (0..).map_while(|block| Some(partial.excerpt(block)?.scan(&mut scanner))).collect();
+        known += early.iter().flatten().count();
+        assert!(
+            Hits::new(plan(text.len()), early).map(plain).eq(hits::find(&text, &options)),
+            "{options:?}"
+        );
+    }
+    assert!(known > 500, "{known}");
 }
 
 #[test]

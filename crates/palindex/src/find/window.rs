@@ -31,8 +31,7 @@ impl<A: Alphabet> Window<A> {
         middles: &Range<usize>,
         margin: usize,
     ) {
-        let len =
-            (middles.len().next_multiple_of(STRIP) + 2 * margin).next_multiple_of(LANES) + LANES;
+        let len = (middles.len().next_multiple_of(STRIP) + 2 * margin).next_multiple_of(LANES);
         // A symbol of the text adds no plane.
         let padding = view.unit(middles.start);
         self.margin = margin;

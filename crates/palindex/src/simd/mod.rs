@@ -1,6 +1,7 @@
 //! The vector kernels. Each is written once, over `fearless_simd`, which compiles it for
 //! every instruction set and picks one at run time.
 
+mod bases;
 mod centres;
 mod dot;
 mod mirror;
@@ -17,12 +18,13 @@ use fearless_simd::{Level, Simd, SimdIntElement, prelude::*, u8x64, u32x16};
 
 use crate::alphabet::{Coding, complement};
 
+pub use bases::encode_common;
 pub use centres::{LANES, MARGIN, Survivors, WINDOW, survivors};
 pub use dot::{TABLE_BYTES, Weights};
 pub use mirror::matching_pairs;
 pub use planes::split;
 pub use prefetch::prefetch;
-pub use sieve::{MAX_DEPTH, STRIP, Sieve};
+pub use sieve::{MAX_DEPTH, OVERREAD, STRIP, Sieve};
 
 /// The instruction set that this machine runs the index with, such as `"AVX2"` or `"NEON"`.
 ///

@@ -5,13 +5,19 @@
 
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
-use super::LANES;
+use super::{LANES, lanes_below};
 
 /// The lanes of the widest vector. A sieve covers a multiple of this many.
 pub const STRIP: usize = 512;
 
 /// The most rows that a counter spans.
 pub const MAX_DEPTH: usize = 128;
+
+/// Bits that a sieve reads beyond those of its rows, on either side.
+pub const OVERREAD: usize = 2 * LANES;
+
+/// Rows that are compared before they are counted.
+const BATCH: usize = 32;
 
 const SMALL_COUNTER: usize = 5;
 const LARGE_COUNTER: usize = 8;
@@ -41,9 +47,9 @@ impl Sieve<'_> {
         let half = 1 << (SMALL_COUNTER - 1);
         let is_small = self.allowed() < half && self.depth <= half + self.allowed();
         dispatch!(level, simd => match (is_small, self.are_sets) {
-            (true, false) => self.kernel::<_, SMALL_COUNTER, 32, false>(simd, pass),
-            (false, false) => self.kernel::<_, LARGE_COUNTER, MAX_DEPTH, false>(simd, pass),
-            (_, true) => self.kernel::<_, LARGE_COUNTER, MAX_DEPTH, true>(simd, pass),
+            (true, false) => self.kernel::<_, SMALL_COUNTER, { 2 * BATCH }, false>(simd, pass),
+            (false, false) => self.kernel::<_, LARGE_COUNTER, { 2 * MAX_DEPTH }, false>(simd, pass),
+            (_, true) => self.kernel::<_, LARGE_COUNTER, { 2 * MAX_DEPTH }, true>(simd, pass),
         })
     }
 
@@ -59,51 +65,85 @@ impl Sieve<'_> {
         pass: &mut dyn FnMut(usize, usize),
     ) {
         let none = S::u64s::splat(simd, 0);
-        // From this start, the counter's top bit means "too many".
-        let bias = (1 << (BITS - 1)) - 1 - self.allowed();
-        let mut history = [none; HISTORY];
+        // The rows before the first count as mismatches. The top bit means "too many".
+        let start = (1 << (BITS - 1)) - 1 - self.allowed() + self.depth;
+        let (rows, depth) = (self.rows + self.depth - 1, self.depth);
+        let (mut history, mut passed) = ([none; HISTORY], [none; BATCH]);
         for strip in (0..self.lanes).step_by(LANES * S::u64s::LEN) {
             let mut counter = [none; BITS];
             for (place, bit) in counter.iter_mut().enumerate() {
-                *bit = if bias >> place & 1 == 1 { !none } else { none };
+                *bit = if start >> place & 1 == 1 { !none } else { none };
             }
-            for row in 0..self.rows + self.depth - 1 {
-                let entering = self.mismatched::<S, ARE_SETS>(simd, strip, row);
-                let leaving = row.checked_sub(self.depth).map_or(none, |at| history[at % HISTORY]);
-                history[row % HISTORY] = entering;
-                // Adds one in some lanes and takes one away in others, in one ripple.
-                let mut carry = entering ^ leaving;
-                for bit in &mut counter {
-                    (*bit, carry) = (*bit ^ carry, carry & (*bit ^ leaving));
+            history[HISTORY - depth..].fill(!none);
+            for done in (0..rows).step_by(BATCH) {
+                let count = BATCH.min(rows - done);
+                let batch = &mut history[done % HISTORY..][..count.next_multiple_of(4)];
+                self.compare::<S, ARE_SETS>(simd, strip, done, batch);
+                let mut busy = 0u64;
+                for (step, passed) in passed[..count].iter_mut().enumerate() {
+                    let row = |age: usize| history[(done + step).wrapping_sub(age) % HISTORY];
+                    let (entering, first, leaving) = (row(0), row(depth - 1), row(depth));
+                    // Adds one in some lanes and takes one away in others, in one ripple.
+                    let mut carry = entering ^ leaving;
+                    for bit in &mut counter {
+                        (*bit, carry) = (*bit ^ carry, carry & (*bit ^ leaving));
+                    }
+                    *passed = leaving & !first & !counter[BITS - 1];
+                    busy |= u64::from(!passed.simd_eq(none).all_true()) << step;
                 }
-                let Some(first) = (row + 1).checked_sub(self.depth) else { continue };
-                let after_mismatch = if first == 0 { !none } else { leaving };
-                let passed = after_mismatch & !history[first % HISTORY] & !counter[BITS - 1];
-                let mut words = !passed.simd_eq(none).to_bitmask() & ((1 << S::u64s::LEN) - 1);
-                while words != 0 {
-                    let word = words.trailing_zeros() as usize;
-                    report(passed[word], first, strip + word * LANES, pass);
-                    words &= words - 1;
+                for step in ones(busy) {
+                    let words =
+                        !passed[step].simd_eq(none).to_bitmask() & lanes_below(S::u64s::LEN);
+                    for word in ones(words) {
+                        let (row, first_lane) = (done + step + 1 - depth, strip + word * LANES);
+                        ones(passed[step][word]).for_each(|bit| pass(row, first_lane + bit));
+                    }
                 }
             }
         }
     }
 
+    /// Sets `rows` to the mismatches of the rows from `first` on, about the strip at `lane`.
     #[inline(always)]
-    fn mismatched<S: Simd, const ARE_SETS: bool>(
+    fn compare<S: Simd, const ARE_SETS: bool>(
         &self,
         simd: S,
         lane: usize,
-        row: usize,
-    ) -> S::u64s {
-        let (mut left, mut right) = (self.left_offset + lane - row, self.right_offset + lane + row);
-        let mut any = S::u64s::splat(simd, 0);
-        while right < self.right.len() * LANES {
-            let sides = (load(simd, self.left, left), load(simd, self.right, right));
-            any |= if ARE_SETS { sides.0 & sides.1 } else { sides.0 ^ sides.1 };
-            (left, right) = (left + self.stride * LANES, right + self.stride * LANES);
+        first: usize,
+        rows: &mut [S::u64s],
+    ) {
+        let (none, (rows, _)) = (S::u64s::splat(simd, 0), rows.as_chunks_mut::<4>());
+        rows.fill([if ARE_SETS { !none } else { none }; 4]);
+        let (mut left_bit, mut right_bit) =
+            (self.left_offset + lane - first, self.right_offset + lane + first);
+        while right_bit < self.right.len() * LANES {
+            // Each word slides outwards, and takes in the bits of its neighbour.
+            let (mut left, mut below) =
+                (load(simd, self.left, left_bit), load(simd, self.left, left_bit - LANES));
+            let (mut right, mut above) =
+                (load(simd, self.right, right_bit), load(simd, self.right, right_bit + LANES));
+            for four in rows.iter_mut() {
+                let lefts = [
+                    left,
+                    left << 1 | below >> 63,
+                    left << 2 | below >> 62,
+                    left << 3 | below >> 61,
+                ];
+                let rights = [
+                    right,
+                    right >> 1 | above << 63,
+                    right >> 2 | above << 62,
+                    right >> 3 | above << 61,
+                ];
+                for ((row, left), right) in four.iter_mut().zip(lefts).zip(rights) {
+                    *row = if ARE_SETS { *row & !(left & right) } else { *row | (left ^ right) };
+                }
+                (left, below) = (left << 4 | below >> 60, below << 4);
+                (right, above) = (right >> 4 | above << 60, above >> 4);
+            }
+            (left_bit, right_bit) =
+                (left_bit + self.stride * LANES, right_bit + self.stride * LANES);
         }
-        if ARE_SETS { !any } else { any }
     }
 }
 
@@ -116,10 +156,12 @@ fn load<S: Simd>(simd: S, words: &[u64], bit: usize) -> S::u64s {
     low >> shift | (high << 1) << (63 - shift)
 }
 
-#[inline(never)]
-fn report(mut bits: u64, row: usize, first_lane: usize, pass: &mut dyn FnMut(usize, usize)) {
-    while bits != 0 {
-        pass(row, first_lane + bits.trailing_zeros() as usize);
-        bits &= bits - 1;
-    }
+/// The places of the set bits.
+#[inline(always)]
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
 }

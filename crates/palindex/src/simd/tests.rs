@@ -108,3 +108,22 @@ fn dot_kernel_is_exact() {
         });
     }
 }
+
+#[test]
+fn common_bases_are_encoded_as_the_table_has_them() {
+    let one_by_one = |text: &[u8]| {
+        let mut units = Vec::new();
+        text.chunks(1).for_each(|base| Dna::encode(base, &mut units).unwrap());
+        units
+    };
+    for (level, byte) in
+        levels().into_iter().flat_map(|level| (0..=255).map(move |byte| (level, byte)))
+    {
+        let mut text = b"ACGTNacgtn".repeat(20);
+        text[150] = byte;
+        let mut units = Vec::new();
+        let done = text.len() - encode_common(level, &text, &mut units).len();
+        assert_eq!(units, one_by_one(&text[..done]));
+        assert!(done >= 128 && (done > 150) == b"ACGTNacgtn".contains(&byte));
+    }
+}
