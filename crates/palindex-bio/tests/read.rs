@@ -231,3 +231,53 @@ fn a_compressed_file_cut_anywhere_is_an_error() {
     *flipped.iter_mut().nth_back(5).unwrap() ^= 1;
     assert!(read(flipped).unwrap_err().to_string().contains("damaged"));
 }
+
+#[test]
+fn genbank() {
+    let texts = [
+        "LOCUS       one   12 bp  DNA\nDEFINITION  é.\nORIGIN      \n        1 acgtacgtac gn\n//\n\
+         LOCUS       two    2 bp  DNA  circular\nORIGIN\n        1 RU\n//\n",
+        "\nLOCUS one\n\nFEATURES\n     CDS 1..3\nORIGIN x\n\nacgtac\n7 gtacgn  \n//  \n\n\nLOCUS\ttwo 2 bp\nORIGIN\n1 RU",
+    ];
+    assert_reads_as(&texts, &[("one", "acgtacgtacgn"), ("two", "RU")]);
+    let protein = "LOCUS p 3 aa linear\nORIGIN\n 1 mke\n//\n";
+    assert_eq!(
+        read_with(Reader::builder().alphabet(AlphabetKind::Text), protein).unwrap().0,
+        records(&[("p", "mke")])
+    );
+    assert_eq!(
+        read("LOCUS 5 bp\nORIGIN\n1 acgt\n//\n").unwrap(),
+        (records(&[("1", "acgt")]), vec![Note::LengthDiffers])
+    );
+    assert_eq!(read("LOCUS of control").unwrap().0, records(&[("text", "LOCUS of control")]));
+}
+
+#[test]
+fn genbank_that_is_not_whole_is_refused() {
+    for (rest, message) in [
+        ("FEATURES\n", "line 2: the GenBank record is cut off before its ORIGIN line"),
+        ("ORIGIN\n1 acg", "line 3: the GenBank record is cut off after 3 symbols"),
+        ("CONTIG join(X:1..4)\n//\n", "line 3: the GenBank record has no ORIGIN line"),
+        ("ORIGIN\n1 acgt\nLOCUS b 1 bp\n", "line 4: a new record starts before"),
+        ("ORIGIN\n1 acgt\n//\n>b\n", "line 5: a GenBank record must start with a LOCUS line"),
+        ("ORIGIN\n1 acgt\n//LOCUS b 1 bp\n", "line 4: a GenBank record must end with"),
+    ] {
+        let error = read(format!("LOCUS a 4 bp\n{rest}")).unwrap_err().to_string();
+        assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn an_odd_line_among_even_ones_is_read_and_numbered_as_any_other() {
+    let even = "ACGTNacgtnACGTNacgtn\n".repeat(5000);
+    let odd = [
+        ("ACGTNacgtnACGTNacgtR\n", 20),
+        ("ACGTNacgt\nACGTNacgtn\n", 19),
+        ("ACGTNacgtnACGTNacgt\r\n", 19),
+    ];
+    for (line, bases) in odd {
+        assert_eq!(read(format!(">a\n{even}{line}{even}")).unwrap().0[0].1.len(), 200_000 + bases);
+    }
+    let error = read(format!(">a\n{even}ACGTNacgtnACGTNacgtE\n")).unwrap_err();
+    assert!(matches!(error, Error::InvalidBase { line: 5002, symbol: 'E', .. }));
+}

@@ -98,7 +98,7 @@ pub mod base_set {
 
     /// What a stored base stands for.
     #[inline(always)]
-    pub fn of(unit: u8) -> u8 {
+    pub const fn of(unit: u8) -> u8 {
         SETS[unit as usize]
     }
 }

@@ -2,7 +2,9 @@
 
 mod edit;
 mod engines;
+mod find;
 mod formats;
+mod genbank;
 mod longest;
 mod out;
 #[cfg(target_os = "linux")]

@@ -40,9 +40,13 @@ impl Prefixes {
         start: usize,
         end: usize,
     ) -> Residue {
-        let mut storage = [0; TABLE_BYTES / 4];
-        bytemuck::cast_slice_mut(&mut storage)[..end - start].copy_from_slice(&units[start..end]);
-        let rest = self.base.fingerprint::<A>(direction, &storage, 0..end - start);
+        let fingerprint = |bytes: &_| self.base.fingerprint::<A>(direction, bytes, 0..end - start);
+        let bytes: &[u8] = bytemuck::cast_slice(&units[start..]);
+        let rest = bytes.first_chunk().map(fingerprint).unwrap_or_else(|| {
+            let mut padded = [0u32; TABLE_BYTES / 4];
+            bytemuck::cast_slice_mut(&mut padded)[..bytes.len()].copy_from_slice(bytes);
+            fingerprint(bytemuck::cast_ref(&padded))
+        });
         self.blocks[start / block_len::<A>()][direction] + self.base.power(direction, start) * rest
     }
 

@@ -18,26 +18,19 @@ impl Pairing {
         A::COMPLEMENTARY && (self.iupac || self.wobble)
     }
 
-    /// The bases that `unit` may stand for.
+    /// For each unit, the bases that it may stand for, and above them those that it may pair with.
     #[inline(always)]
-    pub fn bases(self, unit: u8) -> u8 {
-        let set = base_set::of(unit);
-        if set.is_power_of_two() || (self.iupac && set != base_set::ANY) { set } else { 0 }
-    }
-
-    /// The bases that may pair with `unit`.
-    #[inline(always)]
-    pub fn mates(self, unit: u8) -> u8 {
-        use base_set::{A, C, G, T};
-        let set = self.bases(unit);
-        let complements = (set & A) << 3 | (set & C) << 1 | (set & G) >> 1 | (set & T) >> 3;
-        if self.wobble { complements | (set & G) << 1 | (set & T) >> 1 } else { complements }
+    pub fn sets(self) -> &'static [u8; 256] {
+        static TABLES: [[[u8; 256]; 2]; 2] =
+            [[table(false, false), table(false, true)], [table(true, false), table(true, true)]];
+        &TABLES[usize::from(self.iupac)][usize::from(self.wobble)]
     }
 
     #[inline(always)]
     pub fn pairs<A: Coding>(self, left: A::Unit, right: A::Unit) -> bool {
         if self.is_loose::<A>() {
-            self.bases(left.into() as u8) & self.mates(right.into() as u8) != 0
+            let sets = |unit: A::Unit| self.sets()[usize::from(unit.into() as u8)];
+            sets(left) & sets(right) >> 4 != 0
         } else {
             simd::pairs::<A>(left, right)
         }
@@ -58,4 +51,19 @@ impl Pairing {
         let rest = left.iter().rev().zip(right).skip(strict);
         strict + rest.take_while(|&(&left, &right)| self.pairs::<A>(left, right)).count()
     }
+}
+
+const fn table(iupac: bool, wobble: bool) -> [u8; 256] {
+    use base_set::{A, ANY, C, G, T};
+    let (mut table, mut unit) = ([0; 256], 0);
+    while unit < table.len() {
+        let set = base_set::of(unit as u8);
+        if set.is_power_of_two() || (iupac && set != ANY) {
+            let complements = (set & A) << 3 | (set & C) << 1 | (set & G) >> 1 | (set & T) >> 3;
+            let wobbles = if wobble { (set & G) << 1 | (set & T) >> 1 } else { 0 };
+            table[unit] = set | (complements | wobbles) << 4;
+        }
+        unit += 1;
+    }
+    table
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Search;
 use super::view::View;
 use crate::Alphabet;
-use crate::alphabet::{base_set, complement};
+use crate::alphabet::complement;
 use crate::simd::{self, LANES, STRIP};
 
 /// Padding stands where the text has ended. The sieve may pair it, and the exact check never does.
@@ -54,11 +54,9 @@ impl<A: Alphabet> Window<A> {
     }
 
     fn split_sets(&mut self, search: &Search<A>) {
-        let pairing = search.pairing;
+        let sets = search.pairing.sets();
         self.sets.clear();
-        let sets =
-            |unit: u8| pairing.bases(unit) | pairing.mates(unit) << base_set::ANY.count_ones();
-        self.sets.extend(self.units.iter().map(|&unit| sets(unit.into() as u8)));
+        self.sets.extend(self.units.iter().map(|&unit| sets[usize::from(unit.into() as u8)]));
         simd::split(search.level, &self.sets, u8::MAX.into(), &mut self.planes);
     }
 

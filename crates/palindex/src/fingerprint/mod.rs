@@ -85,16 +85,16 @@ impl Base {
         self.power(direction ^ usize::from(by < 0), by.unsigned_abs())
     }
 
-    /// The fingerprint of the symbols at `range` of a chunk's storage.
+    /// The fingerprint of the symbols at `range` of `bytes`, which are aligned as units.
     #[inline]
     pub fn fingerprint<A: Coding>(
         &self,
         direction: usize,
-        storage: &[u32; TABLE_BYTES / 4],
+        bytes: &[u8; TABLE_BYTES],
         range: Range<usize>,
     ) -> Residue {
         if range.len() <= SCALAR_SYMBOLS {
-            let units: &[A::Unit] = bytemuck::cast_slice(storage);
+            let units: &[A::Unit] = bytemuck::cast_slice(bytes);
             let value = if direction == FORWARD { simd::key::<A> } else { simd::mate::<A> };
             let term =
                 |at| u128::from(self.power(direction, at).value()) * u128::from(value(units[at]));
@@ -102,7 +102,7 @@ impl Base {
         }
         let width = size_of::<A::Unit>();
         let weights = &self.weights[direction][usize::from(width > 1)];
-        let (bytes, range) = (bytemuck::cast_ref(storage), range.start * width..range.end * width);
+        let range = range.start * width..range.end * width;
         Residue::new(if direction == MIRRORED && A::COMPLEMENTARY {
             weights.dot::<A, true>(self.level, bytes, range)
         } else {

@@ -71,16 +71,18 @@ impl<A: Alphabet> Chunk<A> {
 
     #[inline]
     fn fingerprints_of(&self, range: Range<usize>, base: &Base) -> Fingerprints {
-        [FORWARD, MIRRORED].map(|way| base.fingerprint::<A>(way, &self.storage, range.clone()))
+        [FORWARD, MIRRORED]
+            .map(|way| base.fingerprint::<A>(way, bytemuck::cast_ref(&self.storage), range.clone()))
     }
 
     /// The fingerprint of the first `end` symbols, which reads at most half of the chunk.
     #[inline]
     pub fn prefix(&self, direction: usize, end: usize, base: &Base) -> Residue {
         if end <= self.len / 2 {
-            base.fingerprint::<A>(direction, &self.storage, 0..end)
+            base.fingerprint::<A>(direction, bytemuck::cast_ref(&self.storage), 0..end)
         } else {
-            let rest = base.fingerprint::<A>(direction, &self.storage, end..self.len);
+            let rest =
+                base.fingerprint::<A>(direction, bytemuck::cast_ref(&self.storage), end..self.len);
             self.fingerprints[direction] - rest
         }
     }
