@@ -17,6 +17,8 @@
 //! # Ok::<(), palindex::Error>(())
 //! ```
 //!
+//! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches.
+//!
 //! Positions count symbols from 0, and ranges are half-open.
 //!
 //! # The chance of a wrong answer
@@ -31,6 +33,7 @@
 //! knowing the base, which is drawn once per process, or from the seed given to
 //! [`Index::with_seed`].
 //!
+//! A [`Search`] turns to the same fingerprints only inside an arm with 1,024 matches in a row.
 //! The [`amir_boneh`] engine has no chance of error at all. It takes substitutions only.
 
 mod alphabet;

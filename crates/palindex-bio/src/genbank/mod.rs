@@ -7,6 +7,8 @@ mod write;
 
 use std::ops::Range;
 
+use crate::input::NO_BREAK_SPACE;
+
 pub use shift::Splice;
 
 #[derive(Clone, Debug, Default)]
@@ -18,8 +20,9 @@ pub struct Annotation {
 
 /// Whether the first word of `line` is `keyword`.
 pub fn starts_with_word(line: &[u8], keyword: &str) -> bool {
-    line.strip_prefix(keyword.as_bytes())
-        .is_some_and(|rest| rest.first().is_none_or(u8::is_ascii_whitespace))
+    let is_blank =
+        |byte: &u8| byte.is_ascii_whitespace() || NO_BREAK_SPACE.as_bytes().contains(byte);
+    line.strip_prefix(keyword.as_bytes()).is_some_and(|rest| rest.first().is_none_or(is_blank))
 }
 
 /// Where the words of `line` lie.

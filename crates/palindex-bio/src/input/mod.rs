@@ -15,6 +15,9 @@ pub use utf16::Utf16Writer;
 
 pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
 
+/// It comes with text that is pasted from a web page.
+pub const NO_BREAK_SPACE: &str = "\u{a0}";
+
 pub type Source = Box<dyn Read + Send>;
 
 /// What [`unwrap`] took off.

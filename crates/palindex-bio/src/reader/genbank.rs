@@ -2,7 +2,8 @@
 
 use super::{BLOCK_BYTES, Filter, Reader};
 use crate::genbank::starts_with_word;
-use crate::{Error, Note};
+use crate::input::NO_BREAK_SPACE;
+use crate::{Error, Note, decode};
 
 impl Reader {
     /// Reads from `LOCUS` to `ORIGIN`, and returns the record's name.
@@ -10,6 +11,8 @@ impl Reader {
         if self.lines.skip_blanks()?.is_none() {
             return Ok(None);
         }
+        // A record that is laid out with no-break spaces gets plain ones.
+        let mut is_pasted = false;
         loop {
             let mut line = Vec::new();
             let end = self.lines.append_line(&mut line)?;
@@ -19,6 +22,12 @@ impl Reader {
             }
             let start = if is_first { end - line.len() as u64 } else { self.layout.body.start };
             self.layout.body = start..end;
+            let has_no_break_space =
+                |line: &[u8]| !line.is_ascii() && decode(line).contains(NO_BREAK_SPACE);
+            is_pasted |= is_first && has_no_break_space(&line);
+            if is_pasted {
+                line = decode(&line).replace(NO_BREAK_SPACE, " ").into_bytes();
+            }
             let has_ended =
                 line.starts_with(b"//") || (!is_first && starts_with_word(&line, "LOCUS"));
             let is_last = starts_with_word(&line, "ORIGIN");

@@ -2,7 +2,7 @@
 
 use palindex::Dna;
 
-use crate::decode;
+use crate::{decode, input};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Filter {
@@ -13,8 +13,7 @@ pub enum Filter {
     Bases,
 }
 
-/// The bytes of a no-break space, which comes with bases pasted from a web page.
-const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
+const NO_BREAK_SPACE: &[u8] = input::NO_BREAK_SPACE.as_bytes();
 
 impl Filter {
     /// Appends the symbols of `line`, or returns the first that is refused.

@@ -173,26 +173,18 @@ fn write_gff3<A: Symbols>(
     id: usize,
     is_full: bool,
 ) {
-    let start_feature = |text: &mut String, kind, range: &Range<usize>| {
-        gff3::start_feature(
-            text,
-            &record.name,
-            kind,
-            &(record.start + range.start..record.start + range.end),
-        );
-    };
-    start_feature(text, "inverted_repeat", &(hit.start()..hit.end()));
-    let _ = writeln!(
+    let range = record.start + hit.start()..record.start + hit.end();
+    gff3::start_feature(text, &record.name, "inverted_repeat", &range);
+    let _ = write!(
         text,
         "ID=hit{id};arm={};gap={};mismatches={}",
         hit.arm(),
         hit.gap(),
         hit.mismatches()
     );
-    for arm in [hit.left_arm(), hit.right_arm()] {
-        start_feature(text, "repeat_unit", &arm);
-        let _ = write!(text, "Parent=hit{id};sequence=");
+    for (key, arm) in [(";left_arm=", hit.left_arm()), (";right_arm=", hit.right_arm())] {
+        text.push_str(key);
         gff3::push_excerpt(text, &record.excerpt(arm, is_full));
-        text.push('\n');
     }
+    text.push('\n');
 }

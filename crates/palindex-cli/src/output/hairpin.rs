@@ -35,6 +35,9 @@ impl Hairpin {
     pub fn draw(&self, room: usize) -> Vec<String> {
         let shown = |symbol| {
             let mut shown = String::new();
+            if symbol == ' ' {
+                return "␣".to_owned();
+            }
             escape::push_symbol(&mut shown, symbol, self.left.is_bytes);
             // An accent needs something to sit on.
             if shown.width() == 0 { format!("◌{shown}") } else { shown }

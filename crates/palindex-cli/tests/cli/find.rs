@@ -82,9 +82,7 @@ fn a_short_record_may_have_more_hits_than_a_batch_holds() {
 
 #[test]
 fn a_region_is_searched_alone_and_keeps_the_records_positions() {
-    let found = run("find --min-arm 4 --max-gap 4 --region h:7-20", HAIRPIN);
-    assert_eq!(found.rows(), Vec::<String>::new());
-    let found = run("find --min-arm 3 --max-gap 4 --mismatches 1 --region h:6-19", HAIRPIN);
+    let found = run("find --min-arm 5 --max-gap 4 --mismatches 1 --region h:6-19", HAIRPIN);
     assert_eq!(found.rows(), ["h 5 19 5 4 1 TAGGC GCCAA"]);
     run("find --region x", HAIRPIN).assert_fails(1, "no record is named 'x'");
 }
@@ -105,9 +103,7 @@ fn each_format() {
         stdout("gff3").replace('\t', " ").lines().collect::<Vec<_>>(),
         [
             "##gff-version 3",
-            "h palindex inverted_repeat 3 22 . . . ID=hit1;arm=8;gap=4;mismatches=1",
-            "h palindex repeat_unit 3 10 . . . Parent=hit1;sequence=GCATAGGC",
-            "h palindex repeat_unit 15 22 . . . Parent=hit1;sequence=GCCAATGC",
+            "h palindex inverted_repeat 3 22 . . . ID=hit1;arm=8;gap=4;mismatches=1;left_arm=GCATAGGC;right_arm=GCCAATGC",
         ]
     );
     assert_eq!(

@@ -37,11 +37,11 @@ fn every_command_reads_it() {
 
 #[test]
 fn a_substitution_changes_only_the_sequence_and_its_counts() {
-    let expected =
-        RECORD.replace("aagaat", "aNgaat").replace("10 a      6 c      6 g      8 t", "");
-    let (written, notes) = edited("ins 3 AAA\nundo\nsub 1 N");
-    let counts = " 9 a      7 c      5 g      8 t      1 others";
-    assert_eq!((written.replace(counts, ""), &*notes), (expected, ""));
+    let expected = RECORD
+        .replace("aagaat", "aNgaat")
+        .replace("11 a", "10 a")
+        .replace("7 t", "7 t      1 others");
+    assert_eq!(edited("ins 3 AAA\nundo\nsub 1 N"), (expected, String::new()));
 }
 
 #[test]

@@ -1,5 +1,5 @@
 //! Every palindrome and hairpin of a text: a sieve over bit planes, then an exact check of the few
-//! places that pass it. `docs/finder.md` explains it.
+//! places that pass it.
 
 mod feed;
 mod hit;
