@@ -95,7 +95,8 @@ fn our_hits(rows: &str) -> Hits {
 
 /// Both tools give each arm from its outer end, counted from 1.
 fn iirs_hits(rows: &str) -> Hits {
-    rows.lines().skip(1).map(numbers).map(|row| [row[0] - 1, row[2], row[1] + 1 - row[0]]).collect()
+    let rows = rows.lines().map(numbers).filter(|row| !row.is_empty());
+    rows.map(|row| [row[0] - 1, row[2], row[1] + 1 - row[0]]).collect()
 }
 
 fn emboss_hits(report: &str) -> Hits {
