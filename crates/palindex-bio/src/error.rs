@@ -1,6 +1,6 @@
 use std::{fmt, io};
 
-/// Why a file could not be read. Lines count from 1.
+/// Why a file could not be read or used. Lines count from 1.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -37,6 +37,40 @@ pub enum Error {
         line: u64,
         /// What is wrong.
         cause: String,
+    },
+    /// A VCF record does not fit the reference.
+    #[error("line {line}: {cause}; the variants may be for another assembly")]
+    #[non_exhaustive]
+    Mismatch {
+        /// Where the record is.
+        line: u64,
+        /// What it says, and what the reference has.
+        cause: String,
+    },
+    /// No record of a VCF file is on a contig of the reference.
+    #[error("no contig matches: the variants are on {variants}, and the reference has {reference}")]
+    #[non_exhaustive]
+    NoContigMatches {
+        /// The first few names in the VCF file.
+        variants: String,
+        /// The first few in the reference.
+        reference: String,
+    },
+    /// A [`Repair`](crate::Repair) was given something that it cannot use.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Unrepairable {
+        /// What that is.
+        cause: String,
+    },
+    /// A sample was asked for that a VCF file lacks.
+    #[error("no sample is named '{name}'; it has {present}")]
+    #[non_exhaustive]
+    NoSuchSample {
+        /// What was asked for.
+        name: String,
+        /// The first few that there are.
+        present: String,
     },
 }
 

@@ -1,5 +1,6 @@
 //! Sequence files as people save them: FASTA, FASTQ, GenBank and plain text, in any common encoding,
-//! compressed or not.
+//! compressed or not. And real changes to DNA: the [`Effects`] of variants, the haplotypes of a
+//! [`Cohort`], and the [`Repair`] of a designed gene.
 //!
 //! ```
 //! use palindex::{Dna, Index};
@@ -15,17 +16,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bases;
 mod error;
 mod format;
 mod genbank;
 mod input;
 mod lines;
 mod reader;
+mod repair;
 mod rewrite;
+mod variation;
+pub mod vcf;
 
 pub use error::{Error, Note};
 pub use format::{AlphabetKind, Format};
 pub use input::decode;
 pub use lines::Lines;
 pub use reader::{Reader, ReaderBuilder};
+pub use repair::{Gene, GeneticCode, Repair, Repaired, Substitution};
 pub use rewrite::{Layout, Original};
+pub use variation::{
+    Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Skip, Summary,
+};

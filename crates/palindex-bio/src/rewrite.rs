@@ -1,4 +1,4 @@
-//! Writing a file again with one record changed and the rest byte for byte.
+//! Writing a file again with some records changed and the rest byte for byte.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -70,7 +70,7 @@ impl Layout {
 /// let layout = reader.layout().clone();
 ///
 /// let mut rewritten = Vec::new();
-/// reader.into_original()?.unwrap().rewrite(&layout, [b"GAATT"], &mut rewritten)?;
+/// reader.into_original()?.unwrap().rewrite([(&layout, [b"GAATT"])], &mut rewritten)?;
 /// assert_eq!(rewritten, b">one\nGA\nAT\nT\n>two\nacgt\n");
 /// # Ok::<(), palindex_bio::Error>(())
 /// ```
@@ -90,12 +90,12 @@ impl Original {
         self.wrapping.is_compressed
     }
 
-    /// Writes the file in its own encoding, with the symbols of the record at `layout` replaced by
-    /// `blocks`. They are wrapped as its first line was, or as GenBank lays them out.
-    pub fn rewrite(
+    /// Writes the file in its own encoding, with the symbols of some records replaced by blocks of
+    /// new ones. `records` are in the order of the file. Each is wrapped as its first line was, or as
+    /// GenBank lays it out.
+    pub fn rewrite<'a>(
         mut self,
-        layout: &Layout,
-        blocks: impl IntoIterator<Item: AsRef<[u8]>>,
+        records: impl IntoIterator<Item = (&'a Layout, impl IntoIterator<Item: AsRef<[u8]>>)>,
         output: &mut dyn Write,
     ) -> io::Result<Vec<Note>> {
         output.write_all(self.wrapping.byte_order_mark)?;
@@ -104,21 +104,24 @@ impl Original {
             None => output,
         };
         let mut notes = Vec::new();
-        io::copy(&mut (&self.copy).take(layout.body.start), output)?;
-        if layout.is_windows_1252 {
-            let mut body = Vec::new();
-            self.write_body(layout, blocks, &mut body, &mut notes)?;
-            match str::from_utf8(&body).map(|text| WINDOWS_1252.encode(text)) {
-                Ok((encoded, _, false)) => output.write_all(&encoded)?,
-                _ => {
-                    notes.push(Note::WrittenAsUtf8);
-                    output.write_all(&body)?;
+        for (layout, blocks) in records {
+            let unchanged = layout.body.start.saturating_sub(self.copy.stream_position()?);
+            io::copy(&mut (&self.copy).take(unchanged), output)?;
+            if layout.is_windows_1252 {
+                let mut body = Vec::new();
+                self.write_body(layout, blocks, &mut body, &mut notes)?;
+                match str::from_utf8(&body).map(|text| WINDOWS_1252.encode(text)) {
+                    Ok((encoded, _, false)) => output.write_all(&encoded)?,
+                    _ => {
+                        notes.push(Note::WrittenAsUtf8);
+                        output.write_all(&body)?;
+                    }
                 }
+            } else {
+                self.write_body(layout, blocks, output, &mut notes)?;
             }
-        } else {
-            self.write_body(layout, blocks, output, &mut notes)?;
+            self.copy.seek(SeekFrom::Start(layout.body.end))?;
         }
-        self.copy.seek(SeekFrom::Start(layout.body.end))?;
         io::copy(&mut self.copy, output)?;
         Ok(notes)
     }

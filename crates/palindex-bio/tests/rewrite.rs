@@ -24,7 +24,7 @@ fn rewrite(
         .into_original()
         .unwrap()
         .unwrap()
-        .rewrite(&layout, symbols.chunks(3), &mut output)
+        .rewrite([(&layout, symbols.chunks(3))], &mut output)
         .unwrap();
     (output, notes)
 }

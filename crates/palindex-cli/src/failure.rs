@@ -7,6 +7,8 @@ pub enum Failure {
     Data(String),
     /// A wrong call.
     Usage(String),
+    /// A `fix` that left some hits.
+    Incomplete(String),
     /// Whoever read the output has seen enough.
     ClosedPipe,
 }

@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
 
-use palindex_bio::{AlphabetKind, Error, Format, Layout, Note, Original, Reader, ReaderBuilder};
+use palindex_bio::{
+    AlphabetKind, Error, Format, Gene, Layout, Note, Original, Reader, ReaderBuilder,
+};
 
 use crate::args::InputArguments;
 use crate::console::Console;
@@ -59,6 +61,8 @@ pub struct Records<'a> {
     pub console: &'a Console,
     /// The first few names, and one more if there are more.
     names: Vec<String>,
+    /// Whether the command can read other symbols than bases.
+    takes_text: bool,
 }
 
 impl<'a> Records<'a> {
@@ -93,9 +97,18 @@ impl<'a> Records<'a> {
         let reader = builder
             .open(stream.into_reader(console))
             .map_err(|error| explain(&file_name, &error))?;
-        let mut records = Self { file_name, reader, console, names: Vec::new() };
+        let mut records = Self { file_name, reader, console, names: Vec::new(), takes_text: true };
         records.print_notes();
         Ok(records)
+    }
+
+    /// Leaves `--alphabet` out of its remedies.
+    pub fn of_bases_only(self) -> Self {
+        Self { takes_text: false, ..self }
+    }
+
+    pub fn genes(&self) -> Result<Vec<Gene>, Failure> {
+        self.reader.genes().map_err(|error| explain(&self.file_name, &error))
     }
 
     pub fn alphabet(&self) -> AlphabetKind {
@@ -123,8 +136,15 @@ impl<'a> Records<'a> {
     }
 
     pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Failure> {
-        let has_more =
-            self.reader.read_symbols(symbols).map_err(|error| explain(&self.file_name, &error))?;
+        let has_more = self.reader.read_symbols(symbols).map_err(|error| match error {
+            Error::InvalidBase { symbol: 'A'..='Z' | 'a'..='z' | '*', .. } if !self.takes_text => {
+                Failure::in_file(
+                    &self.file_name,
+                    format!("{error}; this command needs DNA, not a protein"),
+                )
+            }
+            _ => explain(&self.file_name, &error),
+        })?;
         self.print_notes();
         Ok(has_more)
     }

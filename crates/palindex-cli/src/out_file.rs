@@ -102,6 +102,22 @@ impl OutFile {
         result.map_err(|error| self.failure(error))
     }
 
+    /// As [`Self::write`], for work that can fail in other ways too.
+    pub fn write_unless_failing<T>(
+        &self,
+        compress: bool,
+        fill: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let mut cause = None;
+        let written = self.write(compress, |output| {
+            fill(output).map_err(|failure| {
+                cause = Some(failure);
+                io::ErrorKind::Other.into()
+            })
+        });
+        written.map_err(|failure| cause.unwrap_or(failure))
+    }
+
     fn replace<T>(&self, fill: impl FnOnce(&File) -> io::Result<T>) -> io::Result<T> {
         // Opened as any new file is, so that the umask decides who may read it.
         let create = |path: &Path| File::create_new(path);
@@ -135,7 +151,7 @@ impl OutFile {
         self.path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
     }
 
-    fn failure(&self, cause: impl std::fmt::Display) -> Failure {
+    pub fn failure(&self, cause: impl std::fmt::Display) -> Failure {
         Failure::Data(format!("cannot write {}: {cause}", self.name))
     }
 }

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::str::FromStr;
 
+use crate::console::Console;
+
 #[derive(Clone, Debug)]
 pub struct Region {
     /// As it was typed, since a record's own name may look like a region.
@@ -22,6 +24,25 @@ impl Region {
         } else {
             (name == self.name).then(|| self.range.clone())
         }
+    }
+
+    /// Whether `range` has any of a record of `len` symbols, with a note if it goes past the end.
+    pub fn check(
+        range: &Range<usize>,
+        name: &str,
+        len: usize,
+        console: &Console,
+    ) -> Result<(), String> {
+        if *range != EVERYTHING && range.start >= len {
+            return Err(format!(
+                "the region starts after the end of '{name}', whose length is {len}"
+            ));
+        }
+        if (len + 1..EVERYTHING.end).contains(&range.end) {
+            console
+                .note(format!("the region is cut at the end of '{name}', whose length is {len}"));
+        }
+        Ok(())
     }
 }
 

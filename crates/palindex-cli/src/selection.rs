@@ -55,15 +55,8 @@ impl<'a> Selection<'a> {
                 len += A::count(&self.block);
             }
         }
-        if range != EVERYTHING && range.start >= len {
-            let cause =
-                format!("the region starts after the end of '{name}', whose length is {len}");
-            return Err(Failure::in_file(&self.records.file_name, cause));
-        }
-        if (len + 1..EVERYTHING.end).contains(&range.end) {
-            let note = format!("the region is cut at the end of '{name}', whose length is {len}");
-            self.records.console.note(note);
-        }
+        Region::check(&range, &name, len, self.records.console)
+            .map_err(|cause| Failure::in_file(&self.records.file_name, cause))?;
         Ok(Some(Part { name, start: range.start }))
     }
 }

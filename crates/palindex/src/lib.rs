@@ -17,7 +17,8 @@
 //! # Ok::<(), palindex::Error>(())
 //! ```
 //!
-//! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches.
+//! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches. A
+//! [`Tracker`] says which of them an edit removes and adds.
 //!
 //! Positions count symbols from 0, and ranges are half-open.
 //!
@@ -53,7 +54,7 @@ mod tree;
 
 pub use alphabet::{Alphabet, Bytes, Dna, Text};
 pub use error::Error;
-pub use find::{Feed, Hit, Hits, Search, Sequence};
+pub use find::{Changes, Feed, Hit, Hits, Search, Sequence, Tracker};
 pub use index::Index;
 pub use palindrome::{Centre, Palindrome};
 pub use simd::simd_backend;

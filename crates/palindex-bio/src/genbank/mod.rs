@@ -1,6 +1,7 @@
 //! The lines of a GenBank record from `LOCUS` to `ORIGIN`. They are kept as they were read, so
 //! that writing the record again changes only what its edits changed.
 
+mod coding;
 mod features;
 mod shift;
 mod write;
@@ -14,6 +15,8 @@ pub use shift::Splice;
 #[derive(Clone, Debug, Default)]
 pub struct Annotation {
     pub lines: Vec<Vec<u8>>,
+    /// The number of the first of them in the file.
+    pub first_line: u64,
     /// The edits that changed the record's length, in order.
     pub splices: Vec<Splice>,
 }
@@ -35,7 +38,7 @@ fn words(line: &[u8], is_separator: impl Fn(&u8) -> bool) -> impl Iterator<Item 
     places.filter(|place| !place.is_empty())
 }
 
-fn number(digits: &[u8]) -> Option<usize> {
+pub fn number(digits: &[u8]) -> Option<usize> {
     digits.iter().all(u8::is_ascii_digit).then(|| str::from_utf8(digits).ok()?.parse().ok())?
 }
 

@@ -31,6 +31,8 @@ impl Reader {
             let has_ended =
                 line.starts_with(b"//") || (!is_first && starts_with_word(&line, "LOCUS"));
             let is_last = starts_with_word(&line, "ORIGIN");
+            self.layout.annotation.first_line =
+                self.lines.number() - self.layout.annotation.lines.len() as u64;
             self.layout.annotation.lines.push(line);
             if is_last {
                 return Ok(Some(self.name(self.layout.annotation.name())));

@@ -2,7 +2,9 @@
 
 mod edit;
 mod find;
+mod fix;
 mod longest;
+mod variants;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
@@ -12,7 +14,9 @@ use palindex_bio::{AlphabetKind, Format};
 
 pub use edit::{EditArguments, EngineName, LcpName};
 pub use find::FindArguments;
+pub use fix::FixArguments;
 pub use longest::LongestArguments;
+pub use variants::{HaplotypesArguments, VariantFormat, VariantsArguments, VcfArguments};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,6 +24,8 @@ Examples:
   palindex longest --fold --string 'A man, a plan, a canal: Panama'
   palindex edit genome.fa edits.txt --out edited.fa
   palindex find genome.fa --min-arm 12 --max-gap 100 --mismatches 1
+  palindex variants genome.fa calls.vcf.gz
+  palindex fix gene.fa --cds all --out fixed.fa
 
 Positions are 0-based and half-open, as in BED.";
 
@@ -39,6 +45,12 @@ pub enum Command {
     Edit(EditArguments),
     /// Print every palindrome and hairpin
     Find(FindArguments),
+    /// Print the palindromes and hairpins that each allele of a VCF file removes and adds
+    Variants(VariantsArguments),
+    /// Print the longest palindrome of each haplotype in a VCF file
+    Haplotypes(HaplotypesArguments),
+    /// Remove the hairpins of a gene or a plasmid, without changing its proteins
+    Fix(FixArguments),
 }
 
 #[derive(Args, Debug)]

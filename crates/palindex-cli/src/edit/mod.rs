@@ -70,7 +70,7 @@ fn save(
         store.alphabet() != AlphabetKind::Bytes && out.should_compress(original.was_compressed());
     let block = |start| store.read(start..len.min(start + BLOCK_SYMBOLS)).expect("it is in range");
     let blocks = (0..len).step_by(BLOCK_SYMBOLS).map(block);
-    let write = || out.write(compress, |output| original.rewrite(&layout, blocks, output));
+    let write = || out.write(compress, |output| original.rewrite([(&layout, blocks)], output));
     console.while_busy("writing", write)?.into_iter().for_each(|note| console.note(note));
     Ok(())
 }

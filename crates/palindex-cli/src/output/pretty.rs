@@ -9,8 +9,14 @@ const GUTTER: &str = "  ";
 /// The width of a line when standard output is no terminal.
 const USUAL_WIDTH: usize = 100;
 
+/// One long name or allele sticks out, and does not widen every later row.
+const MAX_COLUMN_WIDTH: usize = 40;
+
 /// The least room that a sequence gets, however narrow the terminal.
 const MIN_SEQUENCE_WIDTH: usize = 20;
+
+/// The columns whose titles are on the left, as their words are.
+const WORDS: [&str; 8] = ["name", "sample", "chrom", "ref", "alt", "effect", "from", "to"];
 
 /// The columns that are drawn, after all others.
 const DRAWN: [&str; 2] = ["sequence", "hairpin"];
@@ -29,14 +35,15 @@ impl Grid {
 
     pub fn fit(&mut self, row: &[Field]) {
         for (width, field) in self.widths.iter_mut().zip(row) {
-            *width = cell(field).map_or(*width, |cell| cell.width().max(*width));
+            *width =
+                cell(field).map_or(*width, |cell| cell.width().min(MAX_COLUMN_WIDTH).max(*width));
         }
     }
 
     pub fn write_header(&self, text: &mut String, columns: &[&str]) {
         let titles = columns.iter().zip(&self.widths).filter(|(column, _)| !DRAWN.contains(column));
         let mut titles: Vec<_> =
-            titles.map(|(column, &width)| pad(column, width, *column == "name")).collect();
+            titles.map(|(column, &width)| pad(column, width, WORDS.contains(column))).collect();
         titles
             .extend(DRAWN.into_iter().filter(|column| columns.contains(column)).map(str::to_owned));
         text.extend([&titles.join(GUTTER), "\n"]);
@@ -47,7 +54,7 @@ impl Grid {
             |(field, &width)| Some(pad(&cell(field)?, width, matches!(field, Field::Name(_))));
         let cells =
             row.iter().zip(&self.widths).filter_map(padded).collect::<Vec<_>>().join(GUTTER);
-        text.push_str(&cells);
+        text.push_str(cells.trim_end());
         let indent = " ".repeat(cells.width() + GUTTER.len());
         let room = self.line_width.saturating_sub(indent.len() + 1).max(MIN_SEQUENCE_WIDTH);
         let lines = row.iter().flat_map(|field| match field {

@@ -28,7 +28,7 @@ impl Style {
         }
     }
 
-    pub fn write_header(&self, text: &mut String) {
+    pub fn write_header(&mut self, text: &mut String) {
         match self {
             Self::Table(table) => table.write_header(text),
             Self::Bed => {}

@@ -19,12 +19,18 @@ pub struct Table {
     format: TableFormat,
     columns: Vec<&'static str>,
     grid: Grid,
+    has_header: bool,
 }
 
 impl Table {
     /// Without a `format`, it is the one that suits standard output.
     pub fn new(format: Option<TableFormat>, columns: &[&'static str]) -> Self {
-        Self { format: Self::resolve(format), columns: columns.to_vec(), grid: Grid::new(columns) }
+        Self {
+            format: Self::resolve(format),
+            columns: columns.to_vec(),
+            grid: Grid::new(columns),
+            has_header: false,
+        }
     }
 
     pub fn resolve(format: Option<TableFormat>) -> TableFormat {
@@ -42,8 +48,23 @@ impl Table {
         }
     }
 
-    pub fn write_header(&self, text: &mut String) {
+    /// Writes `rows` so that they line up, after the header if they are the first.
+    pub fn write_rows<'a, const N: usize>(
+        &mut self,
+        text: &mut String,
+        rows: impl Iterator<Item = [Field<'a>; N]> + Clone,
+    ) {
+        if self.format == TableFormat::Pretty {
+            rows.clone().for_each(|row| self.grid.fit(&row));
+        }
+        self.write_header(text);
+        rows.for_each(|row| self.write_row(text, &row));
+    }
+
+    /// Only the first call writes it.
+    pub fn write_header(&mut self, text: &mut String) {
         match self.format {
+            _ if std::mem::replace(&mut self.has_header, true) => {}
             TableFormat::Tsv => text.extend(["#", &self.columns.join("\t"), "\n"]),
             TableFormat::Jsonl => {}
             TableFormat::Pretty => self.grid.write_header(text, &self.columns),

@@ -4,6 +4,7 @@
 mod feed;
 mod hit;
 mod leap;
+mod long_hits;
 mod nested;
 mod order;
 mod pairing;
@@ -14,6 +15,7 @@ mod sequence;
 mod tandem;
 #[cfg(test)]
 mod tests;
+mod tracker;
 mod view;
 mod window;
 mod workers;
@@ -23,3 +25,4 @@ pub use hit::Hit;
 pub use order::Hits;
 pub use search::Search;
 pub use sequence::Sequence;
+pub use tracker::{Changes, Tracker};

@@ -1,4 +1,5 @@
-//! A text made of pieces of a sequence, so that a circle can be unrolled without a copy.
+//! A text made of pieces of a sequence, so that a circle can be unrolled or an edit tried without
+//! a copy.
 
 use std::ops::Range;
 
@@ -18,7 +19,7 @@ pub struct Piece<'a, A: Alphabet> {
     /// Where it lies in the view.
     pub start: usize,
     pub units: &'a [A::Unit],
-    /// Where it lies in the sequence.
+    /// Where it lies in the sequence, unless an edit brought it.
     pub origin: Option<usize>,
 }
 
@@ -37,7 +38,7 @@ impl<A: Alphabet> Piece<'_, A> {
 
 pub struct View<'a, A: Alphabet> {
     pub sequence: &'a Sequence<A>,
-    pieces: ArrayVec<Piece<'a, A>, TURNS>,
+    pieces: ArrayVec<Piece<'a, A>, { 3 * TURNS }>,
     /// The most symbols that a hit may span.
     pub turn: usize,
 }
@@ -48,11 +49,27 @@ impl<'a, A: Alphabet> View<'a, A> {
     }
 
     pub fn new(sequence: &'a Sequence<A>, is_circular: bool) -> Self {
-        let (units, turn) = (sequence.units(), sequence.len());
-        let turns = 0..if is_circular { TURNS } else { 1 };
-        let pieces =
-            turns.map(|done| Piece { start: done * turn, units, origin: Some(0) }).collect();
-        Self { sequence, pieces, turn }
+        Self::edited(sequence, is_circular, 0..0, &[])
+    }
+
+    /// With `added` in the place of `site`.
+    pub fn edited(
+        sequence: &'a Sequence<A>,
+        is_circular: bool,
+        site: Range<usize>,
+        added: &'a [A::Unit],
+    ) -> Self {
+        let old = sequence.units();
+        let parts =
+            [(&old[..site.start], Some(0)), (added, None), (&old[site.end..], Some(site.end))];
+        let mut view =
+            Self { sequence, pieces: ArrayVec::new(), turn: old.len() - site.len() + added.len() };
+        for _ in 0..if is_circular { TURNS } else { 1 } {
+            for (units, origin) in parts.into_iter().filter(|(units, _)| !units.is_empty()) {
+                view.pieces.push(Piece { start: view.len(), units, origin });
+            }
+        }
+        view
     }
 
     #[inline]

@@ -1,5 +1,7 @@
 //! With tiny blocks, so that short strings cross block borders, have far blocks and evict them.
 
+mod tracker;
+
 use palindex_testkit::hits::{self, Options};
 use palindex_testkit::strings;
 use palindex_testkit::{Pairing, Rng};

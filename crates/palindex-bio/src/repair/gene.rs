@@ -1,0 +1,87 @@
+//! Coding ranges, and their codons.
+
+use std::ops::Range;
+
+use super::GeneticCode;
+use super::genetic_code::codon_number;
+use crate::{Error, bases};
+
+/// Bases whose protein must not change.
+#[derive(Clone, Debug, Default)]
+pub struct Gene {
+    /// In the order they are read, each with whether it is on the reverse strand.
+    pub(crate) parts: Vec<(Range<usize>, bool)>,
+    pub(crate) code: Option<GeneticCode>,
+    /// The bases before the first whole codon.
+    pub(crate) phase: usize,
+    /// Whether it may end within a codon, as an annotated gene may.
+    pub(crate) may_be_partial: bool,
+    /// Where the genetic code does not say what is read.
+    pub(crate) locked: Vec<Range<usize>>,
+}
+
+impl Gene {
+    /// Whole codons at `range`. On a circle, a range that ends at or before its start goes across
+    /// the origin.
+    pub fn new(range: Range<usize>, is_reverse: bool) -> Self {
+        Self { parts: vec![(range, is_reverse)], ..Self::default() }
+    }
+
+    /// Its bases, in the order they are read.
+    pub(super) fn places(&self, len: usize, is_circular: bool) -> Result<Vec<Place>, Error> {
+        let mut places = Vec::new();
+        for &(ref range, is_reverse) in &self.parts {
+            let start = places.len();
+            let positions = positions("coding range", range, len, is_circular)?;
+            places.extend(positions.map(|position| Place { position, is_reverse }));
+            if is_reverse {
+                places[start..].reverse();
+            }
+        }
+        if let Some((range, _)) =
+            self.parts.first().filter(|_| places.len() % 3 != 0 && !self.may_be_partial)
+        {
+            let (from, to, count) = (range.start + 1, range.end, places.len());
+            let cause = format!(
+                "the coding range {from}-{to} has {count} bases, which is not a whole number of codons"
+            );
+            return Err(Error::Unrepairable { cause });
+        }
+        Ok(places)
+    }
+}
+
+/// The positions of `range`, which may go across the origin. Messages count from 1, as users do.
+pub fn positions(
+    what: &str,
+    range: &Range<usize>,
+    len: usize,
+    is_circular: bool,
+) -> Result<impl Iterator<Item = usize> + use<>, Error> {
+    let Range { start, end } = *range;
+    let fault = if start >= len || end > len {
+        format!("goes past the end of the sequence, whose length is {len}")
+    } else if end <= start && !is_circular {
+        "ends before it starts, and the sequence is not circular".to_owned()
+    } else {
+        return Ok(
+            (start..if end <= start { len + end } else { end }).map(move |position| position % len)
+        );
+    };
+    Err(Error::Unrepairable { cause: format!("the {what} {}-{end} {fault}", start + 1) })
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub position: usize,
+    pub is_reverse: bool,
+}
+
+/// The number of the codon that `places` spell, unless a base is ambiguous.
+#[inline]
+pub fn read_codon(places: &[Place; 3], base_at: impl Fn(usize) -> u8) -> Option<usize> {
+    codon_number(places.map(|Place { position, is_reverse }| {
+        let set = bases::set(base_at(position));
+        if is_reverse { bases::complement_set(set) } else { set }
+    }))
+}

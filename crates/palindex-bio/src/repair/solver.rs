@@ -1,0 +1,219 @@
+//! Choosing substitutions, greedily.
+//!
+//! Some pair of each window must change, so only those are tried. The move that does most for all
+//! the stems about it is taken, unless it makes a hit. Each lowers the total deficit, so this ends.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+
+use palindex::{Changes, Dna, Hit, Search, Sequence, Tracker};
+
+use super::rules::{Move, Rules, base_after};
+use super::stem::{Limits, Stem, Strain, centre_of, is_remnant};
+use crate::bases;
+
+const CHECKED: &str = "moves are bases within the sequence";
+
+pub struct Solver<'a> {
+    rules: &'a Rules<'a>,
+    limits: Limits,
+    tracker: Tracker<Dna>,
+    pub bases: Vec<u8>,
+    stems: BTreeMap<usize, Stem>,
+}
+
+/// Greater is better, field by field.
+#[derive(Eq, Ord, PartialEq, PartialOrd)]
+struct Merit {
+    /// Substitutions that are no longer needed, less those that it makes.
+    saving: isize,
+    relief: isize,
+    liking: u32,
+    /// A for T or C for G keeps the GC content, and leaves no G facing a T.
+    keeps_strength: bool,
+    /// A break in the middle weakens a stem most.
+    from_middle: Reverse<usize>,
+}
+
+impl<'a> Solver<'a> {
+    /// `hits` are those of `search` in `sequence`.
+    pub fn new(
+        rules: &'a Rules,
+        limits: Limits,
+        search: &Search<Dna>,
+        sequence: Sequence<Dna>,
+        hits: &[Hit],
+    ) -> Self {
+        let bases = sequence.slice(..).expect(CHECKED);
+        let mut stems = BTreeMap::<_, Stem>::new();
+        hits.iter()
+            .for_each(|hit| stems.entry(centre_of(hit, bases.len())).or_default().hits.push(*hit));
+        stems.values_mut().for_each(|stem| stem.refresh(&bases, limits));
+        Self { rules, limits, tracker: Tracker::new(search, sequence), bases, stems }
+    }
+
+    /// The hits that are left, in order.
+    pub fn hits(&self) -> Vec<Hit> {
+        let mut hits: Vec<_> = self.stems.values().flat_map(|stem| &stem.hits).copied().collect();
+        hits.sort_unstable();
+        hits
+    }
+
+    pub fn solve(&mut self) {
+        let original = self.bases.clone();
+        // A window that had no good move may have one after others have changed.
+        while self.pass() {}
+        self.take_back_needless(&original);
+    }
+
+    /// Says whether anything changed.
+    fn pass(&mut self) -> bool {
+        let mut has_changed = false;
+        for centre in self.stems.keys().copied().collect::<Vec<_>>() {
+            let mut from = 0;
+            while let Some(window) =
+                self.stems.get(&centre).and_then(|stem| stem.window(from, self.limits))
+            {
+                let is_broken = self.break_window(centre, &window);
+                from = if is_broken { 0 } else { window.start() + 1 };
+                has_changed |= is_broken;
+            }
+        }
+        has_changed
+    }
+
+    fn break_window(&mut self, centre: usize, window: &RangeInclusive<usize>) -> bool {
+        let len = self.bases.len();
+        // Two or three bases of a codon are changed only where no one base is as good as can be.
+        for is_wide in [false, true] {
+            let mut moves = self.rank_moves(&self.stems[&centre], window, is_wide);
+            moves.retain(|(merit, _)| is_wide || merit.saving >= 0);
+            for (_, change) in moves {
+                let changes = self.try_move(&change);
+                if changes.added.iter().all(|hit| {
+                    self.hits_at(centre_of(hit, len)).any(|old| is_remnant(hit, old, len))
+                }) {
+                    self.make_move(&change, changes);
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    fn hits_at(&self, centre: usize) -> impl Iterator<Item = &Hit> {
+        self.stems.get(&centre).into_iter().flat_map(|stem| &stem.hits)
+    }
+
+    /// The moves in `window` that are allowed and help, the best first.
+    fn rank_moves(
+        &self,
+        stem: &Stem,
+        window: &RangeInclusive<usize>,
+        is_wide: bool,
+    ) -> Vec<(Merit, Move)> {
+        let (len, mut moves) = (self.bases.len(), Vec::new());
+        let is_strong = |base: u8| matches!(base | 0x20, b'c' | b'g');
+        for (row, position) in
+            window.clone().flat_map(|row| stem.pair(row, len).map(|position| (row, position)))
+        {
+            for change in self.rules.moves(&self.bases, position, is_wide) {
+                let Some(liking) = self.rules.liking(&self.bases, &change) else { continue };
+                let gain = self.gain(&change);
+                let merit = Merit {
+                    saving: gain.needed - change.len() as isize,
+                    relief: gain.deficit,
+                    liking,
+                    keeps_strength: change
+                        .iter()
+                        .all(|&(at, base)| is_strong(base) == is_strong(self.bases[at])),
+                    from_middle: Reverse(row.abs_diff(stem.rows() / 2)),
+                };
+                moves.extend((gain.deficit > 0).then_some((merit, change)));
+            }
+        }
+        moves.sort_by(|a, b| b.0.cmp(&a.0));
+        moves
+    }
+
+    /// How much strain `change` takes off the present stems.
+    fn gain(&self, change: &Move) -> Strain {
+        let (changed, after) =
+            (change.iter().map(|change| change.0), |at| base_after(&self.bases, change, at));
+        self.centres_about(change).iter().map(|centre| &self.stems[centre]).fold(
+            Strain::default(),
+            |gain, stem| {
+                let left = stem.strain_after(changed.clone(), self.bases.len(), after, self.limits);
+                Strain {
+                    needed: gain.needed + stem.strain.needed - left.needed,
+                    deficit: gain.deficit + stem.strain.deficit - left.deficit,
+                }
+            },
+        )
+    }
+
+    /// The stems whose windows may have a base of `change`.
+    fn centres_about(&self, change: &Move) -> Vec<usize> {
+        let (turn, reach) = (2 * self.bases.len(), 2 * self.limits.horizon() + 2);
+        let mut centres = Vec::new();
+        for middle in change
+            .iter()
+            .flat_map(|&(position, _)| [0, 1, 2].map(|turns| 2 * position + turns * turn))
+        {
+            let near = middle.saturating_sub(turn + reach)..(middle + reach).saturating_sub(turn);
+            centres.extend(self.stems.range(near).map(|(&centre, _)| centre));
+        }
+        centres.sort_unstable();
+        centres.dedup();
+        centres
+    }
+
+    /// Where `change` starts, and the bases from there to its end.
+    fn spell(&self, change: &Move) -> (usize, Vec<u8>) {
+        let positions = change.iter().map(|change| change.0);
+        let (first, last) =
+            positions.clone().min().zip(positions.max()).expect("a move changes a base");
+        (first, (first..=last).map(|position| base_after(&self.bases, change, position)).collect())
+    }
+
+    fn try_move(&self, change: &Move) -> Changes {
+        let (start, text) = self.spell(change);
+        self.tracker.changes(start..start + text.len(), text).expect(CHECKED)
+    }
+
+    fn make_move(&mut self, change: &Move, Changes { removed, added, .. }: Changes) {
+        let ((start, text), len) = (self.spell(change), self.bases.len());
+        self.tracker.substitute(start, &text).expect(CHECKED);
+        self.bases[start..][..text.len()].copy_from_slice(&text);
+        let mut touched = BTreeSet::from_iter(self.centres_about(change));
+        touched.extend(removed.iter().chain(&added).map(|hit| centre_of(hit, len)));
+        for hit in &removed {
+            self.stems.entry(centre_of(hit, len)).or_default().hits.retain(|other| other != hit);
+        }
+        added
+            .iter()
+            .for_each(|hit| self.stems.entry(centre_of(hit, len)).or_default().hits.push(*hit));
+        for centre in touched {
+            match self.stems.get_mut(&centre).filter(|stem| !stem.hits.is_empty()) {
+                Some(stem) => stem.refresh(&self.bases, self.limits),
+                None => _ = self.stems.remove(&centre),
+            }
+        }
+    }
+
+    /// A later substitution may have done the work of an earlier one.
+    fn take_back_needless(&mut self, original: &[u8]) {
+        for (position, &base) in original.iter().enumerate() {
+            if bases::set(base) != bases::set(self.bases[position])
+                && self.rules.liking(&self.bases, &[(position, base)]).is_some()
+            {
+                let change = vec![(position, base)];
+                let changes = self.try_move(&change);
+                if changes.added.is_empty() {
+                    self.make_move(&change, changes);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! Reading which alleles each haplotype carries.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::haplotype::{Contig, Variant};
+use super::{Reference, Skip, Summary, allele, summary};
+use crate::Error;
+use crate::vcf::genotype::Call;
+use crate::vcf::{self, Record};
+
+/// The name of the one sample that a file without samples is taken to have.
+const NO_SAMPLE: &str = ".";
+
+/// The alleles that the samples of a VCF file carry.
+///
+/// ```
+/// use palindex::Sequence;
+/// use palindex_bio::{Cohort, Reference, Summary, vcf};
+///
+/// let mut reference = Reference::default();
+/// reference.push("1", Sequence::new("ccGAATCcc")?);
+/// let file = "#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT Ann\n1 6 . T TT . . . GT 0|1";
+/// let mut summary = Summary::default();
+/// let cohort = Cohort::builder().read(&reference, vcf::Reader::open(file.as_bytes())?, &mut summary)?;
+/// let contig = cohort.contigs().next().unwrap();
+/// let second = contig.haplotype(1, &mut summary);
+/// assert_eq!(second.index().longest().unwrap().range(), 2..8);
+/// assert_eq!(second.on_reference(2..8), 2..7);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Cohort<'a> {
+    reference: &'a Reference,
+    samples: Vec<String>,
+    /// The samples that are wanted, in the order of their rows.
+    chosen: Vec<usize>,
+    contigs: BTreeMap<usize, Carried>,
+}
+
+/// What the haplotypes of one contig carry.
+#[derive(Debug)]
+pub(super) struct Carried {
+    pub range: Range<usize>,
+    /// `None` stands for an allele that cannot be applied.
+    pub variants: Vec<Option<Variant>>,
+    /// For each sample and haplotype, its variants in the order of the file.
+    pub samples: Vec<Vec<Vec<u32>>>,
+}
+
+/// The options of a [`Cohort`].
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct CohortBuilder {
+    samples: Vec<String>,
+    region: Option<(String, Range<usize>)>,
+    skips_mismatched: bool,
+}
+
+impl CohortBuilder {
+    /// Takes only these samples, in this order. None means all.
+    pub fn samples(self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { samples: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Takes only `range` of one contig, cut to its length.
+    pub fn region(self, contig: impl Into<String>, range: Range<usize>) -> Self {
+        Self { region: Some((contig.into(), range)), ..self }
+    }
+
+    /// As [`Effects::skip_mismatched`](crate::Effects::skip_mismatched).
+    pub fn skip_mismatched(self, skips_mismatched: bool) -> Self {
+        Self { skips_mismatched, ..self }
+    }
+
+    /// Reads all of `variants`. It keeps four bytes for each allele that each haplotype carries.
+    pub fn read<'a>(
+        self,
+        reference: &'a Reference,
+        mut variants: vcf::Reader,
+        summary: &mut Summary,
+    ) -> Result<Cohort<'a>, Error> {
+        let chosen = self.choose(variants.samples())?;
+        let mut is_wanted = vec![false; variants.samples().len()];
+        chosen.iter().for_each(|&sample| is_wanted[sample] = true);
+        let (samples, chosen) = if chosen.is_empty() {
+            (vec![NO_SAMPLE.into()], vec![0])
+        } else {
+            (variants.samples().to_vec(), chosen)
+        };
+        let mut contigs = BTreeMap::new();
+        while let Some(record) = variants.next_record()? {
+            let Some(contig) = reference.place(&record, summary)? else { continue };
+            let len = reference.contigs[contig].1.len();
+            let range = match &self.region {
+                None => 0..len,
+                Some((name, range)) if reference.named(name) == [contig] => {
+                    range.start.min(len)..range.end.clamp(range.start.min(len), len)
+                }
+                Some(_) => continue,
+            };
+            let carried = contigs.entry(contig).or_insert_with(|| Carried {
+                range,
+                variants: Vec::new(),
+                samples: vec![vec![Vec::new()]; samples.len()],
+            });
+            let first = carried.variants.len();
+            self.add_variants(&record, &reference.contigs[contig].1, carried, summary)?;
+            carried.add_calls(&record, first, &is_wanted, summary)?;
+        }
+        Ok(Cohort { reference, samples, chosen, contigs })
+    }
+
+    fn choose(&self, present: &[String]) -> Result<Vec<usize>, Error> {
+        let mut chosen: Vec<_> =
+            if self.samples.is_empty() { (0..present.len()).collect() } else { Vec::new() };
+        for name in &self.samples {
+            let missing = || Error::NoSuchSample {
+                name: name.clone(),
+                present: summary::list(present.iter()),
+            };
+            let sample = present.iter().position(|present| present == name).ok_or_else(missing)?;
+            chosen.extend((!chosen.contains(&sample)).then_some(sample));
+        }
+        Ok(chosen)
+    }
+
+    /// Adds one for each ALT, or none if the record lies outside the region.
+    fn add_variants(
+        &self,
+        record: &Record,
+        contig: &palindex::Sequence<palindex::Dna>,
+        carried: &mut Carried,
+        summary: &mut Summary,
+    ) -> Result<(), Error> {
+        let (range, start) = (carried.range.clone(), record.position().saturating_sub(1));
+        let is_whole = range == (0..contig.len());
+        let end = allele::furthest_end(record);
+        if is_whole || (start < range.end && end > range.start) {
+            for allele in allele::alleles(record, contig, self.skips_mismatched, summary)? {
+                let is_early = allele.is_some() && start < range.start;
+                summary.skip(Skip::BeforeRegion, is_early.into());
+                carried.variants.push(
+                    allele
+                        .filter(|_| !is_early)
+                        .map(|allele| Variant::new(allele, range.end, contig)),
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Carried {
+    /// The record's variants start at `first`. Calls outside the region still tell the ploidy.
+    fn add_calls(
+        &mut self,
+        record: &Record,
+        first: usize,
+        is_wanted: &[bool],
+        summary: &mut Summary,
+    ) -> Result<(), Error> {
+        let is_inside = first < self.variants.len();
+        if u32::try_from(self.variants.len()).is_err() {
+            return Err(record.malformed(format!("a contig may have at most {} alleles", u32::MAX)));
+        }
+        if is_wanted.is_empty() {
+            self.samples[0][0].extend(is_inside.then_some(first as u32));
+        }
+        record.for_each_call(is_wanted, |sample, Call { alleles, is_phased }| {
+            let haplotypes = &mut self.samples[sample];
+            if haplotypes.len() < alleles.len() {
+                haplotypes.resize(alleles.len(), Vec::new());
+            }
+            if is_inside {
+                summary.missing_calls += usize::from(alleles.contains(&None));
+                summary.unphased_calls +=
+                    usize::from(!is_phased && alleles.iter().any(|&allele| allele != alleles[0]));
+                for (carried, allele) in haplotypes.iter_mut().zip(alleles) {
+                    if let &Some(alternate @ 1..) = allele {
+                        carried.push((first + alternate - 1) as u32);
+                    }
+                }
+            }
+        })
+    }
+}
+
+impl Cohort<'_> {
+    /// By default, every sample and every contig that has records.
+    pub fn builder() -> CohortBuilder {
+        CohortBuilder::default()
+    }
+
+    /// The contigs that have records, in the order of the reference. Each is indexed when it is
+    /// asked for.
+    pub fn contigs(&self) -> impl Iterator<Item = Contig<'_>> {
+        self.contigs.iter().map(move |(&contig, carried)| {
+            let (name, bases) = &self.reference.contigs[contig];
+            let of_sample = |&sample: &usize| {
+                let numbered = (1..).zip(&carried.samples[sample]);
+                numbered
+                    .map(move |(number, variants)| (&*self.samples[sample], number, &variants[..]))
+            };
+            Contig::new(name, bases, carried, self.chosen.iter().flat_map(of_sample).collect())
+        })
+    }
+}

@@ -1,0 +1,189 @@
+//! Applying the alleles of one haplotype together, as `bcftools consensus` does.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use palindex::{Dna, Index, Sequence};
+
+use super::allele::Allele;
+use super::cohort::Carried;
+use super::{Skip, Summary};
+use crate::bases;
+
+/// Bases that are copied into an index at a time.
+const BLOCK_BASES: usize = 1 << 16;
+
+const CHECKED: &str = "alleles have been checked, and those applied do not overlap";
+
+/// An allele that is ready to be applied.
+#[derive(Debug)]
+pub(super) struct Variant {
+    span: Range<usize>,
+    /// In the letter case of the reference at the start of `span`.
+    bases: Box<[u8]>,
+    /// The prefix, and then the suffix, that it leaves as they were.
+    shared: (usize, usize),
+    /// Whether it only adds or only removes bases, after a first that it leaves alone.
+    is_anchored: bool,
+}
+
+impl Variant {
+    /// What goes beyond `limit` is cut off.
+    pub fn new(mut allele: Allele, limit: usize, contig: &Sequence<Dna>) -> Self {
+        let (start, room) = (allele.start, limit - allele.start);
+        let ((prefix, suffix), old, new) =
+            (allele.shared_ends(), allele.old.len(), allele.new.len());
+        let is_anchored = prefix > 0 && old != new && prefix + suffix == old.min(new);
+        if allele.old.len() > room {
+            allele.old.to_mut().truncate(room);
+            allele.new.to_mut().truncate(room);
+        }
+        let model = contig.slice(start..=start).expect(CHECKED)[0];
+        // The bases of a spelled-out symbolic allele are the reference's own.
+        let cased =
+            |&code: &u8| if allele.is_symbolic { code } else { bases::cased_as(code, model) };
+        let bases = allele.new.iter().map(cased).collect();
+        Self {
+            span: start..start + allele.old.len(),
+            bases,
+            shared: allele.shared_ends(),
+            is_anchored,
+        }
+    }
+
+    fn is_insertion(&self) -> bool {
+        self.bases.len() > self.span.len()
+    }
+}
+
+/// One contig of a [`Cohort`](crate::Cohort), or the region of it. Threads may share it.
+#[derive(Debug)]
+pub struct Contig<'a> {
+    name: &'a str,
+    index: Index<Dna>,
+    carried: &'a Carried,
+    haplotypes: Vec<(&'a str, usize, &'a [u32])>,
+}
+
+/// A contig with the alleles of one haplotype applied.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Haplotype<'a> {
+    /// The sample's name, or `.` in a file without samples.
+    pub sample: &'a str,
+    /// Its place in the sample's calls, from 1.
+    pub number: usize,
+    /// How many of its alleles were applied.
+    pub applied: usize,
+    /// How many were not, for whatever reason.
+    pub skipped: usize,
+    index: Index<Dna>,
+    /// Each stretch that differs, and what it stands for in the reference. The first is empty.
+    sites: Vec<(Range<usize>, Range<usize>)>,
+}
+
+impl<'a> Contig<'a> {
+    pub(super) fn new(
+        name: &'a str,
+        bases: &Sequence<Dna>,
+        carried: &'a Carried,
+        haplotypes: Vec<(&'a str, usize, &'a [u32])>,
+    ) -> Self {
+        let (mut index, end) = (Index::default(), carried.range.end);
+        for start in carried.range.clone().step_by(BLOCK_BASES) {
+            let block = bases.slice(start..end.min(start + BLOCK_BASES)).expect(CHECKED);
+            index.insert(index.len(), block).expect(CHECKED);
+        }
+        Self { name, index, carried, haplotypes }
+    }
+
+    /// Its name in the reference.
+    pub fn name(&self) -> &'a str {
+        self.name
+    }
+
+    /// The part of the reference that the haplotypes stand for.
+    pub fn range(&self) -> Range<usize> {
+        self.carried.range.clone()
+    }
+
+    /// How many haplotypes its samples have in all. Each has as many as its longest call here.
+    pub fn haplotypes(&self) -> usize {
+        self.haplotypes.len()
+    }
+
+    /// Applies alleles to a clone of the reference's index, and counts overlaps in `summary`.
+    ///
+    /// # Panics
+    ///
+    /// Unless `which` is below [`Self::haplotypes`].
+    pub fn haplotype(&self, which: usize, summary: &mut Summary) -> Haplotype<'a> {
+        let (sample, number, carried) = self.haplotypes[which];
+        let variants =
+            carried.iter().filter_map(|&variant| self.carried.variants[variant as usize].as_ref());
+        let applied = without_overlaps(variants, summary);
+        let origin = self.carried.range.start;
+        let (mut index, mut sites) = (self.index.clone(), vec![(0..0, origin..origin)]);
+        for variant in applied.values() {
+            let (Range { start, end }, (prefix, suffix)) = (variant.span.clone(), variant.shared);
+            // Everything from `start` on, but for a shared anchor, has moved by the same amount.
+            let moved = |position: usize| position + index.len() - self.index.len() - origin;
+            let anchor = usize::from(variant.is_anchored);
+            let (written, site_start) = (moved(start + anchor)..moved(end), moved(start + prefix));
+            let site_len = variant.bases.len() - prefix - suffix;
+            sites.push((site_start..site_start + site_len, start + prefix..end - suffix));
+            index.replace(written, &variant.bases[anchor..]).expect(CHECKED);
+        }
+        Haplotype {
+            sample,
+            number,
+            applied: applied.len(),
+            skipped: carried.len() - applied.len(),
+            index,
+            sites,
+        }
+    }
+}
+
+/// The variants that are applied, by their start and then their turn.
+fn without_overlaps<'a>(
+    variants: impl Iterator<Item = &'a Variant>,
+    summary: &mut Summary,
+) -> BTreeMap<(usize, usize), &'a Variant> {
+    let mut applied = BTreeMap::<_, &Variant>::new();
+    for (turn, variant) in variants.enumerate() {
+        let Range { start, end } = variant.span;
+        let earlier = applied.range(..(end, 0)).rev().map(|(_, other)| other);
+        let shares_only_anchor = |other: &&Variant| {
+            variant.is_anchored && other.span.end == start + 1 && !other.is_insertion()
+        };
+        if earlier.take_while(|other| other.span.end > start).all(shares_only_anchor) {
+            applied.insert((start, turn), variant);
+        } else {
+            summary.skip(Skip::Overlap, 1);
+        }
+    }
+    applied
+}
+
+impl Haplotype<'_> {
+    /// Its bases and palindromes, in positions from the start of the contig or the region.
+    pub fn index(&self) -> &Index<Dna> {
+        &self.index
+    }
+
+    /// Where `range` of it lies on the reference's contig. Inserted bases lie between two others.
+    pub fn on_reference(&self, range: Range<usize>) -> Range<usize> {
+        // A deletion at an end of the range is outside it.
+        let trace = |border: usize, base: usize| {
+            let (site, original) =
+                &self.sites[self.sites.partition_point(|(site, _)| site.start <= base) - 1];
+            match base.checked_sub(site.end) {
+                Some(_) => original.end + (border - site.end),
+                None => original.end.min(original.start + (border - site.start)),
+            }
+        };
+        let start = trace(range.start, range.start);
+        start..if range.is_empty() { start } else { trace(range.end, range.end - 1) }
+    }
+}

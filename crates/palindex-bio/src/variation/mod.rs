@@ -1,0 +1,14 @@
+//! What the alleles of a VCF file do to a reference: each alone, or together in haplotypes.
+
+mod allele;
+mod cohort;
+mod effects;
+mod haplotype;
+mod reference;
+mod summary;
+
+pub use cohort::{Cohort, CohortBuilder};
+pub use effects::{Effect, EffectKind, Effects};
+pub use haplotype::{Contig, Haplotype};
+pub use reference::Reference;
+pub use summary::{Skip, Summary};

@@ -1,0 +1,141 @@
+//! What was skipped or guessed, gathered for one message at the end.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::Reference;
+use crate::Error;
+
+/// Names that a message lists, at most.
+const NAMES_SHOWN: usize = 5;
+
+/// Why an allele was not applied.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[non_exhaustive]
+pub enum Skip {
+    /// The reference lacks its contig.
+    UnknownContig,
+    /// Its REF differs from the reference, and such records were to be skipped.
+    Mismatched,
+    /// It is at position 0, or just after the last base.
+    Telomere,
+    /// It is `*`.
+    SpanningDeletion,
+    /// It is `<*>` or `<NON_REF>`.
+    Unspecified,
+    /// It joins the contig to another place.
+    Breakend,
+    /// It is `<DEL>`, `<INV>` or `<DUP>`, but does not say where it ends.
+    NoEnd,
+    /// It is another symbolic allele.
+    Symbolic,
+    /// It overlaps one that was applied to the same haplotype.
+    Overlap,
+    /// It starts before the region and reaches into it.
+    BeforeRegion,
+}
+
+impl fmt::Display for Skip {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::UnknownContig => "on a contig that the reference lacks",
+            Self::Mismatched => "with a REF that differs from the reference",
+            Self::Telomere => "at a telomere",
+            Self::SpanningDeletion => "'*'",
+            Self::Unspecified => "<*> or <NON_REF>",
+            Self::Breakend => "breakend",
+            Self::NoEnd => "<DEL>, <INV> or <DUP> without an end",
+            Self::Symbolic => "other symbolic",
+            Self::Overlap => "overlapping an applied one (once for each haplotype)",
+            Self::BeforeRegion => "starting before the region",
+        })
+    }
+}
+
+/// What was skipped or guessed in a VCF file.
+#[derive(Clone, Debug, Default)]
+pub struct Summary {
+    skipped: BTreeMap<Skip, usize>,
+    /// The first few names that no contig has, and one more if there are more.
+    unknown: Vec<String>,
+    /// The first name that stood for another, and that one.
+    alias: Option<(String, String)>,
+    has_known_contig: bool,
+    pub(super) unphased_calls: usize,
+    pub(super) missing_calls: usize,
+}
+
+impl Summary {
+    /// How many alleles were skipped for `reason`.
+    pub fn skipped(&self, reason: Skip) -> usize {
+        self.skipped.get(&reason).copied().unwrap_or(0)
+    }
+
+    /// Takes in the summary of later records.
+    pub fn merge(&mut self, later: Self) {
+        later.skipped.into_iter().for_each(|(reason, count)| self.skip(reason, count));
+        later.unknown.iter().for_each(|name| self.note_unknown(name));
+        self.alias = self.alias.take().or(later.alias);
+        self.has_known_contig |= later.has_known_contig;
+        self.unphased_calls += later.unphased_calls;
+        self.missing_calls += later.missing_calls;
+    }
+
+    /// What the user should hear of, a sentence each.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoContigMatches`] if there were records, and `reference` has the contig of none.
+    pub fn notes(&self, reference: &Reference) -> Result<Vec<String>, Error> {
+        let unknown = list(self.unknown.iter());
+        if !self.has_known_contig && !self.unknown.is_empty() {
+            let reference = list(reference.contigs.iter().map(|(name, _)| name));
+            return Err(Error::NoContigMatches { variants: unknown, reference });
+        }
+        let alias = self.alias.as_ref().map(|(name, contig)| {
+            format!(
+                "'{name}' is taken for the reference's '{contig}', and other such names likewise"
+            )
+        });
+        let counted = |count: usize, text: &str| (count > 0).then(|| format!("{text}: {count}"));
+        let reasons = self.skipped.iter().map(|(&reason, count)| match reason {
+            Skip::UnknownContig => format!("{count} {reason} ({unknown})"),
+            _ => format!("{count} {reason}"),
+        });
+        let reasons: Vec<_> = reasons.collect();
+        let notes = [
+            alias,
+            counted(self.unphased_calls, "unphased calls, taken in the order they are written"),
+            counted(self.missing_calls, "missing calls, taken for the reference"),
+            (!reasons.is_empty()).then(|| format!("alleles skipped: {}", reasons.join("; "))),
+        ];
+        Ok(notes.into_iter().flatten().collect())
+    }
+
+    pub(super) fn skip(&mut self, reason: Skip, count: usize) {
+        if count > 0 {
+            *self.skipped.entry(reason).or_default() += count;
+        }
+    }
+
+    pub(super) fn note_unknown(&mut self, name: &str) {
+        if self.unknown.len() <= NAMES_SHOWN && !self.unknown.iter().any(|known| known == name) {
+            self.unknown.push(name.to_owned());
+        }
+    }
+
+    pub(super) fn note_known(&mut self, name: &str, contig: &str) {
+        self.has_known_contig = true;
+        if self.alias.is_none() && name != contig {
+            self.alias = Some((name.to_owned(), contig.to_owned()));
+        }
+    }
+}
+
+/// The first few of `names`, in quotes.
+pub fn list<'a>(mut names: impl Iterator<Item = &'a String>) -> String {
+    let mut shown: Vec<_> =
+        names.by_ref().take(NAMES_SHOWN).map(|name| format!("'{name}'")).collect();
+    shown.extend(names.next().map(|_| "and more".to_owned()));
+    if shown.is_empty() { "none".to_owned() } else { shown.join(", ") }
+}

@@ -1,0 +1,110 @@
+//! One line of a VCF file, split no further than it is asked to be.
+
+use std::ops::Range;
+
+use super::FIXED_COLUMNS;
+use crate::input::NO_BREAK_SPACE;
+use crate::{Error, decode};
+
+const CHROM: usize = 0;
+const POS: usize = 1;
+const REF: usize = 3;
+const ALT: usize = 4;
+pub const INFO: usize = 7;
+pub const FORMAT: usize = 8;
+
+/// A site and its alleles.
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub(super) line: Vec<u8>,
+    /// Where each of the fixed columns ends. A missing one is empty, at the end of the line.
+    ends: [usize; FIXED_COLUMNS],
+    position: usize,
+    pub(crate) number: u64,
+}
+
+/// `line` with one tab between its columns, and no blanks about them.
+pub fn tidy(mut line: Vec<u8>) -> Vec<u8> {
+    let Some(first) = memchr::memchr(b'\t', line.trim_ascii()) else {
+        let words = decode(&line).replace(NO_BREAK_SPACE, " ");
+        return words.split_ascii_whitespace().collect::<Vec<_>>().join("\t").into_bytes();
+    };
+    if memchr::memchr(b' ', &line).is_some() || line[..first].starts_with(b"\t") {
+        let columns = line.trim_ascii_start().split(|&byte| byte == b'\t');
+        line = columns.map(<[u8]>::trim_ascii).collect::<Vec<_>>().join(&b'\t');
+    }
+    line.truncate(line.trim_ascii_end().len());
+    line
+}
+
+impl Record {
+    pub(super) fn parse(line: Vec<u8>, number: u64) -> Result<Self, Error> {
+        let line = tidy(line);
+        let mut tabs = memchr::memchr_iter(b'\t', &line);
+        let ends = std::array::from_fn(|_| tabs.next().unwrap_or(line.len()));
+        let mut record = Self { line, ends, position: 0, number };
+        if record.line.starts_with(b">") || record.line.starts_with(b"LOCUS\t") {
+            return Err(record.malformed("this is a sequence file, not VCF".into()));
+        } else if [CHROM, REF, ALT].iter().any(|&column| record.column(column).is_empty()) {
+            return Err(record.malformed(
+                "a VCF record needs CHROM, POS, ID, REF and ALT, parted by tabs".into(),
+            ));
+        }
+        let digits = decode(record.column(POS));
+        let position = digits.parse::<u64>().ok().filter(|&position| position < 1 << 62);
+        let position = position.and_then(|position| position.try_into().ok());
+        record.position = position
+            .ok_or_else(|| record.malformed(format!("POS '{digits}' is not a position")))?;
+        Ok(record)
+    }
+
+    /// Its columns, with one tab between them.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.line
+    }
+
+    /// The name of the contig.
+    pub fn chrom(&self) -> &[u8] {
+        self.column(CHROM)
+    }
+
+    /// The place of the first base of REF, from 1.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// REF, as it was written.
+    pub fn reference(&self) -> &[u8] {
+        self.column(REF)
+    }
+
+    /// The ALT alleles, as they were written. A lone `.` is none.
+    pub fn alternates(&self) -> impl Iterator<Item = &[u8]> {
+        let column = self.column(ALT);
+        let count = if column == b"." { 0 } else { usize::MAX };
+        column.split(|&byte| byte == b',').map(<[u8]>::trim_ascii).take(count)
+    }
+
+    pub(crate) fn info(&self, key: &str) -> Option<&[u8]> {
+        let mut entries = self.column(INFO).split(|&byte| byte == b';');
+        entries
+            .find_map(|entry| entry.trim_ascii().strip_prefix(key.as_bytes())?.strip_prefix(b"="))
+    }
+
+    pub(super) fn span(&self, column: usize) -> Range<usize> {
+        let start = if column == 0 { 0 } else { self.ends[column - 1] + 1 };
+        start.min(self.ends[column])..self.ends[column]
+    }
+
+    /// Without the quotes that a spreadsheet puts about a column with commas.
+    pub(super) fn column(&self, column: usize) -> &[u8] {
+        match &self.line[self.span(column)] {
+            [b'"', inside @ .., b'"'] => inside,
+            column => column,
+        }
+    }
+
+    pub(crate) fn malformed(&self, cause: String) -> Error {
+        Error::Malformed { line: self.number, cause }
+    }
+}

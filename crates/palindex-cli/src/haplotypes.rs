@@ -1,0 +1,195 @@
+//! `palindex haplotypes`.
+
+use std::io::{self, Write};
+
+use palindex_bio::{Cohort, CohortBuilder, Contig, Haplotype, Reference, Summary};
+
+use crate::args::HaplotypesArguments;
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::out_file::OutFile;
+use crate::output::{Field, Table, escape};
+use crate::parallel;
+use crate::region::{EVERYTHING, Region};
+use crate::vcf_input::VcfInput;
+
+const COLUMNS: [&str; 10] = [
+    "name",
+    "sample",
+    "haplotype",
+    "applied",
+    "skipped",
+    "start",
+    "end",
+    "length",
+    "ref_start",
+    "ref_end",
+];
+
+/// As bcftools and samtools wrap them.
+const LINE_BASES: usize = 60;
+const BLOCK_BASES: usize = 1024 * LINE_BASES;
+
+pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Failure> {
+    let out = arguments.out.as_deref().map(|out| OutFile::new("--out", out, None)).transpose()?;
+    if out.as_ref().is_some_and(|out| out.is_same_file(&arguments.input.vcf)) {
+        return Err(Failure::usage("--out would overwrite the VCF file; name another file"));
+    }
+    let region = arguments.region.as_ref();
+    let is_wanted = |name: &str| {
+        region.is_none_or(|region| {
+            region.range_in(name).is_some() || Reference::may_mean(&region.name, name)
+        })
+    };
+    let (input, variants) = VcfInput::open(&arguments.input, is_wanted, console)?;
+    let mut builder = Cohort::builder()
+        .samples(&arguments.sample)
+        .skip_mismatched(arguments.input.skip_mismatched);
+    if let Some(region) = region {
+        builder = restrict(builder, region, &input, console)
+            .map_err(|cause| Failure::in_file(arguments.input.reference.display(), cause))?;
+    }
+    let mut summary = Summary::default();
+    let cohort = builder
+        .read(&input.reference, variants, &mut summary)
+        .map_err(|error| input.explain(&error))?;
+    input.notes(&summary)?;
+
+    let mut table = Table::new(arguments.format, &COLUMNS);
+    let mut report = |fasta: Option<&mut dyn Write>| {
+        console.while_busy("applying haplotypes", || {
+            report(&cohort, arguments, &mut table, fasta.zip(out.as_ref()), &mut summary, console)
+        })
+    };
+    let contigs = match &out {
+        Some(out) => {
+            out.write_unless_failing(out.should_compress(false), |fasta| report(Some(fasta)))
+        }
+        None => report(None),
+    }?;
+    if contigs == 0 {
+        input.note(if region.is_some() {
+            "no record is on the region's contig"
+        } else {
+            "it has no record"
+        });
+    }
+    input.notes(&summary)?.iter().for_each(|note| input.note(note));
+    Ok(())
+}
+
+fn restrict(
+    builder: CohortBuilder,
+    region: &Region,
+    input: &VcfInput,
+    console: &Console,
+) -> Result<CohortBuilder, String> {
+    let exact = input.contigs.iter().find_map(|contig| Some((contig, region.range_in(&contig.0)?)));
+    let similar = || input.contigs.first().zip(region.range_in(&region.name));
+    let Some(((name, len), range)) = exact.or_else(similar) else {
+        return Err(format!("no record is named '{}'; it has {}", region.name, input.names));
+    };
+    Region::check(&range, name, *len, console)?;
+    Ok(builder.region(name, range))
+}
+
+/// Prints the rows and writes the sequences. Returns how many contigs there were.
+fn report(
+    cohort: &Cohort,
+    arguments: &HaplotypesArguments,
+    table: &mut Table,
+    mut fasta: Option<(&mut dyn Write, &OutFile)>,
+    total: &mut Summary,
+    console: &Console,
+) -> Result<usize, Failure> {
+    let (threads, mut contigs) = (parallel::threads(arguments.input.threads), 0);
+    let is_part = arguments
+        .region
+        .as_ref()
+        .is_some_and(|region| region.range_in(&region.name) != Some(EVERYTHING));
+    let outlives_pipe = fasta.is_some();
+    let print = |text: String| match console.print(text.as_bytes()) {
+        Err(Failure::ClosedPipe) if outlives_pipe => Ok(()),
+        printed => printed,
+    };
+    for contig in cohort.contigs() {
+        contigs += 1;
+        let [count, end] = [9999, contig.range().end].map(Field::Number);
+        table.fit(&[
+            Field::Name(contig.name()),
+            Field::Name(""),
+            count,
+            count,
+            count,
+            end,
+            end,
+            count,
+            end,
+            end,
+        ]);
+        let apply = |which| {
+            let mut summary = Summary::default();
+            (contig.haplotype(which, &mut summary), summary)
+        };
+        parallel::map_in_order(0..contig.haplotypes(), threads, apply, |(haplotype, summary)| {
+            total.merge(summary);
+            if let Some((fasta, out)) = &mut fasta {
+                write_fasta(fasta, &contig, &haplotype, is_part)
+                    .map_err(|error| out.failure(error))?;
+            }
+            let mut text = String::new();
+            table.write_rows(&mut text, [row(&contig, &haplotype)].into_iter());
+            print(text)
+        })?;
+    }
+    let mut header = String::new();
+    table.write_header(&mut header);
+    print(header).map(|()| contigs)
+}
+
+fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMNS.len()] {
+    let longest = haplotype.index().longest().map(|found| found.range());
+    let on_reference = longest.clone().map_or(0..0, |range| haplotype.on_reference(range));
+    let longest = longest.unwrap_or_default();
+    let [number, applied, skipped] =
+        [haplotype.number, haplotype.applied, haplotype.skipped].map(Field::Number);
+    let [start, end, len, ref_start, ref_end] =
+        [longest.start, longest.end, longest.len(), on_reference.start, on_reference.end]
+            .map(Field::Number);
+    [
+        Field::Name(contig.name()),
+        Field::Name(haplotype.sample),
+        number,
+        applied,
+        skipped,
+        start,
+        end,
+        len,
+        ref_start,
+        ref_end,
+    ]
+}
+
+/// The record is named `SAMPLE#HAPLOTYPE#CONTIG`, as pangenome tools expect.
+fn write_fasta(
+    fasta: &mut dyn Write,
+    contig: &Contig,
+    haplotype: &Haplotype,
+    is_part: bool,
+) -> io::Result<()> {
+    let name = format!("{}#{}#{}", haplotype.sample, haplotype.number, contig.name());
+    let span = if is_part {
+        format!(":{}-{}", contig.range().start + 1, contig.range().end)
+    } else {
+        String::new()
+    };
+    writeln!(fasta, ">{}{span}", escape::message(&name.replace(char::is_whitespace, "_")))?;
+    let index = haplotype.index();
+    for start in (0..index.len()).step_by(BLOCK_BASES) {
+        let block =
+            index.slice(start..index.len().min(start + BLOCK_BASES)).expect("it is in range");
+        let lines: Vec<_> = block.chunks(LINE_BASES).chain([&[][..]]).collect();
+        fasta.write_all(&lines.join(&b'\n'))?;
+    }
+    Ok(())
+}
