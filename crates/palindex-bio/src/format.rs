@@ -32,6 +32,9 @@ pub enum AlphabetKind {
     Bytes,
 }
 
+/// In the first line of the files that make up a release of GenBank.
+const RELEASE_TITLE: &str = "  Genetic Sequence Data Bank";
+
 impl Format {
     pub(crate) fn detect(head: &[u8]) -> Result<Self, Error> {
         let mut lines = filled_lines(head).skip_while(|line| line[0] == b';');
@@ -61,7 +64,7 @@ impl Format {
             Some(b'@') if is_sequence || second == b"+" || third.starts_with(b"+") => {
                 Ok(Self::Fastq)
             }
-            _ if is_genbank() => Ok(Self::GenBank),
+            _ if is_genbank() || has_any(first, &[RELEASE_TITLE]) => Ok(Self::GenBank),
             _ if first.starts_with(b"ID   ") && has_any(first, &[" BP."]) => {
                 Err(Error::Unsupported {
                     kind: "an EMBL file",

@@ -3,6 +3,7 @@
 //! A palindrome `start..end` has the centre `start + end`, so n symbols have 2n + 1 centres.
 
 pub mod edits;
+pub mod genes;
 pub mod hits;
 pub mod manacher;
 pub mod oracle;

@@ -33,19 +33,26 @@ impl Annotation {
         let starts = self.follow(spans.iter().map(|span| span.bases.start), true);
         let ends = self.follow(spans.iter().map(|span| span.bases.end), false);
         for Span { line, text, bases, marks: [before, between] } in spans.into_iter().rev() {
-            let (start, end) = if bases == (0..old_len) {
+            let (start, end) = if bases == (0..old_len) && old_len > 0 {
                 (0, new_len)
             } else {
                 (starts(bases.start), ends(bases.end))
             };
-            // Some editors write a span across the origin as `90..10`.
-            let is_empty = bases.start <= bases.end && start >= end;
-            has_emptied |= is_empty && !bases.is_empty();
+            // Some editors write a span across the origin as `90..10`. Either part may be gone.
+            let is_wrapped = bases.start > bases.end;
+            let is_empty = if is_wrapped { (start, end) == (new_len, 0) } else { start >= end };
+            let (start, end) = match (start, end) {
+                (_, 0) if is_wrapped => (start, new_len),
+                _ if is_wrapped && start == new_len => (0, end),
+                span => span,
+            };
+            has_emptied |= is_empty && bases.start != bases.end;
             let new = match between {
                 " to " => format!("{} to {end}", end.min(start + 1)),
-                _ if is_empty && (1..new_len).contains(&end) => format!("{end}^{}", end + 1),
-                "^" if bases.end == old_len => format!("{new_len}^1"),
-                _ if is_empty => end.max(1).to_string(),
+                _ if is_empty && self.is_circular() && [0, new_len].contains(&end) => {
+                    format!("{new_len}^1")
+                }
+                _ if is_empty => format!("{end}^{}", end + 1),
                 "" => format!("{before}{end}"),
                 _ => format!("{before}{}{between}{end}", start + 1),
             };

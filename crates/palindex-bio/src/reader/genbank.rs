@@ -18,6 +18,10 @@ impl Reader {
             let end = self.lines.append_line(&mut line)?;
             let is_first = self.layout.annotation.lines.is_empty();
             if is_first && !starts_with_word(&line, "LOCUS") {
+                // A release file has a title before its first record.
+                if self.records == 1 && self.lines.skip_blanks()?.is_some() {
+                    continue;
+                }
                 return Err(self.malformed("a GenBank record must start with a LOCUS line".into()));
             }
             let start = if is_first { end - line.len() as u64 } else { self.layout.body.start };

@@ -25,11 +25,11 @@ pub struct Record {
 
 /// `line` with one tab between its columns, and no blanks about them.
 pub fn tidy(mut line: Vec<u8>) -> Vec<u8> {
-    let Some(first) = memchr::memchr(b'\t', line.trim_ascii()) else {
+    if !line.trim_ascii().contains(&b'\t') {
         let words = decode(&line).replace(NO_BREAK_SPACE, " ");
         return words.split_ascii_whitespace().collect::<Vec<_>>().join("\t").into_bytes();
-    };
-    if memchr::memchr(b' ', &line).is_some() || line[..first].starts_with(b"\t") {
+    }
+    if memchr::memchr(b' ', &line).is_some() || line.starts_with(b"\t") {
         let columns = line.trim_ascii_start().split(|&byte| byte == b'\t');
         line = columns.map(<[u8]>::trim_ascii).collect::<Vec<_>>().join(&b'\t');
     }

@@ -1,7 +1,6 @@
 //! `palindex find` as a whole process: beside iirs and EMBOSS, on two threads, and on repeats.
 
 use std::fs::{self, File};
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -22,11 +21,6 @@ fn find(file: &Path, options: &str) -> Command {
     let mut command = program::palindex("find");
     command.arg(file).args(options.split_whitespace());
     command
-}
-
-fn median_run(command: &mut Command, rows: &Path) -> Outcome<f64> {
-    let times = (0..RUNS).map(|_| program::time_process(command.stdout(File::create(rows)?)));
-    Ok(timing::median(times.collect::<Outcome<_>>()?))
 }
 
 pub fn peers(bacterium: Option<PathBuf>) -> Outcome<Vec<Target>> {
@@ -61,7 +55,11 @@ pub fn peers(bacterium: Option<PathBuf>) -> Outcome<Vec<Target>> {
         for (mut peer, flag, parse) in
             [(iirs, "", iirs_hits as fn(&str) -> Hits), (emboss, "--no-nested", emboss_hits)]
         {
-            let ours = median_run(&mut find(file, &format!("--threads 1 {options} {flag}")), out)?;
+            let ours = program::median_run(
+                &mut find(file, &format!("--threads 1 {options} {flag}")),
+                out,
+                RUNS,
+            )?;
             let hits = our_hits(&fs::read_to_string(out)?);
             cells.extend([hits.len().to_string(), format!("{:.1}", ours * 1e3)]);
             if !program::is_installed(&peer) {
@@ -123,7 +121,7 @@ pub fn chromosome(genome: Option<PathBuf>) -> Outcome<Vec<Target>> {
             times[run % 2].push(program::time_process(command.stdout(File::create(out)?))?);
         }
         let [one, two] = times.map(timing::median);
-        let peak = peak_memory(find(file, &format!("{options} --threads 2")))?;
+        let peak = program::peak_while_printing(find(file, &format!("{options} --threads 2")))?;
         let per_base = peak.map(|bytes| bytes as f64 / program.bases.len() as f64);
         let cells =
             [format!("{:.0}", one * 1e3), format!("{:.0}", two * 1e3), format!("{:.2}", one / two)];
@@ -143,17 +141,6 @@ pub fn chromosome(genome: Option<PathBuf>) -> Outcome<Vec<Target>> {
         }
     }
     Ok(targets)
-}
-
-/// As last seen while the program waited for its rows to be read.
-fn peak_memory(mut command: Command) -> Outcome<Option<usize>> {
-    let mut child = command.stdout(Stdio::piped()).spawn()?;
-    let (mut rows, mut peak) = (child.stdout.take().unwrap(), None);
-    while rows.read(&mut [0; 1 << 15])? > 0 {
-        peak = peak.max(program::peak_of(&child));
-    }
-    child.wait()?;
-    Ok(peak)
 }
 
 pub fn repeats() -> Outcome<Target> {
@@ -180,8 +167,8 @@ pub fn repeats() -> Outcome<Target> {
         }
         let ratio = (times[1] / times[0]).max(times[2] / times[1]);
         worst = worst.max(ratio);
-        let peak =
-            peak_memory(command())?.map_or(String::new(), |bytes| (bytes / 1_000_000).to_string());
+        let peak = program::peak_while_printing(command())?
+            .map_or(String::new(), |bytes| (bytes / 1_000_000).to_string());
         let cells = times.iter().map(|time| format!("{:.0}", time * 1e3));
         report::print_row(
             name,

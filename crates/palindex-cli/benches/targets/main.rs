@@ -1,8 +1,9 @@
 //! Measures palindex against a rerun of Manacher's algorithm, and against other tools.
 //!
-//!     cargo bench --bench targets -- [GENOME.fa] [--bacterium FILE] [--only PART] [--plot FILE.svg]
+//!     cargo bench --bench targets -- --help
 
 mod find;
+mod fix;
 mod genome;
 mod growth;
 mod paper;
@@ -11,6 +12,7 @@ mod plot;
 mod program;
 mod report;
 mod timing;
+mod variants;
 
 use std::path::PathBuf;
 
@@ -27,6 +29,9 @@ struct Arguments {
     /// A FASTA file of one record, for the paper's engine and the other finders [default: 4.6 million generated bases]
     #[arg(long)]
     bacterium: Option<PathBuf>,
+    /// A bgzipped VCF file of phased samples on GENOME, for `haplotypes`
+    #[arg(long, requires = "genome")]
+    cohort: Option<PathBuf>,
     /// Draw the growth of the paper's engine in this SVG file
     #[arg(long)]
     plot: Option<PathBuf>,
@@ -47,6 +52,9 @@ enum Part {
     Peers,
     Threads,
     Repeats,
+    Variants,
+    Haplotypes,
+    Fix,
 }
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
@@ -83,6 +91,15 @@ fn main() -> Outcome<()> {
     }
     if is_wanted(Part::Repeats) {
         targets.push(find::repeats()?);
+    }
+    if is_wanted(Part::Variants) {
+        targets.push(variants::snps(resolve(&arguments.genome))?);
+    }
+    if let Some(cohort) = resolve(&arguments.cohort).filter(|_| is_wanted(Part::Haplotypes)) {
+        targets.extend(variants::haplotypes(resolve(&arguments.genome), &cohort)?);
+    }
+    if is_wanted(Part::Fix) {
+        targets.extend(fix::run()?);
     }
     report::print_targets(&targets);
     Ok(())

@@ -1,7 +1,7 @@
 //! Running programs as a user does.
 
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
@@ -117,6 +117,23 @@ pub fn time_process(command: &mut Command) -> Outcome<f64> {
     let output = output?;
     assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
     Ok(seconds)
+}
+
+/// With its rows written to the file `rows`.
+pub fn median_run(command: &mut Command, rows: &Path, runs: usize) -> Outcome<f64> {
+    let times = (0..runs).map(|_| time_process(command.stdout(File::create(rows)?)));
+    Ok(timing::median(times.collect::<Outcome<_>>()?))
+}
+
+/// As last seen while the program waited for its rows to be read.
+pub fn peak_while_printing(mut command: Command) -> Outcome<Option<usize>> {
+    let mut child = command.stdout(Stdio::piped()).spawn()?;
+    let (mut rows, mut peak) = (child.stdout.take().unwrap(), None);
+    while rows.read(&mut [0; 1 << 15])? > 0 {
+        peak = peak.max(peak_of(&child));
+    }
+    child.wait()?;
+    Ok(peak)
 }
 
 /// The most resident bytes that a running process has had, on Linux.

@@ -101,3 +101,21 @@ fn a_feature_keeps_the_bases_that_were_its_own() {
         );
     }
 }
+
+#[test]
+fn a_span_at_the_origin_never_takes_other_bases() {
+    for (topology, span, script, expected) in [
+        ("circular", "25..4", "del 20 10", "1..4"),
+        ("circular", "25..4", "del 0 6", "19..24"),
+        ("circular", "25..4", "ins 10 AA", "27..4"),
+        ("circular", "25..4", "del 20 10\ndel 0 4", "16^1"),
+        ("circular", "1..4", "del 0 4", "26^1"),
+        ("circular", "30^1", "del 9", "29^1"),
+        ("linear", "1..4", "del 0 4", "0^1"),
+    ] {
+        let record = RECORD.replace("circular", topology).replace("12^13", span);
+        let sandbox = Sandbox::with(&[("in.gb", &record)]);
+        assert_eq!(sandbox.run("edit in.gb --out in.gb", script).code, 0);
+        assert!(sandbox.read("in.gb").contains(&format!(" {expected}\nBASE")), "{span} {script}");
+    }
+}

@@ -3,12 +3,15 @@
 mod edit;
 mod engines;
 mod find;
+mod fix;
 mod formats;
 mod genbank;
+mod haplotypes;
 mod longest;
 mod out;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod variants;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
