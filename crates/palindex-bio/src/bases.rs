@@ -6,13 +6,17 @@ const CODES: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
 /// The bases that `code` stands for, in either case. Anything that is no code stands for none.
 #[inline]
 pub fn set(code: u8) -> u8 {
-    match code.to_ascii_uppercase() {
-        b'A' => 1,
-        b'C' => 2,
-        b'G' => 4,
-        b'T' | b'U' => 8,
-        other => CODES.iter().position(|&code| code == other).unwrap_or(0) as u8,
-    }
+    static SETS: [u8; 256] = {
+        let (mut sets, mut set) = ([0; 256], 0);
+        while set < CODES.len() {
+            sets[CODES[set] as usize] = set as u8;
+            sets[CODES[set].to_ascii_lowercase() as usize] = set as u8;
+            set += 1;
+        }
+        (sets[b'U' as usize], sets[b'u' as usize]) = (8, 8);
+        sets
+    };
+    SETS[usize::from(code)]
 }
 
 #[inline]

@@ -21,7 +21,7 @@ pub fn translate(bases: &[u8]) -> Vec<u8> {
 }
 
 /// A gene of `pieces` times `piece_len` bases between its start and its stop. Each piece has a
-/// hairpin with arms of `arm` and a loop of 6 to 60.
+/// hairpin with arms of `arm` and a loop of 6 to 60 in its middle.
 pub fn with_hairpins(pieces: usize, piece_len: usize, arm: usize, rng: &mut Rng) -> Vec<u8> {
     let mut gene = b"ATG".to_vec();
     while gene.len() < 3 + pieces * piece_len {
@@ -31,7 +31,7 @@ pub fn with_hairpins(pieces: usize, piece_len: usize, arm: usize, rng: &mut Rng)
             piece.extend(if translate(&codon) == b"*" { Vec::new() } else { codon });
         }
         let span = 2 * arm + rng.usize(6..=60);
-        let start = rng.usize(..=piece_len - span);
+        let start = (piece_len - span) / 2;
         let right = strings::mirror(&piece[start..][..arm], Pairing::Complement);
         piece[start + span - arm..][..arm].copy_from_slice(&right);
         gene.extend(if translate(&piece).contains(&b'*') { Vec::new() } else { piece });

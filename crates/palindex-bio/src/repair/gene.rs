@@ -64,9 +64,8 @@ pub fn positions(
     } else if end <= start && !is_circular {
         "ends before it starts, and the sequence is not circular".to_owned()
     } else {
-        return Ok(
-            (start..if end <= start { len + end } else { end }).map(move |position| position % len)
-        );
+        return Ok((start..if end <= start { len + end } else { end })
+            .map(move |position| if position < len { position } else { position - len }));
     };
     Err(Error::Unrepairable { cause: format!("the {what} {}-{end} {fault}", start + 1) })
 }

@@ -75,6 +75,8 @@ impl Default for GeneticCode {
 /// Of three sets of bases. `None` if one is ambiguous.
 #[inline]
 pub fn codon_number(sets: [u8; 3]) -> Option<usize> {
-    let digit = |set| b"TCAG".iter().position(|&base| bases::set(base) == set);
+    // Sets have their bits in the order A, C, G, T.
+    let digit =
+        |set: u8| set.is_power_of_two().then(|| [2, 1, 3, 0][set.trailing_zeros() as usize]);
     sets.into_iter().try_fold(0, |number, set| Some(4 * number + digit(set)?))
 }
