@@ -47,35 +47,18 @@ pub enum Error {
         /// What it says, and what the reference has.
         cause: String,
     },
-    /// No record of a VCF file is on a contig of the reference.
-    #[error("no contig matches: the variants are on {variants}, and the reference has {reference}")]
-    #[non_exhaustive]
-    NoContigMatches {
-        /// The first few names in the VCF file.
-        variants: String,
-        /// The first few in the reference.
-        reference: String,
-    },
-    /// A [`Repair`](crate::Repair) was given something that it cannot use.
+    /// What was asked for does not fit the file: a region, a sample, a range, a motif, or a
+    /// reference that has none of the contigs of a VCF file.
     #[error("{cause}")]
     #[non_exhaustive]
-    Unrepairable {
-        /// What that is.
+    Unusable {
+        /// What does not fit, and what there is instead.
         cause: String,
-    },
-    /// A sample was asked for that a VCF file lacks.
-    #[error("no sample is named '{name}'; it has {present}")]
-    #[non_exhaustive]
-    NoSuchSample {
-        /// What was asked for.
-        name: String,
-        /// The first few that there are.
-        present: String,
     },
 }
 
 /// A guess that was made about a file, which its user should hear of.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[derive(Clone, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub enum Note {
     /// There is not one byte, as after a failed download.
@@ -104,6 +87,14 @@ pub enum Note {
     FeaturesMoved,
     /// Every base of a feature, or of one of its parts, was deleted.
     FeatureEmptied,
+    /// A region goes past the end of its record.
+    #[non_exhaustive]
+    RegionCut {
+        /// The record's name.
+        name: String,
+        /// Its length.
+        len: usize,
+    },
 }
 
 impl fmt::Display for Note {
@@ -115,6 +106,9 @@ impl fmt::Display for Note {
             Self::LengthDiffers => "a record is not as long as its LOCUS line says; its sequence is taken as it is",
             Self::FeaturesMoved => "features have moved with their bases, but /translation and other qualifiers are as they were",
             Self::FeatureEmptied => "every base of a feature or of one of its parts was deleted; it is kept as a mark where they were",
+            Self::RegionCut { name, len } => {
+                return write!(formatter, "the region is cut at the end of '{name}', whose length is {len}");
+            }
             Self::Empty => "this is empty",
             Self::ReadAsWindows1252 => {
                 "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"

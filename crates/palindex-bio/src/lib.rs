@@ -22,7 +22,9 @@ mod format;
 mod genbank;
 mod input;
 mod lines;
+mod names;
 mod reader;
+mod region;
 mod repair;
 mod rewrite;
 mod variation;
@@ -32,9 +34,11 @@ pub use error::{Error, Note};
 pub use format::{AlphabetKind, Format};
 pub use input::decode;
 pub use lines::Lines;
+pub use names::Names;
 pub use reader::{Reader, ReaderBuilder};
+pub use region::Region;
 pub use repair::{Gene, GeneticCode, Repair, Repaired, Substitution};
 pub use rewrite::{Layout, Original};
 pub use variation::{
-    Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Skip, Summary,
+    Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Summary,
 };

@@ -2,7 +2,7 @@
 
 use palindex_bio::{Gene, Layout, Reader, Repair, Repaired};
 
-use crate::args::{AlphabetName, FixArguments, InputArguments};
+use crate::args::FixArguments;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Records;
@@ -20,13 +20,8 @@ struct Design {
 pub fn run(arguments: &FixArguments, console: &Console) -> Result<(), Failure> {
     let file = arguments.file.as_deref();
     let out = OutFile::new("--out", &arguments.out, file)?;
-    let input = InputArguments {
-        string: arguments.string.clone(),
-        alphabet: Some(AlphabetName::Dna),
-        input_format: None,
-    };
     let builder = Reader::builder().keep_copy(out.scratch()?);
-    let mut records = Records::open(file, &input, None, builder, console)?.of_bases_only();
+    let mut records = Records::open_bases(file, arguments.string.clone(), builder, console)?;
     let designs = read(&mut records, arguments)?;
     let file_name = records.file_name.clone();
     let original = records.into_original()?.expect("a copy was asked for");
@@ -70,7 +65,7 @@ fn read(records: &mut Records, arguments: &FixArguments) -> Result<Vec<Design>, 
     let has_ranges =
         !arguments.lock.is_empty() || arguments.cds.iter().any(|cds| cds.range.is_some());
     let cause = match &arguments.record {
-        Some(name) if designs.is_empty() => return Err(records.no_such_record(name, "")),
+        Some(name) if designs.is_empty() => return Err(records.no_such_record(name)),
         _ if designs.iter().all(|design| design.bases.is_empty()) => {
             "it has no sequence".to_owned()
         }

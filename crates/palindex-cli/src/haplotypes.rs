@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use palindex_bio::{Cohort, CohortBuilder, Contig, Haplotype, Reference, Summary};
+use palindex_bio::{Cohort, Contig, Haplotype, Summary};
 
 use crate::args::HaplotypesArguments;
 use crate::console::Console;
@@ -10,7 +10,6 @@ use crate::failure::Failure;
 use crate::out_file::OutFile;
 use crate::output::{Field, Table, escape};
 use crate::parallel;
-use crate::region::{EVERYTHING, Region};
 use crate::vcf_input::VcfInput;
 
 const COLUMNS: [&str; 10] = [
@@ -36,19 +35,10 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
         return Err(Failure::usage("--out would overwrite the VCF file; name another file"));
     }
     let region = arguments.region.as_ref();
-    let is_wanted = |name: &str| {
-        region.is_none_or(|region| {
-            region.range_in(name).is_some() || Reference::may_mean(&region.name, name)
-        })
-    };
-    let (input, variants) = VcfInput::open(&arguments.input, is_wanted, console)?;
-    let mut builder = Cohort::builder()
+    let (input, variants) = VcfInput::open(&arguments.input, region, console)?;
+    let builder = Cohort::builder()
         .samples(&arguments.sample)
         .skip_mismatched(arguments.input.skip_mismatched);
-    if let Some(region) = region {
-        builder = restrict(builder, region, &input, console)
-            .map_err(|cause| Failure::in_file(arguments.input.reference.display(), cause))?;
-    }
     let mut summary = Summary::default();
     let cohort = builder
         .read(&input.reference, variants, &mut summary)
@@ -78,21 +68,6 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
     Ok(())
 }
 
-fn restrict(
-    builder: CohortBuilder,
-    region: &Region,
-    input: &VcfInput,
-    console: &Console,
-) -> Result<CohortBuilder, String> {
-    let exact = input.contigs.iter().find_map(|contig| Some((contig, region.range_in(&contig.0)?)));
-    let similar = || input.contigs.first().zip(region.range_in(&region.name));
-    let Some(((name, len), range)) = exact.or_else(similar) else {
-        return Err(format!("no record is named '{}'; it has {}", region.name, input.names));
-    };
-    Region::check(&range, name, *len, console)?;
-    Ok(builder.region(name, range))
-}
-
 /// Prints the rows and writes the sequences. Returns how many contigs there were.
 fn report(
     cohort: &Cohort,
@@ -103,10 +78,7 @@ fn report(
     console: &Console,
 ) -> Result<usize, Failure> {
     let (threads, mut contigs) = (parallel::threads(arguments.input.threads), 0);
-    let is_part = arguments
-        .region
-        .as_ref()
-        .is_some_and(|region| region.range_in(&region.name) != Some(EVERYTHING));
+    let is_part = arguments.region.is_some();
     let outlives_pipe = fasta.is_some();
     let print = |text: String| match console.print(text.as_bytes()) {
         Err(Failure::ClosedPipe) if outlives_pipe => Ok(()),

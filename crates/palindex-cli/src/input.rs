@@ -1,19 +1,17 @@
 //! Opening what the user named, and saying what to do when it cannot be read.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
 
 use palindex_bio::{
-    AlphabetKind, Error, Format, Gene, Layout, Note, Original, Reader, ReaderBuilder,
+    AlphabetKind, Error, Format, Gene, Layout, Names, Note, Original, Reader, ReaderBuilder,
 };
 
-use crate::args::InputArguments;
+use crate::args::{AlphabetName, InputArguments};
 use crate::console::Console;
 use crate::failure::Failure;
-
-/// Names that a message lists, at most.
-const NAMES_SHOWN: usize = 5;
 
 pub fn is_standard_input(path: Option<&Path>) -> bool {
     path.is_none_or(|path| path == Path::new("-"))
@@ -59,8 +57,6 @@ pub struct Records<'a> {
     pub file_name: String,
     reader: Reader,
     pub console: &'a Console,
-    /// The first few names, and one more if there are more.
-    names: Vec<String>,
     /// Whether the command can read other symbols than bases.
     takes_text: bool,
 }
@@ -97,14 +93,21 @@ impl<'a> Records<'a> {
         let reader = builder
             .open(stream.into_reader(console))
             .map_err(|error| explain(&file_name, &error))?;
-        let mut records = Self { file_name, reader, console, names: Vec::new(), takes_text: true };
+        let mut records = Self { file_name, reader, console, takes_text: true };
         records.print_notes();
         Ok(records)
     }
 
-    /// Leaves `--alphabet` out of its remedies.
-    pub fn of_bases_only(self) -> Self {
-        Self { takes_text: false, ..self }
+    /// For a command that has no `--alphabet`.
+    pub fn open_bases(
+        path: Option<&Path>,
+        string: Option<OsString>,
+        builder: ReaderBuilder,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
+        let arguments =
+            InputArguments { string, alphabet: Some(AlphabetName::Dna), input_format: None };
+        Ok(Self { takes_text: false, ..Self::open(path, &arguments, None, builder, console)? })
     }
 
     pub fn genes(&self) -> Result<Vec<Gene>, Failure> {
@@ -127,16 +130,26 @@ impl<'a> Records<'a> {
         self.reader.layout()
     }
 
+    pub fn start(&self) -> usize {
+        self.reader.start()
+    }
+
     pub fn next_record(&mut self) -> Result<Option<String>, Failure> {
-        let name = self.reader.next_record().map_err(|error| explain(&self.file_name, &error))?;
-        if self.names.len() <= NAMES_SHOWN {
-            self.names.extend(name.clone());
-        }
-        Ok(name)
+        self.read(Reader::next_record)
     }
 
     pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Failure> {
-        let has_more = self.reader.read_symbols(symbols).map_err(|error| match error {
+        self.read(|reader| reader.read_symbols(symbols))
+    }
+
+    /// Lets `read` use the reader, then reports what it met.
+    pub fn read<T>(
+        &mut self,
+        read: impl FnOnce(&mut Reader) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        let result = read(&mut self.reader);
+        self.print_notes();
+        result.map_err(|error| match error {
             Error::InvalidBase { symbol: 'A'..='Z' | 'a'..='z' | '*', .. } if !self.takes_text => {
                 Failure::in_file(
                     &self.file_name,
@@ -144,9 +157,7 @@ impl<'a> Records<'a> {
                 )
             }
             _ => explain(&self.file_name, &error),
-        })?;
-        self.print_notes();
-        Ok(has_more)
+        })
     }
 
     pub fn into_original(self) -> Result<Option<Original>, Failure> {
@@ -154,17 +165,14 @@ impl<'a> Records<'a> {
     }
 
     /// The names met so far, for a message.
-    pub fn names(&self) -> String {
-        let quoted = self.names.iter().take(NAMES_SHOWN).map(|name| format!("'{name}'"));
-        let more = (self.names.len() > NAMES_SHOWN).then(|| "and more".to_owned());
-        quoted.chain(more).collect::<Vec<_>>().join(", ")
+    pub fn names(&self) -> &Names {
+        self.reader.names()
     }
 
-    pub fn no_such_record(&self, name: &str, hint: &str) -> Failure {
-        let found = if self.names.is_empty() { "none".to_owned() } else { self.names() };
+    pub fn no_such_record(&self, name: &str) -> Failure {
         Failure::in_file(
             &self.file_name,
-            format!("no record is named '{name}'; it has {found}{hint}"),
+            format!("no record is named '{name}'; it has {}", self.names()),
         )
     }
 

@@ -15,11 +15,6 @@ pub trait Symbols: Alphabet<Slice: AsRef<Self::Slice> + ToOwned<Owned: Into<Vec<
     fn count(bytes: &[u8]) -> usize {
         bytes.len()
     }
-
-    /// Where the symbol at `position` starts in `bytes`, or their end.
-    fn offset(bytes: &[u8], position: usize) -> usize {
-        position.min(bytes.len())
-    }
 }
 
 impl Symbols for Dna {
@@ -47,12 +42,5 @@ impl Symbols for Text {
 
     fn count(bytes: &[u8]) -> usize {
         Self::from_bytes(bytes).chars().count()
-    }
-
-    fn offset(bytes: &[u8], position: usize) -> usize {
-        Self::from_bytes(bytes)
-            .char_indices()
-            .nth(position)
-            .map_or(bytes.len(), |(offset, _)| offset)
     }
 }

@@ -34,7 +34,7 @@ const BATCH_BYTES: usize = 1 << 20;
 type Assessed = (Record, Vec<Option<Effect>>);
 
 pub fn run(arguments: &VariantsArguments, console: &Console) -> Result<(), Failure> {
-    let (input, mut variants) = VcfInput::open(&arguments.input, |_| true, console)?;
+    let (input, mut variants) = VcfInput::open(&arguments.input, None, console)?;
     let threads = parallel::threads(arguments.input.threads);
     let search = Search::new()
         .min_arm(arguments.min_arm.get())

@@ -1,8 +1,9 @@
 use std::fs::File;
 use std::io::Read;
 
+use super::selection::Selection;
 use crate::input::GZIP_MAGIC;
-use crate::{AlphabetKind, Error, Format, Layout, Lines, Note, Reader, format};
+use crate::{AlphabetKind, Error, Format, Layout, Lines, Names, Note, Reader, Region, format};
 
 /// The options of a [`Reader`].
 ///
@@ -18,6 +19,7 @@ use crate::{AlphabetKind, Error, Format, Layout, Lines, Note, Reader, format};
 pub struct ReaderBuilder {
     format: Option<Format>,
     alphabet: Option<AlphabetKind>,
+    region: Option<Region>,
     copy: Option<File>,
 }
 
@@ -30,6 +32,12 @@ impl ReaderBuilder {
     /// Reads the symbols as `alphabet`.
     pub fn alphabet(self, alphabet: impl Into<Option<AlphabetKind>>) -> Self {
         Self { alphabet: alphabet.into(), ..self }
+    }
+
+    /// Reads only the part of a record that `region` names. If no record has its name, that is an
+    /// error at the end of the file.
+    pub fn region(self, region: impl Into<Option<Region>>) -> Self {
+        Self { region: region.into(), ..self }
     }
 
     /// Copies the input to the empty file `scratch`, for [`Reader::into_original`].
@@ -60,6 +68,8 @@ impl ReaderBuilder {
             lines,
             format,
             alphabet: self.alphabet.unwrap_or(usual),
+            selection: self.region.map(Selection::new),
+            names: Names::default(),
             records: 0,
             in_record: false,
             layout: Layout::default(),

@@ -3,12 +3,14 @@
 mod builder;
 mod fastx;
 mod genbank;
+mod selection;
 mod symbols;
 
 use std::borrow::Cow;
 use std::io::Seek;
 
-use crate::{AlphabetKind, Error, Format, Gene, Layout, Lines, Note, Original, decode};
+use crate::{AlphabetKind, Error, Format, Gene, Layout, Lines, Names, Note, Original, decode};
+use selection::Selection;
 use symbols::Filter;
 
 pub use builder::ReaderBuilder;
@@ -21,12 +23,14 @@ pub struct Reader {
     lines: Lines,
     format: Format,
     alphabet: AlphabetKind,
+    selection: Option<Selection>,
+    names: Names,
     /// Records begun so far.
     records: u64,
     /// Whether the present record has symbols left to read.
     in_record: bool,
     layout: Layout,
-    notes: Vec<Note>,
+    pub(crate) notes: Vec<Note>,
     has_met_windows_1252: bool,
 }
 
@@ -54,6 +58,27 @@ impl Reader {
     /// Moves to the next record and returns its name: the first word of its header, or its number
     /// if it has none. What is left of the present record is skipped, whatever symbols it holds.
     pub fn next_record(&mut self) -> Result<Option<String>, Error> {
+        loop {
+            let name = self.start_record()?;
+            name.iter().for_each(|name| self.names.push(name));
+            let enter = |selection: &mut Selection| selection.enter(name.as_deref(), &self.names);
+            if self.selection.as_mut().map_or(Ok(true), enter)? {
+                return Ok(name);
+            }
+        }
+    }
+
+    /// The first few names that were met.
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// Where the symbols that are read start in their record: 0, unless a region says otherwise.
+    pub fn start(&self) -> usize {
+        self.selection.as_ref().map_or(0, Selection::start)
+    }
+
+    fn start_record(&mut self) -> Result<Option<String>, Error> {
         let mut skipped = Vec::new();
         while self.in_record {
             skipped.clear();
@@ -74,6 +99,16 @@ impl Reader {
     /// Appends the next block of the present record to `symbols`, and says whether more may follow.
     /// Text comes as UTF-8, in one block.
     pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
+        let (kept, was_in_record) = (symbols.len(), self.in_record);
+        let has_more = self.read_all_symbols(symbols)?;
+        if let Some(selection) = self.selection.as_mut().filter(|_| was_in_record) {
+            selection.trim(symbols, kept, self.alphabet);
+            self.notes.extend(if has_more { None } else { selection.check()? });
+        }
+        Ok(has_more)
+    }
+
+    fn read_all_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
         let start = symbols.len();
         let filter = match self.alphabet {
             AlphabetKind::Dna => Filter::Bases,

@@ -45,7 +45,7 @@ impl Gene {
             let cause = format!(
                 "the coding range {from}-{to} has {count} bases, which is not a whole number of codons"
             );
-            return Err(Error::Unrepairable { cause });
+            return Err(Error::Unusable { cause });
         }
         Ok(places)
     }
@@ -67,7 +67,7 @@ pub fn positions(
         return Ok((start..if end <= start { len + end } else { end })
             .map(move |position| if position < len { position } else { position - len }));
     };
-    Err(Error::Unrepairable { cause: format!("the {what} {}-{end} {fault}", start + 1) })
+    Err(Error::Unusable { cause: format!("the {what} {}-{end} {fault}", start + 1) })
 }
 
 #[derive(Clone, Copy)]

@@ -123,9 +123,9 @@ impl Repair {
     ///
     /// # Errors
     ///
-    /// [`Error::Unrepairable`] if `original` or a motif is not IUPAC codes, or a range does not fit.
+    /// [`Error::Unusable`] if `original` or a motif is not IUPAC codes, or a range does not fit.
     pub fn run(&self, original: &[u8]) -> Result<Repaired, Error> {
-        let refuse = |cause: String| Error::Unrepairable { cause };
+        let refuse = |cause: String| Error::Unusable { cause };
         let sequence =
             |bases: &[u8]| Sequence::<Dna>::new(bases).map_err(|error| refuse(error.to_string()));
         if let Some(motif) = self

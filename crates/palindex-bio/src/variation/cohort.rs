@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use palindex::{Dna, Sequence};
+
 use super::haplotype::{Contig, Variant};
-use super::{Reference, Skip, Summary, allele, summary};
-use crate::Error;
+use super::{Reference, Skip, Summary, allele};
 use crate::vcf::genotype::Call;
 use crate::vcf::{self, Record};
+use crate::{Error, Names};
 
 /// The name of the one sample that a file without samples is taken to have.
 const NO_SAMPLE: &str = ".";
@@ -53,7 +55,6 @@ pub(super) struct Carried {
 #[must_use]
 pub struct CohortBuilder {
     samples: Vec<String>,
-    region: Option<(String, Range<usize>)>,
     skips_mismatched: bool,
 }
 
@@ -61,11 +62,6 @@ impl CohortBuilder {
     /// Takes only these samples, in this order. None means all.
     pub fn samples(self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { samples: names.into_iter().map(Into::into).collect(), ..self }
-    }
-
-    /// Takes only `range` of one contig, cut to its length.
-    pub fn region(self, contig: impl Into<String>, range: Range<usize>) -> Self {
-        Self { region: Some((contig.into(), range)), ..self }
     }
 
     /// As [`Effects::skip_mismatched`](crate::Effects::skip_mismatched).
@@ -91,16 +87,8 @@ impl CohortBuilder {
         let mut contigs = BTreeMap::new();
         while let Some(record) = variants.next_record()? {
             let Some(contig) = reference.place(&record, summary)? else { continue };
-            let len = reference.contigs[contig].1.len();
-            let range = match &self.region {
-                None => 0..len,
-                Some((name, range)) if reference.named(name) == [contig] => {
-                    range.start.min(len)..range.end.clamp(range.start.min(len), len)
-                }
-                Some(_) => continue,
-            };
             let carried = contigs.entry(contig).or_insert_with(|| Carried {
-                range,
+                range: reference.range_of(contig).unwrap_or_default(),
                 variants: Vec::new(),
                 samples: vec![vec![Vec::new()]; samples.len()],
             });
@@ -115,9 +103,8 @@ impl CohortBuilder {
         let mut chosen: Vec<_> =
             if self.samples.is_empty() { (0..present.len()).collect() } else { Vec::new() };
         for name in &self.samples {
-            let missing = || Error::NoSuchSample {
-                name: name.clone(),
-                present: summary::list(present.iter()),
+            let missing = || Error::Unusable {
+                cause: format!("no sample is named '{name}'; it has {}", Names::of(present)),
             };
             let sample = present.iter().position(|present| present == name).ok_or_else(missing)?;
             chosen.extend((!chosen.contains(&sample)).then_some(sample));
@@ -129,7 +116,7 @@ impl CohortBuilder {
     fn add_variants(
         &self,
         record: &Record,
-        contig: &palindex::Sequence<palindex::Dna>,
+        contig: &Sequence<Dna>,
         carried: &mut Carried,
         summary: &mut Summary,
     ) -> Result<(), Error> {

@@ -11,4 +11,5 @@ pub use cohort::{Cohort, CohortBuilder};
 pub use effects::{Effect, EffectKind, Effects};
 pub use haplotype::{Contig, Haplotype};
 pub use reference::Reference;
-pub use summary::{Skip, Summary};
+use summary::Skip;
+pub use summary::Summary;

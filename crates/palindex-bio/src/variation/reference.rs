@@ -1,12 +1,13 @@
 //! Contigs by name, as another file may spell it.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use palindex::{Dna, Sequence};
 
 use super::{Skip, Summary};
 use crate::vcf::Record;
-use crate::{Error, decode};
+use crate::{Error, Names, Note, Reader, Region, decode};
 
 /// The sequences that variants are placed on, at one byte a base.
 ///
@@ -18,6 +19,7 @@ pub struct Reference {
     /// The contigs that have each name, and each name in its plainest form.
     by_name: HashMap<String, Vec<usize>>,
     by_plain_name: HashMap<String, Vec<usize>>,
+    region: Option<(usize, Range<usize>)>,
 }
 
 fn plain(name: &str) -> &str {
@@ -34,6 +36,62 @@ fn without_version(name: &str) -> Option<&str> {
 }
 
 impl Reference {
+    /// Reads every record of `reader` as bases. With a `region`, only its contig is kept, and only
+    /// that part of it is used for haplotypes.
+    pub fn read(reader: &mut Reader, region: Option<&Region>) -> Result<Self, Error> {
+        let may_mean = |region: &Region, contig: &str| {
+            region.range_in(contig).is_some()
+                || plain(&region.name) == plain(contig)
+                || without_version(&region.name) == Some(contig)
+        };
+        let (mut reference, mut block) = (Self::default(), Vec::new());
+        while let Some(name) = reader.next_record()? {
+            let (mut bases, mut has_more) =
+                (Sequence::default(), region.is_none_or(|region| may_mean(region, &name)));
+            while has_more {
+                block.clear();
+                has_more = reader.read_symbols(&mut block)?;
+                bases.push(&block).map_err(|error| Error::Unusable { cause: error.to_string() })?;
+            }
+            reference.push(name, bases);
+        }
+        if let Some(region) = region {
+            let (contig, range, note) = reference.locate(region)?;
+            reader.notes.extend(note);
+            reference.region = Some((contig, range));
+        }
+        Ok(reference)
+    }
+
+    fn locate(&self, region: &Region) -> Result<(usize, Range<usize>, Option<Note>), Error> {
+        let exact = self
+            .contigs
+            .iter()
+            .enumerate()
+            .find_map(|(contig, (name, _))| Some((contig, region.range_in(name)?)));
+        let similar = || Some((*self.named(&region.name).first()?, region.range.clone()));
+        let (contig, range) =
+            exact.or_else(similar).ok_or_else(|| region.unmatched(&self.names()))?;
+        let (name, bases) = &self.contigs[contig];
+        Ok((
+            contig,
+            range.start..range.end.min(bases.len()),
+            Region::check(&range, name, bases.len())?,
+        ))
+    }
+
+    pub(super) fn names(&self) -> Names {
+        Names::of(self.contigs.iter().map(|(name, _)| name))
+    }
+
+    /// What is used of `contig`, if any is.
+    pub(super) fn range_of(&self, contig: usize) -> Option<Range<usize>> {
+        match &self.region {
+            None => Some(0..self.contigs[contig].1.len()),
+            Some((wanted, range)) => (*wanted == contig).then(|| range.clone()),
+        }
+    }
+
     /// Adds a contig.
     pub fn push(&mut self, name: impl Into<String>, bases: Sequence<Dna>) {
         let (name, index) = (name.into(), self.contigs.len());
@@ -42,23 +100,15 @@ impl Reference {
         self.contigs.push((name, bases));
     }
 
-    /// Whether `name` could stand for the contig `contig`.
-    ///
-    /// ```
-    /// assert!(palindex_bio::Reference::may_mean("chrM", "MT"));
-    /// ```
-    pub fn may_mean(name: &str, contig: &str) -> bool {
-        plain(name) == plain(contig) || without_version(name) == Some(contig)
-    }
-
-    pub(super) fn named(&self, name: &str) -> &[usize] {
+    fn named(&self, name: &str) -> &[usize] {
         let similar = || {
             self.by_plain_name.get(plain(name)).or_else(|| self.by_name.get(without_version(name)?))
         };
         self.by_name.get(name).or_else(similar).map_or(&[], Vec::as_slice)
     }
 
-    /// The contig of `record`. If it has none, its alleles are counted as skipped.
+    /// The contig of `record`. If the reference lacks it, its alleles are counted as skipped.
+    /// Those of a contig other than the region's are passed over.
     pub(super) fn place(
         &self,
         record: &Record,
@@ -68,12 +118,12 @@ impl Reference {
         match *self.named(&name) {
             [] => {
                 summary.skip(Skip::UnknownContig, record.alternates().count());
-                summary.note_unknown(&name);
+                summary.unknown.push(&name);
                 Ok(None)
             }
             [contig] => {
                 summary.note_known(&name, &self.contigs[contig].0);
-                Ok(Some(contig))
+                Ok(self.range_of(contig).map(|_| contig))
             }
             _ => Err(record
                 .malformed(format!("the reference has several contigs that '{name}' could name"))),

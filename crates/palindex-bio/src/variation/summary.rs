@@ -4,14 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::Reference;
-use crate::Error;
-
-/// Names that a message lists, at most.
-const NAMES_SHOWN: usize = 5;
+use crate::{Error, Names};
 
 /// Why an allele was not applied.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
-#[non_exhaustive]
 pub enum Skip {
     /// The reference lacks its contig.
     UnknownContig,
@@ -56,8 +52,8 @@ impl fmt::Display for Skip {
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
     skipped: BTreeMap<Skip, usize>,
-    /// The first few names that no contig has, and one more if there are more.
-    unknown: Vec<String>,
+    /// The names that no contig has.
+    pub(super) unknown: Names,
     /// The first name that stood for another, and that one.
     alias: Option<(String, String)>,
     has_known_contig: bool,
@@ -66,15 +62,10 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// How many alleles were skipped for `reason`.
-    pub fn skipped(&self, reason: Skip) -> usize {
-        self.skipped.get(&reason).copied().unwrap_or(0)
-    }
-
     /// Takes in the summary of later records.
     pub fn merge(&mut self, later: Self) {
         later.skipped.into_iter().for_each(|(reason, count)| self.skip(reason, count));
-        later.unknown.iter().for_each(|name| self.note_unknown(name));
+        later.unknown.as_slice().iter().for_each(|name| self.unknown.push(name));
         self.alias = self.alias.take().or(later.alias);
         self.has_known_contig |= later.has_known_contig;
         self.unphased_calls += later.unphased_calls;
@@ -85,12 +76,15 @@ impl Summary {
     ///
     /// # Errors
     ///
-    /// [`Error::NoContigMatches`] if there were records, and `reference` has the contig of none.
+    /// [`Error::Unusable`] if there were records, and `reference` has the contig of none.
     pub fn notes(&self, reference: &Reference) -> Result<Vec<String>, Error> {
-        let unknown = list(self.unknown.iter());
-        if !self.has_known_contig && !self.unknown.is_empty() {
-            let reference = list(reference.contigs.iter().map(|(name, _)| name));
-            return Err(Error::NoContigMatches { variants: unknown, reference });
+        let unknown = &self.unknown;
+        if !self.has_known_contig && !unknown.as_slice().is_empty() {
+            let cause = format!(
+                "no contig matches: the variants are on {unknown}, and the reference has {}",
+                reference.names()
+            );
+            return Err(Error::Unusable { cause });
         }
         let alias = self.alias.as_ref().map(|(name, contig)| {
             format!(
@@ -118,24 +112,10 @@ impl Summary {
         }
     }
 
-    pub(super) fn note_unknown(&mut self, name: &str) {
-        if self.unknown.len() <= NAMES_SHOWN && !self.unknown.iter().any(|known| known == name) {
-            self.unknown.push(name.to_owned());
-        }
-    }
-
     pub(super) fn note_known(&mut self, name: &str, contig: &str) {
         self.has_known_contig = true;
         if self.alias.is_none() && name != contig {
             self.alias = Some((name.to_owned(), contig.to_owned()));
         }
     }
-}
-
-/// The first few of `names`, in quotes.
-pub fn list<'a>(mut names: impl Iterator<Item = &'a String>) -> String {
-    let mut shown: Vec<_> =
-        names.by_ref().take(NAMES_SHOWN).map(|name| format!("'{name}'")).collect();
-    shown.extend(names.next().map(|_| "and more".to_owned()));
-    if shown.is_empty() { "none".to_owned() } else { shown.join(", ") }
 }

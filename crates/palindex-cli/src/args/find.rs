@@ -2,9 +2,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
+use palindex_bio::Region;
 
 use super::{InputArguments, PlaceFormat, count, positive};
-use crate::region::Region;
 
 const EXAMPLES: &str = "\
 A hit is two arms that pair, about a gap. Its innermost and outermost pairs match, and it is as long

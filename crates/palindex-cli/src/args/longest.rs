@@ -2,9 +2,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
+use palindex_bio::Region;
 
 use super::{InputArguments, PlaceFormat, positive};
-use crate::region::Region;
 
 const EXAMPLES: &str = "\
 Examples:

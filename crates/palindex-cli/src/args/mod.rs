@@ -31,7 +31,7 @@ Positions are 0-based and half-open, as in BED.";
 
 /// Palindromes and hairpins of a genome or a text, kept up to date edit after edit
 #[derive(Debug, Parser)]
-#[command(name = "palindex", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "palindex", bin_name = "palindex", version, after_help = EXAMPLES, max_term_width = 100)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -51,6 +51,13 @@ pub enum Command {
     Haplotypes(HaplotypesArguments),
     /// Remove the hairpins of a gene or a plasmid, without changing its proteins
     Fix(FixArguments),
+    /// Print a script that completes commands and flags in a shell
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
 }
 
 #[derive(Args, Debug)]

@@ -2,9 +2,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use palindex_bio::Region;
 
 use super::{TableFormat, count, positive};
-use crate::region::Region;
 
 const VARIANTS_EXAMPLES: &str = "\
 Each ALT allele is applied alone. lost_arm is the longest arm among the hits that it removes, and

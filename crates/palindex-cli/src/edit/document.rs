@@ -12,6 +12,8 @@ use crate::store::Store;
 /// The score of an inserted base: the lowest, since no machine has read it.
 const UNKNOWN_QUALITY: u8 = b'!';
 
+const ONLY_SUBSTITUTES: &str = "--engine amir-boneh takes only sub and undo; for ins, del and range use the default, --engine tree";
+
 pub struct Document {
     pub store: Box<dyn Store>,
     history: History,
@@ -43,10 +45,8 @@ impl Document {
     #[inline]
     pub fn apply(&mut self, step: &Step) -> Result<Option<Palindrome>, String> {
         match *step {
-            Step::Insert { .. } | Step::Delete { .. } | Step::Range { .. }
-                if self.store.only_substitutes() =>
-            {
-                return Err("--engine amir-boneh takes only sub and undo; for ins, del and range use the default, --engine tree".into());
+            Step::Insert { .. } | Step::Delete { .. } if self.store.tree().is_none() => {
+                return Err(ONLY_SUBSTITUTES.into());
             }
             Step::Substitute { position, ref text } => {
                 self.replace(position, self.store.count(text), text)?
@@ -55,7 +55,12 @@ impl Document {
             Step::Delete { position, count } => self.replace(position, count, &[])?,
             Step::Undo => self.undo()?,
             Step::Range { start, end } => {
-                return self.store.longest_in(start..end).map_err(explain);
+                return self
+                    .store
+                    .tree()
+                    .ok_or(ONLY_SUBSTITUTES)?
+                    .longest_in(start..end)
+                    .map_err(explain);
             }
         }
         Ok(self.store.longest())

@@ -1,14 +1,13 @@
 //! Reading the record to edit into an engine.
 
-use palindex::amir_boneh::{Engine, MAX_LEN};
-use palindex::lcp::{Deterministic, KarpRabin};
+use palindex::amir_boneh::MAX_LEN;
 use palindex::{Bytes, Dna, Index, Text};
 use palindex_bio::{AlphabetKind, Layout};
 
 use crate::args::{EditArguments, EngineName, LcpName};
 use crate::failure::Failure;
 use crate::input::Records;
-use crate::store::Store;
+use crate::store::{self, EngineKind, Store};
 use crate::symbols::{CHECKED, Symbols};
 
 /// The record that `--record` names, or the only one. The whole file is read, so that a second
@@ -34,17 +33,12 @@ fn load_as<A: Symbols>(
         return Ok((Box::new(index), layout));
     }
     let (symbols, layout) = choose(records, wanted, read_within_limit::<A>)?;
-    let text = A::from_bytes(&symbols);
-    let engine: Box<dyn Store> =
-        records.console.while_busy("building the engine", || match arguments.lcp {
-            None | Some(LcpName::Deterministic) => {
-                Box::new(Engine::<A, Deterministic>::new(text).expect(CHECKED)) as _
-            }
-            Some(LcpName::KarpRabin) => {
-                Box::new(Engine::<A, KarpRabin>::new(text).expect(CHECKED)) as _
-            }
-        });
-    Ok((engine, layout))
+    let engine = match arguments.lcp {
+        None | Some(LcpName::Deterministic) => EngineKind::Deterministic,
+        Some(LcpName::KarpRabin) => EngineKind::KarpRabin,
+    };
+    let build = || store::build(A::KIND, engine, &symbols).expect(CHECKED);
+    Ok((records.console.while_busy("building the engine", build), layout))
 }
 
 fn choose<T>(
@@ -70,7 +64,7 @@ fn choose<T>(
         chosen = Some((read(records)?, records.layout().clone()));
     }
     chosen.ok_or_else(|| match wanted {
-        Some(name) => records.no_such_record(name, ""),
+        Some(name) => records.no_such_record(name),
         None => Failure::in_file(&records.file_name, "it has no record"),
     })
 }

@@ -5,7 +5,7 @@ use palindex::{Feed, Search, Sequence};
 use super::record::Record;
 use crate::args::FindArguments;
 use crate::failure::Failure;
-use crate::selection::{Part, Selection};
+use crate::input::Records;
 use crate::symbols::{CHECKED, Symbols};
 
 /// Work is counted in pairs that the sieve tests. Records go to a thread together until they
@@ -23,18 +23,28 @@ const LEAST_ROWS: usize = 32;
 
 /// Short records, a batch at a time, up to the next long one.
 pub struct Batches<'a, A: Symbols> {
-    selection: Selection<'a>,
+    records: Records<'a>,
     arguments: &'a FindArguments,
     /// With all the threads.
     search: Search<A>,
-    pub long: Option<(Part, Feed<A>)>,
+    /// A name, where its symbols start, and their search.
+    pub long: Option<(String, usize, Feed<A>)>,
     pub has_more: bool,
     has_met_circle: bool,
+    block: Vec<u8>,
 }
 
 impl<'a, A: Symbols> Batches<'a, A> {
-    pub fn new(selection: Selection<'a>, arguments: &'a FindArguments, search: Search<A>) -> Self {
-        Self { selection, arguments, search, long: None, has_more: true, has_met_circle: false }
+    pub fn new(records: Records<'a>, arguments: &'a FindArguments, search: Search<A>) -> Self {
+        Self {
+            records,
+            arguments,
+            search,
+            long: None,
+            has_more: true,
+            has_met_circle: false,
+            block: Vec::new(),
+        }
     }
 
     fn fill(&mut self, batch: &mut Vec<Record<A>>) -> Result<(), Failure> {
@@ -43,33 +53,42 @@ impl<'a, A: Symbols> Batches<'a, A> {
             |len: usize| (len + RECORD_SYMBOLS).saturating_mul(max_gap.min(len) + LEAST_ROWS);
         let mut total = 0;
         while total < BATCH_WORK && self.long.is_none() {
-            let (mut sequence, mut feed) = (Sequence::default(), None::<Feed<A>>);
-            let part = self.selection.next::<A>(|block| {
-                if let Some(feed) = &mut feed {
-                    return feed.push(A::from_bytes(block)).expect(CHECKED);
-                }
-                sequence.push(A::from_bytes(block)).expect(CHECKED);
-                if work(sequence.len()) >= SHARED_WORK {
-                    feed = Some(self.search.feed(std::mem::take(&mut sequence)));
-                }
-            })?;
-            let Some(part) = part else {
+            let Some(name) = self.records.next_record()? else {
                 self.has_more = false;
                 break;
             };
-            self.mention_circle(&part.name);
-            total += work(sequence.len());
-            match feed {
-                Some(feed) => self.long = Some((part, feed)),
-                None => batch.push(Record { name: part.name, start: part.start, sequence }),
+            self.mention_circle(&name);
+            let (start, mut sequence, mut has_more) =
+                (self.records.start(), Sequence::default(), true);
+            while has_more && work(sequence.len()) < SHARED_WORK {
+                has_more = self.read_block(|block| sequence.push(block))?;
+            }
+            if work(sequence.len()) < SHARED_WORK {
+                total += work(sequence.len());
+                batch.push(Record { name, start, sequence });
+            } else {
+                let mut feed = self.search.feed(sequence);
+                while has_more {
+                    has_more = self.read_block(|block| feed.push(block))?;
+                }
+                self.long = Some((name, start, feed));
             }
         }
         Ok(())
     }
 
+    fn read_block(
+        &mut self,
+        push: impl FnOnce(&A::Slice) -> Result<(), palindex::Error>,
+    ) -> Result<bool, Failure> {
+        self.block.clear();
+        let has_more = self.records.read_symbols(&mut self.block)?;
+        push(A::from_bytes(&self.block)).expect(CHECKED);
+        Ok(has_more)
+    }
+
     fn mention_circle(&mut self, name: &str) {
-        let (records, FindArguments { circular, region, .. }) =
-            (&self.selection.records, self.arguments);
+        let (records, FindArguments { circular, region, .. }) = (&self.records, self.arguments);
         if records.is_circular() && !circular && region.is_none() && !self.has_met_circle {
             self.has_met_circle = true;
             records.console.note(format!(

@@ -17,7 +17,6 @@ use crate::failure::Failure;
 use crate::input::Records;
 use crate::out_file::OutFile;
 use crate::parallel;
-use crate::selection::{Part, Selection};
 use crate::symbols::Symbols;
 use batches::Batches;
 use overview::Overview;
@@ -41,7 +40,7 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
         arguments.file.as_deref(),
         &arguments.input,
         None,
-        Reader::builder(),
+        Reader::builder().region(arguments.region.clone()),
         console,
     )?;
     let overview = match records.alphabet() {
@@ -87,8 +86,7 @@ fn search_all<A: Symbols>(
         .circular(arguments.circular);
     let (console, threads) = (records.console, parallel::threads(arguments.threads));
     let mut rows = Rows::new(&search, arguments, console);
-    let selection = Selection::new(records, arguments.region.as_ref());
-    let mut batches = Batches::new(selection, arguments, search.clone().threads(threads));
+    let mut batches = Batches::new(records, arguments, search.clone().threads(threads));
     while batches.has_more {
         parallel::map_in_order(
             &mut batches,
@@ -101,7 +99,7 @@ fn search_all<A: Symbols>(
                 rows.flush().and(ending)
             },
         )?;
-        if let Some((Part { name, start }, feed)) = batches.long.take() {
+        if let Some((name, start, feed)) = batches.long.take() {
             console.while_busy(&format!("searching {name}"), || {
                 let (sequence, hits) = feed.finish();
                 rows.write(&Record { name, start, sequence }, hits).and_then(|()| rows.flush())

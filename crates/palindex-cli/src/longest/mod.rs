@@ -14,7 +14,6 @@ use crate::failure::Failure;
 use crate::input::Records;
 use crate::output::{Excerpt, Place, PlaceWriter};
 use crate::parallel;
-use crate::selection::{Part, Selection};
 use crate::symbols::{CHECKED, Symbols};
 use fold::Folded;
 
@@ -42,7 +41,7 @@ pub fn run(arguments: &LongestArguments, console: &Console) -> Result<(), Failur
         arguments.file.as_deref(),
         &arguments.input,
         format,
-        Reader::builder(),
+        Reader::builder().region(arguments.region.clone()),
         console,
     )?;
     match records.alphabet() {
@@ -50,27 +49,26 @@ pub fn run(arguments: &LongestArguments, console: &Console) -> Result<(), Failur
             &records.file_name,
             "this is read as DNA, whose case never matters; leave out --fold, or pass --alphabet text",
         )),
-        AlphabetKind::Dna => search_all::<Dna>(records, arguments, console, search::<Dna>),
+        AlphabetKind::Dna => search_all(records, arguments, console, search::<Dna>),
         AlphabetKind::Text if arguments.fold => {
-            search_all::<Text>(records, arguments, console, search_folded)
+            search_all(records, arguments, console, search_folded)
         }
-        AlphabetKind::Text => search_all::<Text>(records, arguments, console, search::<Text>),
-        AlphabetKind::Bytes => search_all::<Bytes>(records, arguments, console, search::<Bytes>),
+        AlphabetKind::Text => search_all(records, arguments, console, search::<Text>),
+        AlphabetKind::Bytes => search_all(records, arguments, console, search::<Bytes>),
     }
 }
 
-fn search_all<A: Symbols>(
-    records: Records,
+fn search_all(
+    mut records: Records,
     arguments: &LongestArguments,
     console: &Console,
     search: fn(&[u8], &LongestArguments) -> Vec<Place>,
 ) -> Result<(), Failure> {
-    let mut selection = Selection::new(records, arguments.region.as_ref());
     // A batch ends with whether more follow, or with the error that cut it short.
     let mut has_more = true;
     let batches = std::iter::from_fn(|| {
         let mut batch = Vec::new();
-        let ending = has_more.then(|| read_batch::<A>(&mut selection, &mut batch))?;
+        let ending = has_more.then(|| read_batch(&mut records, &mut batch))?;
         has_more = matches!(ending, Ok(true));
         Some((batch, ending))
     });
@@ -97,18 +95,12 @@ fn search_all<A: Symbols>(
     console.print(writer.render(&[]).as_bytes())
 }
 
-fn read_batch<A: Symbols>(
-    selection: &mut Selection,
-    batch: &mut Vec<Record>,
-) -> Result<bool, Failure> {
+fn read_batch(records: &mut Records, batch: &mut Vec<Record>) -> Result<bool, Failure> {
     let mut bytes = 0;
     while bytes < BATCH_BYTES {
-        let mut symbols = Vec::new();
-        let Some(Part { name, start }) =
-            selection.next::<A>(|block| symbols.extend_from_slice(block))?
-        else {
-            return Ok(false);
-        };
+        let Some(name) = records.next_record()? else { return Ok(false) };
+        let (start, mut symbols) = (records.start(), Vec::new());
+        while records.read_symbols(&mut symbols)? {}
         bytes += symbols.len() + RECORD_BYTES;
         batch.push(Record { name, start, symbols });
     }

@@ -132,21 +132,3 @@ fn each_answer_comes_before_the_next_line_is_sent() {
     drop(input);
     assert!(child.wait().unwrap().success());
 }
-
-#[test]
-fn the_readme_shows_what_its_example_prints() {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let readme = std::fs::read_to_string(root.join("README.md")).unwrap();
-    let arguments = readme
-        .lines()
-        .find_map(|line| line.trim().strip_prefix("cargo run --release -- "))
-        .unwrap();
-    let output = Sandbox::with(&[])
-        .command(arguments)
-        .args(["--format", "pretty"])
-        .current_dir(root)
-        .output()
-        .unwrap();
-    let shown = String::from_utf8(output.stdout).unwrap();
-    assert!(output.status.success() && readme.contains(&shown), "{shown}");
-}

@@ -1,0 +1,35 @@
+use std::fmt;
+
+const SHOWN: usize = 5;
+
+/// The first few of some names, to be listed in a message.
+#[derive(Clone, Debug, Default, Eq, PartialEq)]
+pub struct Names(Vec<String>);
+
+impl Names {
+    /// One more than is shown is kept, to tell that there are more.
+    pub(crate) fn push(&mut self, name: &str) {
+        if self.0.len() <= SHOWN && !self.0.iter().any(|known| known == name) {
+            self.0.push(name.to_owned());
+        }
+    }
+
+    pub(crate) fn of<'a>(all: impl IntoIterator<Item = &'a String>) -> Self {
+        let mut names = Self::default();
+        all.into_iter().for_each(|name| names.push(name));
+        names
+    }
+
+    pub(crate) fn as_slice(&self) -> &[String] {
+        &self.0
+    }
+}
+
+impl fmt::Display for Names {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let quoted = self.0.iter().take(SHOWN).map(|name| format!("'{name}'"));
+        let listed: Vec<_> =
+            quoted.chain((self.0.len() > SHOWN).then(|| "and more".into())).collect();
+        formatter.write_str(&if listed.is_empty() { "none".into() } else { listed.join(", ") })
+    }
+}
