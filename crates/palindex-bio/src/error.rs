@@ -1,5 +1,7 @@
 use std::{fmt, io};
 
+use crate::Names;
+
 /// Why a file could not be read or used. Lines count from 1.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -47,6 +49,13 @@ pub enum Error {
         /// What it says, and what the reference has.
         cause: String,
     },
+    /// Ranges were given for a file with several records, and none of them was chosen.
+    #[error("it has several records ({names}), and the ranges can be in only one")]
+    #[non_exhaustive]
+    SeveralRecords {
+        /// The first few.
+        names: Names,
+    },
     /// What was asked for does not fit the file: a region, a sample, a range, a motif, or a
     /// reference that has none of the contigs of a VCF file.
     #[error("{cause}")]
@@ -87,6 +96,18 @@ pub enum Note {
     FeaturesMoved,
     /// Every base of a feature, or of one of its parts, was deleted.
     FeatureEmptied,
+    /// Records were repaired that have no gene.
+    #[non_exhaustive]
+    NoCodingRange {
+        /// The first few.
+        names: Names,
+    },
+    /// Records were repaired in which a gene has a stop before its last codon.
+    #[non_exhaustive]
+    EarlyStop {
+        /// The first few.
+        names: Names,
+    },
     /// A region goes past the end of its record.
     #[non_exhaustive]
     RegionCut {
@@ -108,6 +129,12 @@ impl fmt::Display for Note {
             Self::FeatureEmptied => "every base of a feature or of one of its parts was deleted; it is kept as a mark where they were",
             Self::RegionCut { name, len } => {
                 return write!(formatter, "the region is cut at the end of '{name}', whose length is {len}");
+            }
+            Self::NoCodingRange { names } => {
+                return write!(formatter, "no coding range was given for {names}, so any base may change");
+            }
+            Self::EarlyStop { names } => {
+                return write!(formatter, "in {names}, a coding range has a stop codon before its end; check its frame, strand and table");
             }
             Self::Empty => "this is empty",
             Self::ReadAsWindows1252 => {

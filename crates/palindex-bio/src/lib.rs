@@ -37,7 +37,7 @@ pub use lines::Lines;
 pub use names::Names;
 pub use reader::{Reader, ReaderBuilder};
 pub use region::Region;
-pub use repair::{Gene, GeneticCode, Repair, Repaired, Substitution};
+pub use repair::{Gene, GeneticCode, Repair, Repaired, RepairedRecord, Substitution};
 pub use rewrite::{Layout, Original};
 pub use variation::{
     Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Summary,

@@ -20,6 +20,10 @@ impl Names {
         names
     }
 
+    pub(crate) fn non_empty(self) -> Option<Self> {
+        (!self.0.is_empty()).then_some(self)
+    }
+
     pub(crate) fn as_slice(&self) -> &[String] {
         &self.0
     }

@@ -168,11 +168,14 @@ fn letter_case_and_rna_are_kept() {
     assert_eq!(repaired.bases, b"aauaaNNNUUUUU");
 }
 
-fn genbank_genes(features: &str) -> Result<Vec<Gene>, palindex_bio::Error> {
-    let file = format!("LOCUS p 1 bp\nFEATURES\n{features}\nORIGIN\n");
+fn run_genbank(
+    repair: &Repair,
+    features: &str,
+    bases: &[u8],
+) -> Result<Repaired, palindex_bio::Error> {
+    let file = format!("LOCUS p\nFEATURES\n{features}\nORIGIN\n{}\n//", bases.escape_ascii());
     let mut reader = Reader::builder().open(std::io::Cursor::new(file))?;
-    reader.next_record()?;
-    reader.genes()
+    Ok(repair.run_file(&mut reader, None)?.remove(0).repaired)
 }
 
 #[test]
@@ -180,11 +183,7 @@ fn each_form_of_a_cds_frees_the_same_base() {
     // Read forwards it is ATG TGG GC|T TGG, with an intron at the bar.
     let forward = [b"ATGTGGGCnnnn", &hairpin("TTGG")[..]].concat();
     let repair = |features: &str, bases: &[u8], lock| {
-        let repair = genbank_genes(features)
-            .unwrap()
-            .into_iter()
-            .fold(Repair::new().min_arm(4), Repair::gene);
-        positions(&repair.lock(lock).run(bases).unwrap())
+        positions(&run_genbank(&Repair::new().min_arm(4).lock(lock), features, bases).unwrap())
     };
     for (features, expected) in [
         ("     CDS  join(1..8,\n                     13..16)", vec![12]),
@@ -215,7 +214,9 @@ fn a_cds_that_cannot_be_read_is_refused_with_its_line() {
         "1..3\n                     /transl_table=7",
         &deep,
     ] {
-        let error = genbank_genes(&format!("     gene  1..3\n     CDS  {location}")).unwrap_err();
+        let error =
+            run_genbank(&Repair::new(), &format!("     gene  1..3\n     CDS  {location}"), b"A")
+                .unwrap_err();
         assert!(error.to_string().starts_with("line 4: "));
     }
 }

@@ -31,8 +31,11 @@ const BLOCK_BASES: usize = 1024 * LINE_BASES;
 
 pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Failure> {
     let out = arguments.out.as_deref().map(|out| OutFile::new("--out", out, None)).transpose()?;
-    if out.as_ref().is_some_and(|out| out.is_same_file(&arguments.input.vcf)) {
-        return Err(Failure::usage("--out would overwrite the VCF file; name another file"));
+    let inputs = [&arguments.input.reference, &arguments.input.vcf];
+    if out.as_ref().is_some_and(|out| inputs.iter().any(|input| out.is_same_file(input))) {
+        return Err(Failure::usage(
+            "--out would replace an input with the haplotypes; name another file",
+        ));
     }
     let region = arguments.region.as_ref();
     let (input, variants) = VcfInput::open(&arguments.input, region, console)?;
@@ -120,9 +123,7 @@ fn report(
 }
 
 fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMNS.len()] {
-    let longest = haplotype.index().longest().map(|found| found.range());
-    let on_reference = longest.clone().map_or(0..0, |range| haplotype.on_reference(range));
-    let longest = longest.unwrap_or_default();
+    let (longest, on_reference) = haplotype.longest();
     let [number, applied, skipped] =
         [haplotype.number, haplotype.applied, haplotype.skipped].map(Field::Number);
     let [start, end, len, ref_start, ref_end] =

@@ -6,7 +6,7 @@ use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
 
 use palindex_bio::{
-    AlphabetKind, Error, Format, Gene, Layout, Names, Note, Original, Reader, ReaderBuilder,
+    AlphabetKind, Error, Format, Layout, Names, Note, Original, Reader, ReaderBuilder,
 };
 
 use crate::args::{AlphabetName, InputArguments};
@@ -110,10 +110,6 @@ impl<'a> Records<'a> {
         Ok(Self { takes_text: false, ..Self::open(path, &arguments, None, builder, console)? })
     }
 
-    pub fn genes(&self) -> Result<Vec<Gene>, Failure> {
-        self.reader.genes().map_err(|error| explain(&self.file_name, &error))
-    }
-
     pub fn alphabet(&self) -> AlphabetKind {
         self.reader.alphabet()
     }
@@ -184,6 +180,7 @@ impl<'a> Records<'a> {
                 Note::OnlyHeaders => "; pass --input-format plain if it is prose",
                 Note::NulInText => "; save it as UTF-8, or pass --alphabet bytes",
                 Note::ReadAsWindows1252 => "; pass --alphabet bytes to leave it undecoded",
+                Note::NoCodingRange { .. } => "; to keep a protein, pass --cds",
                 _ => "",
             };
             self.console.note(format!("{}: {note}{remedy}", self.file_name));
@@ -199,6 +196,7 @@ pub fn explain(file_name: &str, error: &Error) -> Failure {
         Error::InvalidBase { symbol: 'A'..='Z' | 'a'..='z' | '*', .. } => {
             "; for a protein pass --alphabet text, and for prose --input-format plain as well"
         }
+        Error::SeveralRecords { .. } => "; choose it with --record NAME",
         Error::InvalidBase { .. } => "; remove it, or write N for an unknown base",
         _ => "",
     };

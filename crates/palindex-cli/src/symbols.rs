@@ -1,6 +1,8 @@
 //! One view of the three alphabets. The program passes symbols around as bytes, and text as UTF-8.
 
-use palindex::{Alphabet, Bytes, Dna, Text};
+use std::ops::Range;
+
+use palindex::{Alphabet, Bytes, Dna, Sequence, Text};
 use palindex_bio::AlphabetKind;
 
 /// Why an index cannot refuse what was read from a file.
@@ -14,6 +16,17 @@ pub trait Symbols: Alphabet<Slice: AsRef<Self::Slice> + ToOwned<Owned: Into<Vec<
     /// How many symbols `bytes` holds.
     fn count(bytes: &[u8]) -> usize {
         bytes.len()
+    }
+
+    /// The symbols at `range`, which may count on past the end of a circle.
+    #[inline]
+    fn read_round(sequence: &Sequence<Self>, range: Range<usize>) -> Vec<u8> {
+        let read =
+            |range| -> Vec<u8> { sequence.slice(range).expect("a hit lies in its text").into() };
+        match wrap(range, sequence.len()) {
+            [before, after] if after.is_empty() => read(before),
+            parts => parts.map(read).concat(),
+        }
     }
 }
 
@@ -43,4 +56,12 @@ impl Symbols for Text {
     fn count(bytes: &[u8]) -> usize {
         Self::from_bytes(bytes).chars().count()
     }
+}
+
+/// The parts of `range` before and after the origin of a circle of `len` symbols.
+pub fn wrap(range: Range<usize>, len: usize) -> [Range<usize>; 2] {
+    [
+        range.start.min(len)..range.end.min(len),
+        range.start.saturating_sub(len)..range.end.saturating_sub(len),
+    ]
 }

@@ -109,11 +109,7 @@ fn print_vcf(lines: &[u8], console: &Console) -> Result<(), Failure> {
 
 fn rows(table: &mut Table, assessed: &[Assessed], arguments: &VariantsArguments) -> String {
     let spelled = |allele: &[u8]| {
-        if allele.starts_with(b"<") {
-            return decode(allele).into_owned();
-        }
-        decode(&allele[..Excerpt::shown(allele.len(), arguments.full_sequence)])
-            .to_ascii_uppercase()
+        vcf::spell(&allele[..Excerpt::shown(allele.len(), arguments.full_sequence)])
     };
     let mut shown = Vec::new();
     for (record, effects) in assessed {

@@ -9,7 +9,7 @@ mod symbols;
 use std::borrow::Cow;
 use std::io::Seek;
 
-use crate::{AlphabetKind, Error, Format, Gene, Layout, Lines, Names, Note, Original, decode};
+use crate::{AlphabetKind, Error, Format, Layout, Lines, Names, Note, Original, decode};
 use selection::Selection;
 use symbols::Filter;
 
@@ -193,11 +193,6 @@ impl Reader {
     /// Whether the `LOCUS` line of the present record calls it circular.
     pub fn is_circular(&self) -> bool {
         self.layout.annotation.is_circular()
-    }
-
-    /// The CDS features of the present GenBank record.
-    pub fn genes(&self) -> Result<Vec<Gene>, Error> {
-        self.layout.annotation.genes()
     }
 
     /// How the record that was just read to its end lies in the file.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::GeneticCode;
 use super::genetic_code::codon_number;
+use crate::region::EVERYTHING;
 use crate::{Error, bases};
 
 /// Bases whose protein must not change.
@@ -21,25 +22,32 @@ pub struct Gene {
 }
 
 impl Gene {
-    /// Whole codons at `range`. On a circle, a range that ends at or before its start goes across
-    /// the origin.
-    pub fn new(range: Range<usize>, is_reverse: bool) -> Self {
-        Self { parts: vec![(range, is_reverse)], ..Self::default() }
+    /// Whole codons at `range`, or with `None` all of the sequence. On a circle, a range that ends at
+    /// or before its start goes across the origin.
+    pub fn new(range: impl Into<Option<Range<usize>>>, is_reverse: bool) -> Self {
+        Self { parts: vec![(range.into().unwrap_or(EVERYTHING), is_reverse)], ..Self::default() }
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        matches!(&self.parts[..], [(range, _)] if *range == EVERYTHING)
     }
 
     /// Its bases, in the order they are read.
     pub(super) fn places(&self, len: usize, is_circular: bool) -> Result<Vec<Place>, Error> {
         let mut places = Vec::new();
-        for &(ref range, is_reverse) in &self.parts {
+        let parts = self.parts.iter().map(|(range, is_reverse)| {
+            (if self.is_whole() { 0..len } else { range.clone() }, *is_reverse)
+        });
+        for (range, is_reverse) in parts.clone().filter(|_| len > 0) {
             let start = places.len();
-            let positions = positions("coding range", range, len, is_circular)?;
+            let positions = positions("coding range", &range, len, is_circular)?;
             places.extend(positions.map(|position| Place { position, is_reverse }));
             if is_reverse {
                 places[start..].reverse();
             }
         }
         if let Some((range, _)) =
-            self.parts.first().filter(|_| places.len() % 3 != 0 && !self.may_be_partial)
+            parts.clone().next().filter(|_| places.len() % 3 != 0 && !self.may_be_partial)
         {
             let (from, to, count) = (range.start + 1, range.end, places.len());
             let cause = format!(

@@ -1,5 +1,6 @@
 //! Removing the hairpins of a designed sequence without changing what it codes for.
 
+mod file;
 mod gene;
 mod genetic_code;
 mod rules;
@@ -16,8 +17,16 @@ use rules::Rules;
 use solver::Solver;
 use stem::Limits;
 
+pub use file::RepairedRecord;
 pub use gene::Gene;
 pub use genetic_code::GeneticCode;
+
+/// `ATAT…` has one. Only options under which chance gives hits everywhere reach this, and the solver
+/// would take hours to fail on them.
+const MAX_HITS_A_BASE: usize = 4;
+
+/// A shorter sequence may have as many hits as one of this length.
+const SHORTEST_LIMITED: usize = 500;
 
 /// What to remove from a sequence, and what must stay.
 ///
@@ -123,7 +132,8 @@ impl Repair {
     ///
     /// # Errors
     ///
-    /// [`Error::Unusable`] if `original` or a motif is not IUPAC codes, or a range does not fit.
+    /// [`Error::Unusable`] if `original` or a motif is not IUPAC codes, a range does not fit, or
+    /// there are over 2,000 hits and over four for each base.
     pub fn run(&self, original: &[u8]) -> Result<Repaired, Error> {
         let refuse = |cause: String| Error::Unusable { cause };
         let sequence =
@@ -147,7 +157,13 @@ impl Repair {
             .mismatches(mismatches)
             .circular(self.is_circular);
         let (start, rules) = (sequence(original)?, Rules::new(self, original)?);
-        let before: Vec<_> = search.hits(&start).collect();
+        let most = MAX_HITS_A_BASE * original.len().max(SHORTEST_LIMITED);
+        let before: Vec<_> = search.hits(&start).take(most + 1).collect();
+        if before.len() > most {
+            return Err(refuse(format!(
+                "it has over {MAX_HITS_A_BASE} hits a base, too many to remove; ask for longer arms, shorter gaps or fewer mismatches"
+            )));
+        }
 
         let mut solver =
             Solver::new(&rules, Limits { min_arm, max_gap, mismatches }, &search, start, &before);

@@ -26,9 +26,7 @@ const NO_SAMPLE: &str = ".";
 /// let mut summary = Summary::default();
 /// let cohort = Cohort::builder().read(&reference, vcf::Reader::open(file.as_bytes())?, &mut summary)?;
 /// let contig = cohort.contigs().next().unwrap();
-/// let second = contig.haplotype(1, &mut summary);
-/// assert_eq!(second.index().longest().unwrap().range(), 2..8);
-/// assert_eq!(second.on_reference(2..8), 2..7);
+/// assert_eq!(contig.haplotype(1, &mut summary).longest(), (2..8, 2..7));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]

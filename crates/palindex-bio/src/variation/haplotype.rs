@@ -172,8 +172,15 @@ impl Haplotype<'_> {
         &self.index
     }
 
+    /// Its longest palindrome, in its own positions and on the reference. None is `0..0` in both.
+    pub fn longest(&self) -> (Range<usize>, Range<usize>) {
+        self.index
+            .longest()
+            .map_or((0..0, 0..0), |found| (found.range(), self.on_reference(found.range())))
+    }
+
     /// Where `range` of it lies on the reference's contig. Inserted bases lie between two others.
-    pub fn on_reference(&self, range: Range<usize>) -> Range<usize> {
+    fn on_reference(&self, range: Range<usize>) -> Range<usize> {
         // A deletion at an end of the range is outside it.
         let trace = |border: usize, base: usize| {
             let (site, original) =
@@ -183,7 +190,6 @@ impl Haplotype<'_> {
                 None => original.end.min(original.start + (border - site.start)),
             }
         };
-        let start = trace(range.start, range.start);
-        start..if range.is_empty() { start } else { trace(range.end, range.end - 1) }
+        trace(range.start, range.start)..trace(range.end, range.end - 1)
     }
 }

@@ -34,7 +34,13 @@ impl Reader {
     pub fn annotated_header(&self) -> Vec<u8> {
         let is_version = |line: &&Vec<u8>| line.starts_with(b"##fileformat=VCF");
         let is_ours = |line: &[u8]| {
-            FIELDS.iter().any(|(id, ..)| line.starts_with(format!("##INFO=<ID={id},").as_bytes()))
+            let mut pairs = line
+                .strip_prefix(b"##INFO=<")
+                .unwrap_or_default()
+                .split(|byte| b",>".contains(byte));
+            pairs.any(|pair| {
+                FIELDS.iter().any(|(id, ..)| pair.strip_prefix(b"ID=") == Some(id.as_bytes()))
+            })
         };
         let mut lines = vec![
             self.meta

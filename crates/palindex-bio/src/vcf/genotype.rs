@@ -30,7 +30,12 @@ impl Record {
                 let is_phased = parse(text, &mut alleles).ok_or_else(|| {
                     self.malformed(format!("'{}' is not a genotype", decode(text)))
                 })?;
-                if alleles.iter().any(|&allele| allele > Some(alternates)) {
+                // Tools that remove the last ALT may leave its calls behind.
+                if alternates == 0 {
+                    alleles
+                        .iter_mut()
+                        .for_each(|allele| *allele = allele.filter(|&allele| allele == 0));
+                } else if alleles.iter().any(|&allele| allele > Some(alternates)) {
                     return Err(self.malformed(format!(
                         "the genotype {} names an allele that ALT lacks",
                         decode(text)

@@ -47,13 +47,19 @@ impl Reader {
                 cause: "this is empty, without even a VCF header".into(),
             });
         }
+        if let Some(first) = reader.first.as_ref().filter(|_| reader.columns.is_none()) {
+            let count = memchr::memchr_iter(b'\t', first.as_bytes()).count() + 1;
+            let name = |column: usize| format!("sample{}", column.saturating_sub(FIXED_COLUMNS));
+            reader.columns =
+                Some((1..=count).map(name).collect::<Vec<_>>().join("\t").into_bytes());
+        }
         let columns = reader.columns.as_deref().unwrap_or_default().split(|&byte| byte == b'\t');
         reader.samples =
             columns.skip(FIXED_COLUMNS).map(|name| decode(name).into_owned()).collect();
         Ok(reader)
     }
 
-    /// The names of the samples.
+    /// The names of the samples. Without a line that gives them, they are `sample1` and so on.
     pub fn samples(&self) -> &[String] {
         &self.samples
     }
@@ -95,5 +101,14 @@ impl Reader {
             return Err(Error::Malformed { line: self.lines.number(), cause });
         }
         Ok(())
+    }
+}
+
+/// An allele as rows show it: bases in upper case, and a symbolic one as it was written.
+pub fn spell(allele: &[u8]) -> String {
+    if allele.starts_with(b"<") {
+        decode(allele).into_owned()
+    } else {
+        decode(allele).to_ascii_uppercase()
     }
 }

@@ -1,32 +1,17 @@
 //! `fix` beside DnaChisel, on genes of 12 kb with 40 planted stems of 30 bases.
 
 use std::fs;
-use std::process::Command;
 
 use palindex_testkit::hits::{self, Options};
 use palindex_testkit::{Pairing, Rng, genes};
 
 use crate::program::{self, Program};
 use crate::report::{self, Bound, Target};
-use crate::{Outcome, timing};
+use crate::{Outcome, python, timing};
 
 const GENES: u64 = 5;
 const STEMS: usize = 40;
 const RUNS: usize = 21;
-
-/// Prints the seconds and substitutions of solving, then of solving with few changes. Starting
-/// Python and loading the library are left out.
-const DNACHISEL: &str = "
-import sys, time, numpy, dnachisel as dc
-for objectives in [], [dc.AvoidChanges()]:
-    numpy.random.seed(1)
-    start = time.perf_counter()
-    rules = [dc.AvoidHairpins(stem_size=20, hairpin_window=200), dc.EnforceTranslation()]
-    problem = dc.DnaOptimizationProblem(sys.argv[1], rules, objectives, logger=None)
-    problem.resolve_constraints()
-    problem.optimize()
-    print(time.perf_counter() - start, problem.number_of_edits())
-";
 
 pub fn run() -> Outcome<Vec<Target>> {
     let folder = tempfile::TempDir::new()?;
@@ -58,16 +43,12 @@ pub fn run() -> Outcome<Vec<Target>> {
         most = most.max(count);
 
         let mut cells = vec![format!("{:.1}", ours * 1e3), count.to_string()];
-        let output =
-            Command::new("python3").args(["-c", DNACHISEL, str::from_utf8(&gene)?]).output();
-        let Some(output) = output.ok().filter(|output| output.status.success()) else {
+        let Some(figures) =
+            python::figures(include_str!("time_dnachisel.py"), &[&str::from_utf8(&gene)?])
+        else {
             report::print_row(&seed.to_string(), cells.into_iter().chain(["did not run".into()]));
             continue;
         };
-        let figures: Vec<f64> = str::from_utf8(&output.stdout)?
-            .split_whitespace()
-            .map(str::parse)
-            .collect::<Result<_, _>>()?;
         cells.extend(
             figures.chunks(2).flat_map(|run| [format!("{:.0}", run[0] * 1e3), run[1].to_string()]),
         );

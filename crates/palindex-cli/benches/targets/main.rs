@@ -10,6 +10,7 @@ mod paper;
 mod periodic;
 mod plot;
 mod program;
+mod python;
 mod report;
 mod timing;
 mod variants;
@@ -55,6 +56,7 @@ enum Part {
     Variants,
     Haplotypes,
     Fix,
+    Python,
 }
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
@@ -100,6 +102,9 @@ fn main() -> Outcome<()> {
     }
     if is_wanted(Part::Fix) {
         targets.extend(fix::run()?);
+    }
+    if is_wanted(Part::Python) {
+        targets.extend(python::run()?);
     }
     report::print_targets(&targets);
     Ok(())

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use palindex::Dna;
-use palindex_bio::GeneticCode;
+use palindex_bio::{Gene, GeneticCode};
 
 use super::{TableFormat, count, positive};
 
@@ -46,7 +46,7 @@ pub struct FixArguments {
     pub circular: bool,
     /// A coding range; :- is the reverse strand. May be given several times
     #[arg(long, value_name = "all|FROM-TO[:-]", value_parser = coding_range, help_heading = "What must stay")]
-    pub cds: Vec<CodingRange>,
+    pub cds: Vec<Gene>,
     /// NCBI's number of the genetic code, for ranges that name none of their own
     #[arg(long, value_name = "N", default_value = "1", value_parser = table, help_heading = "What must stay")]
     pub table: GeneticCode,
@@ -64,20 +64,13 @@ pub struct FixArguments {
     pub format: Option<TableFormat>,
 }
 
-#[derive(Clone, Debug)]
-pub struct CodingRange {
-    /// `None` is the whole record.
-    pub range: Option<Range<usize>>,
-    pub is_reverse: bool,
-}
-
-fn coding_range(text: &str) -> Result<CodingRange, &'static str> {
+fn coding_range(text: &str) -> Result<Gene, &'static str> {
     let (span, strand) = text.split_once(':').unwrap_or((text, "+"));
     if !["+", "-"].contains(&strand) {
         return Err("write it as all, FROM-TO or FROM-TO:-");
     }
     let range = (!span.eq_ignore_ascii_case("all")).then(|| range(span)).transpose()?;
-    Ok(CodingRange { range, is_reverse: strand == "-" })
+    Ok(Gene::new(range, strand == "-"))
 }
 
 fn range(text: &str) -> Result<Range<usize>, &'static str> {

@@ -15,26 +15,10 @@ pub struct Record<A: Symbols> {
 }
 
 impl<A: Symbols> Record<A> {
-    /// The parts of `range` before and after the origin of a circle.
-    pub fn wrap(&self, range: Range<usize>) -> [Range<usize>; 2] {
-        let len = self.sequence.len();
-        [
-            range.start.min(len)..range.end.min(len),
-            range.start.saturating_sub(len)..range.end.saturating_sub(len),
-        ]
-    }
-
     #[inline]
     pub fn excerpt(&self, range: Range<usize>, is_full: bool) -> Excerpt {
-        let read = |range| -> Vec<u8> {
-            self.sequence.slice(range).expect("a hit lies in its text").into()
-        };
-        Excerpt::new(range.len(), A::KIND, is_full, |shown| {
-            match self.wrap(range.start..range.start + shown) {
-                [before, after] if after.is_empty() => read(before),
-                parts => parts.map(read).concat(),
-            }
-        })
+        let read = |shown| A::read_round(&self.sequence, range.start..range.start + shown);
+        Excerpt::new(range.len(), A::KIND, is_full, read)
     }
 
     pub fn hairpin(&self, hit: &Hit, search: &Search<A>, is_full: bool) -> Hairpin {

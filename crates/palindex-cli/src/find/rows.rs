@@ -11,7 +11,7 @@ use crate::args::FindArguments;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Field, Style, gff3, write_tsv};
-use crate::symbols::Symbols;
+use crate::symbols::{Symbols, wrap};
 
 const COLUMNS: [&str; 8] =
     ["name", "start", "end", "arm", "gap", "mismatches", "left_arm", "right_arm"];
@@ -140,7 +140,7 @@ impl<'a, A: Symbols> Rows<'a, A> {
 
 /// BED cannot count on past the end of a circle, so blocks beyond the origin come first.
 fn write_bed<A: Symbols>(text: &mut String, record: &Record<A>, hit: &Hit) {
-    let parts = [hit.left_arm(), hit.right_arm()].map(|arm| record.wrap(arm));
+    let parts = [hit.left_arm(), hit.right_arm()].map(|arm| wrap(arm, record.sequence.len()));
     let mut blocks: Vec<_> =
         parts.into_iter().flatten().filter(|block| !block.is_empty()).collect();
     blocks.sort_by_key(|block| block.start);

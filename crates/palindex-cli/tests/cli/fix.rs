@@ -31,7 +31,9 @@ fn each_record_is_fixed_and_the_others_stay_as_they_were() {
         sandbox.read("out.fa"),
         ">a x\nATGGCAGAATTCAGCTAA\n>b\nATG 4 AAA\n>c\natggcagaattcagctaa\n"
     );
-    sandbox.run("fix in.fa --lock 1-3 --out out.fa", "").assert_fails(1, "say with --record NAME");
+    sandbox
+        .run("fix in.fa --lock 1-3 --out out.fa", "")
+        .assert_fails(1, "choose it with --record NAME");
     assert_eq!(
         sandbox.run("fix in.fa --min-arm 5 --record c --lock 1-3 --out out.fa", "").rows().len(),
         1
@@ -71,6 +73,7 @@ fn faults_name_their_cause_and_write_nothing() {
             .assert_fails(code, cause);
         assert!(!sandbox.path("out.fa").exists());
     }
+    run("fix - --min-arm 2 --out out.gb", PLASMID).assert_fails(1, "over 4 hits a base");
     run("fix - --out out.fa", ">p\nMKEF\n").assert_fails(1, "needs DNA, not a protein");
     run("fix --string ATGTAAAAA --cds all --out out.fa", "")
         .assert_fails(0, "stop codon before its end");

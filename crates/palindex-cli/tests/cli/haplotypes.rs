@@ -161,3 +161,13 @@ fn faults_name_their_cause_and_write_nothing() {
         assert!(written.is_empty());
     }
 }
+
+#[test]
+fn calls_without_an_allele_or_a_header_are_read_and_no_input_is_replaced() {
+    let sandbox = Sandbox::with(&[("ref.fa", REFERENCE)]);
+    let rows = sandbox
+        .run("haplotypes ref.fa -", "chr2 1 . A . . . . GT 1\nchr2 4 . A T . . . GT 1")
+        .rows();
+    assert_eq!(rows, ["chr2 sample1 1 1 0 2 4 2 2 4"]);
+    sandbox.run("haplotypes ref.fa - --out ref.fa", "").assert_fails(2, "would replace an input");
+}

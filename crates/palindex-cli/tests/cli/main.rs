@@ -7,6 +7,8 @@ mod fix;
 mod formats;
 mod genbank;
 mod haplotypes;
+#[cfg(unix)]
+mod limits;
 mod longest;
 mod out;
 #[cfg(target_os = "linux")]

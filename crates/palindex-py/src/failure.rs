@@ -1,0 +1,44 @@
+//! Errors as the exceptions that Python programs expect.
+
+use std::io;
+
+use pyo3::PyErr;
+use pyo3::exceptions::{PyIndexError, PyOSError, PyValueError};
+
+pub fn of_edit(error: palindex::Error) -> PyErr {
+    match error {
+        palindex::Error::OutOfBounds { .. } => PyIndexError::new_err(error.to_string()),
+        palindex::Error::InvalidBase { byte, offset, .. } if !byte.is_ascii() => {
+            PyValueError::new_err(format!(
+                "the character at offset {offset} is not an IUPAC nucleotide code"
+            ))
+        }
+        palindex::Error::InvalidBase { offset, .. } => {
+            PyValueError::new_err(format!("{error}, at offset {offset}"))
+        }
+        _ => PyValueError::new_err(error.to_string()),
+    }
+}
+
+/// Given its number, Python picks the subclass, such as `FileNotFoundError`.
+pub fn of_io(file: &str, error: &io::Error) -> PyErr {
+    let message = error.to_string();
+    match error.raw_os_error() {
+        Some(number) => {
+            let cause = message.split(" (os error").next().unwrap_or_default();
+            PyOSError::new_err((number, cause.to_owned(), file.to_owned()))
+        }
+        None => PyOSError::new_err(format!("{file}: {message}")),
+    }
+}
+
+pub fn in_file(file: &str, error: &palindex_bio::Error) -> PyErr {
+    use palindex_bio::Error;
+    match error {
+        Error::Io(error) | Error::Copy(error) => of_io(file, error),
+        Error::Mismatch { .. } => PyValueError::new_err(format!(
+            "{file}: {error}, and skip_mismatched=True passes over such records"
+        )),
+        _ => PyValueError::new_err(format!("{file}: {error}")),
+    }
+}

@@ -1,0 +1,336 @@
+//! `palindex.Index`.
+
+mod symbols;
+
+use std::cmp::Reverse;
+use std::ops::Range;
+use std::sync::Arc;
+
+use palindex::Centre;
+use palindex_bio::AlphabetKind;
+use palindex_cli::store::{self, EngineKind, Store, TreeQueries};
+use pyo3::exceptions::{PyNotImplementedError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyIterator, PyType};
+
+use crate::palindrome::Palindrome;
+use crate::worker::{self, Stop};
+use crate::{failure, source};
+use symbols::Key;
+
+/// Work of this many steps, of some nanoseconds each, takes long enough to be interrupted.
+const LONG_WORK: usize = 1 << 17;
+
+/// The steps of one edit or query, and of one symbol of the paper's engine.
+const EDIT_WORK: usize = 1 << 8;
+
+/// A mutable string that knows its longest palindrome, in polylogarithmic time per edit.
+///
+/// It has `len`, `str`, `in`, iteration, indices and slices to read, assign and delete, copying
+/// and pickling. An edit that is refused or interrupted changes nothing.
+///
+/// `alphabet` is "text", "bytes", or "dna", in which A pairs with T or U and C with G. By default
+/// it is "text" for a str, "bytes" for bytes, and "dna" for a Biopython Seq.
+///
+/// `engine="amir-boneh"` is the paper's algorithm, which only substitutes. With
+/// `lcp="deterministic"` it has no chance of error, and `lcp="karp-rabin"` is faster. The default
+/// engine measures palindromes of 2,048 symbols or more with random fingerprints.
+#[pyclass(module = "palindex", sequence)]
+pub struct Index {
+    /// Shared with copies, and with work that was interrupted.
+    store: Arc<Box<dyn Store>>,
+    engine: EngineKind,
+}
+
+#[pymethods]
+impl Index {
+    #[new]
+    #[pyo3(signature = (text, alphabet=None, engine="tree", lcp=None))]
+    fn new(
+        text: &Bound<PyAny>,
+        alphabet: Option<&str>,
+        engine: &str,
+        lcp: Option<&str>,
+    ) -> PyResult<Self> {
+        let engine = match (engine, lcp) {
+            ("tree", None) => EngineKind::Tree,
+            ("amir-boneh", None | Some("deterministic")) => EngineKind::Deterministic,
+            ("amir-boneh", Some("karp-rabin")) => EngineKind::KarpRabin,
+            ("tree", _) => return Err(PyValueError::new_err("lcp is for engine='amir-boneh'")),
+            ("amir-boneh", _) => {
+                return Err(PyValueError::new_err("lcp must be 'deterministic' or 'karp-rabin'"));
+            }
+            _ => return Err(PyValueError::new_err("engine must be 'tree' or 'amir-boneh'")),
+        };
+        let alphabet =
+            alphabet.map_or_else(|| Ok(symbols::usual_alphabet(text)), source::alphabet)?;
+        let bytes = symbols::encode(text, alphabet)?.into_owned();
+        let is_long = bytes.len().saturating_mul(symbol_work(engine)) >= LONG_WORK;
+        let build =
+            move |_: &Stop| store::build(alphabet, engine, &bytes).map_err(failure::of_edit);
+        Ok(Self { store: Arc::new(worker::as_fits(text.py(), is_long, build)?), engine })
+    }
+
+    /// "text", "dna" or "bytes".
+    #[getter]
+    fn alphabet(&self) -> &'static str {
+        ["dna", "text", "bytes"][self.store.alphabet() as usize]
+    }
+
+    /// "tree" or "amir-boneh".
+    #[getter]
+    fn engine(&self) -> &'static str {
+        if matches!(self.engine, EngineKind::Tree) { "tree" } else { "amir-boneh" }
+    }
+
+    /// The leftmost of the longest palindromes, of the whole string or of `self[start:end]` alone.
+    #[pyo3(signature = (start=None, end=None))]
+    fn longest(&self, start: Option<isize>, end: Option<isize>) -> PyResult<Palindrome> {
+        if start.is_none() && end.is_none() {
+            return Ok(self.store.longest().into());
+        }
+        let [start, end] = [start.unwrap_or(0), end.unwrap_or(isize::MAX)]
+            .map(|bound| symbols::clamp(bound, self.store.len()));
+        self.tree("answer for a range")?
+            .longest_in(start..end.max(start))
+            .map(Into::into)
+            .map_err(failure::of_edit)
+    }
+
+    /// The maximal palindrome centred on `position`, or with `before=True` just before it.
+    #[pyo3(signature = (position, *, before=false))]
+    fn palindrome_at(&self, position: &Bound<PyAny>, before: bool) -> PyResult<Palindrome> {
+        let position =
+            symbols::position(position, self.store.len(), self.store.len() + usize::from(before))?;
+        let centre = if before { Centre::Before(position) } else { Centre::On(position) };
+        self.tree("answer for one centre")?
+            .palindrome_at(centre)
+            .map(Into::into)
+            .map_err(failure::of_edit)
+    }
+
+    /// The `k` longest maximal palindromes, longest first, and from left to right among equals.
+    fn top(&self, py: Python, k: isize) -> PyResult<Vec<Palindrome>> {
+        let k = usize::try_from(k).map_err(|_| PyValueError::new_err("k must not be negative"))?;
+        let work = if self.store.tree().is_some() { k } else { self.store.len() };
+        self.list(py, work, move |store| match store.tree() {
+            Some(tree) => tree.top(k),
+            None => {
+                let mut all = store.maximal(1);
+                all.sort_by_key(|found| (Reverse(found.len()), found.start()));
+                all.truncate(k);
+                all
+            }
+        })
+    }
+
+    /// The maximal palindromes of at least `min_length` symbols, in the order of their centres.
+    #[pyo3(signature = (min_length=1))]
+    fn maximal(&self, py: Python, min_length: isize) -> PyResult<Vec<Palindrome>> {
+        self.list(py, self.store.len() / 16, move |store| store.maximal(min_length.max(1) as usize))
+    }
+
+    /// Inserts `text` before `position`, which is read as `list.insert` reads it.
+    fn insert(slf: &Bound<Self>, position: isize, text: &Bound<PyAny>) -> PyResult<()> {
+        let text = Self::encode(slf, text)?;
+        let mut index = slf.try_borrow_mut()?;
+        let position = symbols::clamp(position, index.store.len());
+        index.replace(slf.py(), position..position, &text)
+    }
+
+    /// Adds `text` at the end.
+    fn append(slf: &Bound<Self>, text: &Bound<PyAny>) -> PyResult<()> {
+        Self::insert(slf, isize::MAX, text)
+    }
+
+    /// A copy, which shares its memory with this one until either is edited.
+    fn copy(&self) -> Self {
+        Self { store: Arc::clone(&self.store), engine: self.engine }
+    }
+
+    fn __copy__(&self) -> Self {
+        self.copy()
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__(&self, _memo: &Bound<PyAny>) -> Self {
+        self.copy()
+    }
+
+    /// A pickle is a call of the constructor, so it does not depend on how the text is held.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, Arguments<'py>)> {
+        let lcp = [None, Some("deterministic"), Some("karp-rabin")][self.engine as usize];
+        Ok((py.get_type::<Self>(), (self.whole(py)?, self.alphabet(), self.engine(), lcp)))
+    }
+
+    fn __len__(&self) -> usize {
+        self.store.len()
+    }
+
+    fn __str__(&self, py: Python) -> PyResult<String> {
+        Ok(self.whole(py)?.str()?.to_string())
+    }
+
+    fn __bytes__(&self) -> PyResult<Vec<u8>> {
+        self.read(0..self.store.len())
+    }
+
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        const SHOWN: usize = 60;
+        let (len, alphabet) = (self.store.len(), self.alphabet());
+        let start =
+            symbols::decode(py, &self.read(0..len.min(SHOWN))?, self.store.alphabet()).repr()?;
+        let more = if len > SHOWN { format!(" + {} more", len - SHOWN) } else { String::new() };
+        let engine = if self.store.tree().is_some() { "" } else { ", engine='amir-boneh'" };
+        Ok(format!("Index({start}{more}, alphabet='{alphabet}'{engine})"))
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+        self.whole(py)?.try_iter()
+    }
+
+    fn __contains__(&self, text: &Bound<PyAny>) -> PyResult<bool> {
+        self.whole(text.py())?.contains(text)
+    }
+
+    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> PyResult<bool> {
+        self.whole(other.py())?.eq(match other.extract::<PyRef<Self>>() {
+            Ok(index) => index.whole(other.py())?,
+            Err(_) => other.clone(),
+        })
+    }
+
+    fn __iadd__(slf: &Bound<Self>, text: &Bound<PyAny>) -> PyResult<()> {
+        Self::append(slf, text)
+    }
+
+    fn __getitem__<'py>(&self, key: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let (py, alphabet) = (key.py(), self.store.alphabet());
+        match Key::new(key, self.store.len())? {
+            Key::One(position) => {
+                symbols::decode(py, &self.read(position..position + 1)?, alphabet).get_item(0)
+            }
+            Key::Range(range) => Ok(symbols::decode(py, &self.read(range)?, alphabet)),
+            Key::Scattered(_) => self.whole(py)?.get_item(key),
+        }
+    }
+
+    fn __setitem__(slf: &Bound<Self>, key: &Bound<PyAny>, text: &Bound<PyAny>) -> PyResult<()> {
+        let text = Self::encode(slf, text)?;
+        let mut index = slf.try_borrow_mut()?;
+        let wrong_count = |wanted: usize, given| {
+            PyValueError::new_err(format!(
+                "cannot assign {given} symbols to {wanted} of them; use a plain slice"
+            ))
+        };
+        match (Key::new(key, index.store.len())?, index.store.count(&text)) {
+            (Key::One(position), 1) => index.replace(slf.py(), position..position + 1, &text),
+            (Key::One(_), given) => Err(wrong_count(1, given)),
+            (Key::Range(range), _) => index.replace(slf.py(), range, &text),
+            (Key::Scattered(positions), given) if given != positions.len() => {
+                Err(wrong_count(positions.len(), given))
+            }
+            (Key::Scattered(positions), _) => {
+                let symbols = symbols::split(&text, index.store.alphabet());
+                let edits = positions
+                    .into_iter()
+                    .zip(symbols)
+                    .map(|(at, symbol)| (at..at + 1, symbol.to_vec()));
+                index.replace_each(slf.py(), edits.collect())
+            }
+        }
+    }
+
+    fn __delitem__(&mut self, key: &Bound<PyAny>) -> PyResult<()> {
+        match Key::new(key, self.store.len())? {
+            Key::One(position) => self.replace(key.py(), position..position + 1, &[]),
+            Key::Range(range) => self.replace(key.py(), range, &[]),
+            Key::Scattered(mut positions) => {
+                self.tree("change the length")?;
+                positions.sort_unstable_by_key(|&position| Reverse(position));
+                self.replace_each(
+                    key.py(),
+                    positions.into_iter().map(|at| (at..at + 1, Vec::new())).collect(),
+                )
+            }
+        }
+    }
+}
+
+/// Those of the constructor.
+type Arguments<'py> = (Bound<'py, PyAny>, &'static str, &'static str, Option<&'static str>);
+
+fn symbol_work(engine: EngineKind) -> usize {
+    if matches!(engine, EngineKind::Tree) { 1 } else { EDIT_WORK }
+}
+
+impl Index {
+    /// `text` may be this index itself, so it is read before that is borrowed to be changed.
+    #[inline]
+    fn encode<'a>(
+        slf: &Bound<Self>,
+        text: &'a Bound<PyAny>,
+    ) -> PyResult<std::borrow::Cow<'a, [u8]>> {
+        let alphabet = slf.try_borrow()?.store.alphabet();
+        if alphabet == AlphabetKind::Bytes && text.is_instance_of::<PyInt>() {
+            let byte = text
+                .extract()
+                .map_err(|_| PyValueError::new_err("a byte must be in range(0, 256)"))?;
+            return Ok(vec![byte].into());
+        }
+        symbols::encode(text, alphabet)
+    }
+
+    fn read(&self, range: Range<usize>) -> PyResult<Vec<u8>> {
+        self.store.read(range).map_err(failure::of_edit)
+    }
+
+    fn whole<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        Ok(symbols::decode(py, &self.read(0..self.store.len())?, self.store.alphabet()))
+    }
+
+    fn tree(&self, action: &str) -> PyResult<&dyn TreeQueries> {
+        let refuse = || {
+            PyNotImplementedError::new_err(format!(
+                "engine='amir-boneh' cannot {action}; the default engine can"
+            ))
+        };
+        self.store.tree().ok_or_else(refuse)
+    }
+
+    fn list(
+        &self,
+        py: Python,
+        queries: usize,
+        list: impl FnOnce(&dyn Store) -> Vec<palindex::Palindrome> + Send + 'static,
+    ) -> PyResult<Vec<Palindrome>> {
+        let store = Arc::clone(&self.store);
+        let found =
+            worker::as_fits(py, queries >= LONG_WORK / EDIT_WORK, move |_| Ok(list(&**store)))?;
+        Ok(found.into_iter().map(|found| Some(found).into()).collect())
+    }
+
+    #[inline]
+    fn replace(&mut self, py: Python, range: Range<usize>, text: &[u8]) -> PyResult<()> {
+        if range.len() != self.store.count(text) {
+            self.tree("change the length")?;
+        }
+        if (range.len() + text.len()) * symbol_work(self.engine) >= LONG_WORK {
+            return self.replace_each(py, vec![(range, text.to_vec())]);
+        }
+        Arc::make_mut(&mut self.store).replace(range, text).map_err(failure::of_edit)
+    }
+
+    /// Edits a copy, which an interrupt can leave behind.
+    fn replace_each(&mut self, py: Python, edits: Vec<(Range<usize>, Vec<u8>)>) -> PyResult<()> {
+        let mut store = Arc::clone(&self.store);
+        self.store = worker::patiently(py, move |stop| {
+            for (range, text) in edits {
+                stop.check()?;
+                Arc::make_mut(&mut store).replace(range, &text).map_err(failure::of_edit)?;
+            }
+            Ok(store)
+        })?;
+        Ok(())
+    }
+}

@@ -1,0 +1,33 @@
+//! `palindex._native`. `Index` is used as it is. The functions take plain arguments and return plain
+//! tuples, and `python/palindex` gives them their public form.
+
+mod failure;
+mod find;
+mod fix;
+mod index;
+mod palindrome;
+mod source;
+mod variation;
+mod worker;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Runs the `palindex` program and returns its exit code.
+#[pyfunction]
+fn run(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| palindex_cli::run(arguments))
+}
+
+#[pymodule]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<index::Index>()?;
+    module.add_class::<palindrome::Palindrome>()?;
+    module.add_function(wrap_pyfunction!(find::find, module)?)?;
+    module.add_function(wrap_pyfunction!(fix::fix, module)?)?;
+    module.add_function(wrap_pyfunction!(variation::haplotypes, module)?)?;
+    module.add_function(wrap_pyfunction!(variation::variants, module)?)?;
+    module.add_function(wrap_pyfunction!(run, module)?)
+}

@@ -1,0 +1,11 @@
+//! No line of an edit script, and no region, causes a panic.
+
+#![no_main]
+
+#[expect(dead_code, reason = "the program reads the steps")]
+#[path = "../../crates/palindex-cli/src/edit/script.rs"]
+mod script;
+
+libfuzzer_sys::fuzz_target!(|line: &[u8]| {
+    let _ = (script::parse(line), String::from_utf8_lossy(line).parse::<palindex_bio::Region>());
+});

@@ -1,0 +1,217 @@
+"""The commands of the program, as functions."""
+
+import operator
+import os
+import sys
+import warnings
+from collections.abc import Iterable
+from typing import Literal, TypeAlias
+
+from . import _native, _sources
+from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Substitution
+
+Coding: TypeAlias = Literal["all"] | tuple[int, int] | tuple[int, int, Literal["+", "-"]]
+
+_SHOWN_SYMBOLS = 200
+
+
+def find(
+    source: _sources.Source,
+    *,
+    min_arm: int = 10,
+    max_gap: int = 0,
+    mismatches: int = 0,
+    min_gap: int = 0,
+    max_arm: int | None = None,
+    no_nested: bool = False,
+    skip_tandem: int | None = None,
+    iupac: bool = False,
+    wobble: bool = False,
+    circular: bool = False,
+    region: str | None = None,
+    alphabet: Literal["text", "dna", "bytes"] | None = None,
+    full_sequence: bool = False,
+    threads: int | None = None,
+) -> list[Hit]:
+    """Every palindrome and hairpin, by record and then by position.
+
+    A hit is two arms of at least `min_arm` about a gap of at most `max_gap`. Its innermost and
+    outermost pairs match, and it is as long as `mismatches` allows. The other options are the flags
+    of `palindex find`. Arms are cut after 200 symbols unless `full_sequence` is set.
+
+    `source` is a path, bases, the content of a file, an Index, a Seq, one or more SeqRecords, or a
+    mapping of names to bases. With the alphabet "text" or "bytes", a str is always the text itself.
+
+    >>> find("ccGGCACtttGTGCCcc", min_arm=5, max_gap=3)[0][1:]
+    (2, 15, 5, 3, 0, 'GGCAC', 'GTGCC')
+    """
+    content, chosen, is_bare = _sources.symbols(source, alphabet)
+    if region is not None and circular:
+        raise ValueError("a region cannot be circular")
+    if region is not None and is_bare and chosen == "text":
+        raise ValueError("slice the text instead of giving a region")
+    options: dict[str, object] = {
+        "alphabet": chosen,
+        "region": region,
+        "min_arm": _at_least(1, min_arm=min_arm),
+        "max_arm": None if max_arm is None else _at_least(min_arm, max_arm=max_arm),
+        "min_gap": _at_least(0, min_gap=min_gap),
+        "max_gap": _at_least(min_gap, max_gap=max_gap),
+        "mismatches": _at_least(0, mismatches=mismatches),
+        "skip_tandem": None if skip_tandem is None else _at_least(1, skip_tandem=skip_tandem),
+        "no_nested": bool(no_nested),
+        "iupac": bool(iupac),
+        "wobble": bool(wobble),
+        "circular": bool(circular),
+        "shown": None if full_sequence else _SHOWN_SYMBOLS,
+        "threads": _cores() if threads is None else _at_least(1, threads=threads),
+    }
+    rows, notes = _native.find(content, is_bare, options)
+    _warn(notes)
+    return list(map(Hit._make, rows))
+
+
+def variants(
+    reference: _sources.Source,
+    vcf: _sources.File,
+    *,
+    min_arm: int = 4,
+    max_gap: int = 0,
+    mismatches: int = 0,
+    all: bool = False,
+    skip_mismatched: bool = False,
+) -> list[Effect]:
+    """The hits that each ALT allele, applied alone, removes and adds.
+
+    `reference` is a path, the content of a file, SeqRecords, or a mapping of names to bases. `vcf`
+    is the path or the content of a VCF or BCF file. With `all`, alleles without an effect have rows
+    too. A REF that differs from the reference raises ValueError, unless `skip_mismatched` is set.
+    What is skipped is counted in one `Note` warning.
+
+    >>> variants({"1": "cAGAATTCTc"}, "1\\t4\\t.\\tA\\tG")[0].effect
+    'destroyed'
+    """
+    limits = [
+        _at_least(1, min_arm=min_arm),
+        _at_least(0, max_gap=max_gap),
+        _at_least(0, mismatches=mismatches),
+    ]
+    rows, notes = _native.variants(
+        _sources.sequences(reference), _sources.file(vcf), limits, bool(all), bool(skip_mismatched)
+    )
+    _warn(notes)
+    return list(map(Effect._make, rows))
+
+
+def haplotypes(
+    reference: _sources.Source,
+    vcf: _sources.File,
+    *,
+    samples: str | Iterable[str] | None = None,
+    region: str | None = None,
+    sequences: bool = False,
+    skip_mismatched: bool = False,
+) -> list[Haplotype]:
+    """The longest palindrome of each haplotype of `samples`, or of all of them.
+
+    `reference`, `vcf` and `skip_mismatched` are those of `variants`. `region` is "NAME:FROM-TO",
+    counted from 1 with both ends included. With `sequences`, each row has its haplotype's bases.
+
+    >>> haplotypes({"1": "ccGAATCcc"}, "1\\t6\\t.\\tT\\tTT", sequences=True)[0][5:]
+    (2, 8, 6, 2, 7, 'ccGAATTCcc')
+    """
+    names = _listed(() if samples is None else samples)
+    if samples is not None and not names:
+        return []
+    rows, notes = _native.haplotypes(
+        _sources.sequences(reference),
+        _sources.file(vcf),
+        names,
+        region,
+        bool(sequences),
+        bool(skip_mismatched),
+    )
+    _warn(notes)
+    return list(map(Haplotype._make, rows))
+
+
+def fix(
+    source: _sources.Source,
+    *,
+    min_arm: int = 20,
+    max_gap: int = 160,
+    mismatches: int = 0,
+    cds: Literal["all"] | Iterable[Coding] = (),
+    table: int = 1,
+    lock: Iterable[tuple[int, int]] = (),
+    avoid: str | Iterable[str] = (),
+    circular: bool = False,
+    record: str | None = None,
+) -> Fixed:
+    """Removes every hit with few substitutions, and makes no new one.
+
+    `source` is as for `find`. Changes are synonymous inside the CDS features of GenBank and of
+    SeqRecords, and inside `cds`: "all", or ranges `(start, end)` and `(start, end, "-")`. `lock`
+    ranges never change, and no `avoid` motif is created on either strand. Ranges are 0-based and
+    half-open. Hits that cannot be removed are in the result's `remaining`, with a `Note` warning.
+
+    >>> fix("ATGGCTGAATTCAGCTAA", min_arm=5, cds="all").sequence
+    'ATGGCAGAATTCAGCTAA'
+    """
+    options: dict[str, object] = {
+        "record": record,
+        "min_arm": _at_least(1, min_arm=min_arm),
+        "max_gap": _at_least(0, max_gap=max_gap),
+        "mismatches": _at_least(0, mismatches=mismatches),
+        "circular": bool(circular),
+        "cds": [_coding(coding) for coding in ([cds] if isinstance(cds, str) else cds)],
+        "table": _at_least(1, table=table),
+        "lock": [_range(span, "lock") for span in lock],
+        "avoid": _listed(avoid),
+    }
+    records, file, notes = _native.fix(_sources.designs(source), options)
+    fixed = Fixed(Substitution(name, *change) for name, _, made, _ in records for change in made)
+    fixed.sequences = [bases for _, bases, _, _ in records]
+    fixed.remaining = [Remnant(name, *hit) for name, _, _, left in records for hit in left]
+    fixed.file = file
+    if fixed.remaining:
+        notes.append(f"hits that could not be removed: {len(fixed.remaining)}; see .remaining")
+    _warn(notes)
+    return fixed
+
+
+def _at_least(least: int, **argument: int) -> int:
+    ((name, value),) = argument.items()
+    if operator.index(value) < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    return min(operator.index(value), sys.maxsize)
+
+
+def _range(span: object, name: str) -> tuple[int, int]:
+    if not isinstance(span, tuple | list) or len(span) != 2:
+        raise TypeError(f"{name} takes a list of ranges (start, end), not of {span!r}")
+    if span[0] == span[1] or span[1] == 0:
+        raise ValueError(f"the {name} range {span!r} is empty")
+    return _at_least(0, start=span[0]), _at_least(0, end=span[1])
+
+
+def _coding(coding: object) -> tuple[tuple[int, int] | None, bool]:
+    if coding == "all":
+        return None, False
+    if isinstance(coding, tuple | list) and len(coding) == 3 and coding[2] in ("+", "-"):
+        return _range(coding[:2], "cds"), coding[2] == "-"
+    return _range(coding, "cds"), False
+
+
+def _listed(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else [str(name) for name in names]
+
+
+def _cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+def _warn(notes: list[str]) -> None:
+    for note in notes:
+        warnings.warn(note, Note, stacklevel=3)

@@ -1,0 +1,90 @@
+"""The rows that the commands return. Their fields are the columns of the program."""
+
+from typing import Literal, NamedTuple
+
+
+class Note(UserWarning):
+    """A guess about the input, or something in it that was skipped."""
+
+
+class Hit(NamedTuple):
+    """Two arms of equal length about a gap. The arms are bytes in the bytes alphabet."""
+
+    name: str
+    start: int
+    end: int
+    arm: int
+    gap: int
+    mismatches: int
+    left_arm: str | bytes
+    right_arm: str | bytes
+
+
+class Effect(NamedTuple):
+    """The longest hit that one allele removes, and the longest that it adds. `pos` is 1-based."""
+
+    chrom: str
+    pos: int
+    ref: str
+    alt: str
+    lost_arm: int
+    gained_arm: int
+    effect: Literal["created", "destroyed", "longer", "shorter", "none"]
+    lost_start: int
+    lost_end: int
+    gained_start: int
+    gained_end: int
+
+
+class Haplotype(NamedTuple):
+    """The longest palindrome of one haplotype, along it and along the reference."""
+
+    name: str
+    sample: str
+    haplotype: int
+    applied: int
+    skipped: int
+    start: int
+    end: int
+    length: int
+    ref_start: int
+    ref_end: int
+    sequence: str | None
+
+
+class Substitution(NamedTuple):
+    """One changed base. The program's columns `from` and `to` are `old` and `new` here."""
+
+    name: str
+    position: int
+    old: str
+    new: str
+
+
+class Remnant(NamedTuple):
+    """What is left of a hit that could not be removed."""
+
+    name: str
+    start: int
+    end: int
+    arm: int
+    gap: int
+    mismatches: int
+
+
+class Fixed(list[Substitution]):
+    """The substitutions that `fix` made, with what came of them."""
+
+    sequences: list[str]
+    """The new bases of each record."""
+    remaining: list[Remnant]
+    """The hits that could not be removed."""
+    file: bytes
+    """The source with the substitutions made, in its own format and not compressed."""
+
+    @property
+    def sequence(self) -> str:
+        """The new bases of the only record."""
+        if len(self.sequences) != 1:
+            raise ValueError(f"there are {len(self.sequences)} records; use .sequences")
+        return self.sequences[0]

@@ -1,0 +1,52 @@
+"""Each call here would take minutes or never end, so only an interrupt lets its test pass."""
+
+import signal
+import subprocess
+import sys
+
+import pytest
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it sends POSIX signals")
+
+# The signal comes from another Python thread, which can run only if the call releases the GIL.
+SCRIPT = """
+import os, random, signal, threading, palindex
+signal.signal(signal.SIGINT, signal.default_int_handler)
+bases = "".join(random.Random(1).choices("ACGT", k=100_000))
+os.mkfifo("never.vcf")
+index = palindex.Index("AT" * 50_000, "dna", "amir-boneh", "karp-rabin")
+longest = index.longest()
+threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    {}
+except KeyboardInterrupt:
+    print("interrupted", index.longest() == longest)
+"""
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "palindex.find(bases * 200, min_arm=10**6, max_gap=10**7)",
+        "palindex.variants({'1': bases}, 'never.vcf')",
+        "palindex.haplotypes({'1': bases}, 'never.vcf')",
+        "palindex.fix('AT' * 500_000)",
+        "while True: palindex.Index(bases * 160, 'dna', 'amir-boneh')",
+    ],
+)
+def test_a_long_call_lets_other_threads_run_and_answers_ctrl_c(call):
+    command = [sys.executable, "-c", SCRIPT.format(call)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=30)
+    assert (done.stdout, done.stderr, done.returncode) == ("interrupted True\n", "", 0)
+
+
+def test_the_command_answers_ctrl_c():
+    with subprocess.Popen(
+        ["palindex", "edit", "--string", "abba"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as program:
+        program.stdout.readline()
+        program.send_signal(signal.SIGINT)
+        assert program.wait(30) == -signal.SIGINT
