@@ -15,6 +15,20 @@ pub fn threads(asked: Option<NonZeroUsize>) -> usize {
     threads.map_or(1, NonZeroUsize::get).min(MAX_THREADS)
 }
 
+/// Batches that `fill` makes until it says that no more follow. Each comes with the error, if any,
+/// that cut it short, so that what was read before it is still used.
+pub fn batches<T, E>(
+    mut fill: impl FnMut(&mut Vec<T>) -> Result<bool, E>,
+) -> impl Iterator<Item = (Vec<T>, Result<(), E>)> {
+    let mut has_more = true;
+    std::iter::from_fn(move || {
+        let mut batch = Vec::new();
+        let ending = has_more.then(|| fill(&mut batch))?;
+        has_more = matches!(ending, Ok(true));
+        Some((batch, ending.map(drop)))
+    })
+}
+
 /// Passes `work(item)` to `consume` in the order of `items`, until that fails. Each thread takes an
 /// item only when it is free, so no more than one for each is in memory.
 pub fn map_in_order<T, U: Send>(

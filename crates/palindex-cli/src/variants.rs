@@ -53,14 +53,7 @@ pub fn run(arguments: &VariantsArguments, console: &Console) -> Result<(), Failu
     if table.is_none() {
         print_vcf(&variants.annotated_header(), console)?;
     }
-    // A batch ends with whether more follow, or with the error that cut it short.
-    let mut has_more = true;
-    let batches = std::iter::from_fn(|| {
-        let mut batch = Vec::new();
-        let ending = has_more.then(|| read_batch(&mut variants, &mut batch))?;
-        has_more = matches!(ending, Ok(true));
-        Some((batch, ending.map(drop)))
-    });
+    let batches = parallel::batches(|batch| read_batch(&mut variants, batch));
     let assess = |(batch, ending): (Vec<Record>, Result<(), Error>)| {
         let (mut assessed, mut summary) = (Vec::with_capacity(batch.len()), Summary::default());
         let assess_one = |record| {

@@ -4,9 +4,9 @@
 //! O(k + polylog n) in the worst case, and the longest palindrome is then known in O(1).
 //!
 //! ```
-//! use palindex::{Dna, Index, Text};
+//! use palindex::{Dna, Index};
 //!
-//! let mut word = Index::<Text>::new("racebar")?;
+//! let mut word = palindex::Index::<palindex::Text>::new("racebar")?;
 //! word.substitute(4, "c")?;
 //! assert_eq!(word.longest().unwrap().range(), 0..7);
 //!

@@ -29,34 +29,23 @@ pub struct Batches<'a, A: Symbols> {
     search: Search<A>,
     /// A name, where its symbols start, and their search.
     pub long: Option<(String, usize, Feed<A>)>,
-    pub has_more: bool,
     has_met_circle: bool,
     block: Vec<u8>,
 }
 
 impl<'a, A: Symbols> Batches<'a, A> {
     pub fn new(records: Records<'a>, arguments: &'a FindArguments, search: Search<A>) -> Self {
-        Self {
-            records,
-            arguments,
-            search,
-            long: None,
-            has_more: true,
-            has_met_circle: false,
-            block: Vec::new(),
-        }
+        Self { records, arguments, search, long: None, has_met_circle: false, block: Vec::new() }
     }
 
-    fn fill(&mut self, batch: &mut Vec<Record<A>>) -> Result<(), Failure> {
+    /// Says whether more short records may follow at once.
+    pub fn fill(&mut self, batch: &mut Vec<Record<A>>) -> Result<bool, Failure> {
         let max_gap = self.arguments.max_gap;
         let work =
             |len: usize| (len + RECORD_SYMBOLS).saturating_mul(max_gap.min(len) + LEAST_ROWS);
         let mut total = 0;
         while total < BATCH_WORK && self.long.is_none() {
-            let Some(name) = self.records.next_record()? else {
-                self.has_more = false;
-                break;
-            };
+            let Some(name) = self.records.next_record()? else { return Ok(false) };
             self.mention_circle(&name);
             let (start, mut sequence, mut has_more) =
                 (self.records.start(), Sequence::default(), true);
@@ -74,7 +63,7 @@ impl<'a, A: Symbols> Batches<'a, A> {
                 self.long = Some((name, start, feed));
             }
         }
-        Ok(())
+        Ok(self.long.is_none())
     }
 
     fn read_block(
@@ -96,17 +85,5 @@ impl<'a, A: Symbols> Batches<'a, A> {
                 records.file_name
             ));
         }
-    }
-}
-
-impl<A: Symbols> Iterator for Batches<'_, A> {
-    /// A batch, and the error that cut it short.
-    type Item = (Vec<Record<A>>, Result<(), Failure>);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let mut batch = Vec::new();
-        let ending = (self.has_more && self.long.is_none()).then(|| self.fill(&mut batch))?;
-        self.has_more &= ending.is_ok();
-        Some((batch, ending))
     }
 }

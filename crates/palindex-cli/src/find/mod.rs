@@ -87,9 +87,9 @@ fn search_all<A: Symbols>(
     let (console, threads) = (records.console, parallel::threads(arguments.threads));
     let mut rows = Rows::new(&search, arguments, console);
     let mut batches = Batches::new(records, arguments, search.clone().threads(threads));
-    while batches.has_more {
+    loop {
         parallel::map_in_order(
-            &mut batches,
+            parallel::batches(|batch| batches.fill(batch)),
             threads,
             |(batch, ending)| (search_ahead(&search, batch), ending),
             |(batch, ending)| {
@@ -99,14 +99,12 @@ fn search_all<A: Symbols>(
                 rows.flush().and(ending)
             },
         )?;
-        if let Some((name, start, feed)) = batches.long.take() {
-            console.while_busy(&format!("searching {name}"), || {
-                let (sequence, hits) = feed.finish();
-                rows.write(&Record { name, start, sequence }, hits).and_then(|()| rows.flush())
-            })?;
-        }
+        let Some((name, start, feed)) = batches.long.take() else { return rows.finish() };
+        console.while_busy(&format!("searching {name}"), || {
+            let (sequence, hits) = feed.finish();
+            rows.write(&Record { name, start, sequence }, hits).and_then(|()| rows.flush())
+        })?;
     }
-    rows.finish()
 }
 
 /// A record, its first hits, and the search for the rest.

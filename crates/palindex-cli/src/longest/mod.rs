@@ -64,14 +64,7 @@ fn search_all(
     console: &Console,
     search: fn(&[u8], &LongestArguments) -> Vec<Place>,
 ) -> Result<(), Failure> {
-    // A batch ends with whether more follow, or with the error that cut it short.
-    let mut has_more = true;
-    let batches = std::iter::from_fn(|| {
-        let mut batch = Vec::new();
-        let ending = has_more.then(|| read_batch(&mut records, &mut batch))?;
-        has_more = matches!(ending, Ok(true));
-        Some((batch, ending))
-    });
+    let batches = parallel::batches(|batch| read_batch(&mut records, batch));
     let search_record = |record: Record| {
         let mut places = search(&record.symbols, arguments);
         for Place { range, .. } in &mut places {
@@ -89,7 +82,7 @@ fn search_all(
             if !found.is_empty() {
                 console.print(writer.render(&found).as_bytes())?;
             }
-            ending.map(drop)
+            ending
         },
     )?;
     console.print(writer.render(&[]).as_bytes())

@@ -1,28 +1,22 @@
 //! `palindex.Index`.
 
+mod access;
 mod symbols;
 
 use std::cmp::Reverse;
-use std::ops::Range;
 use std::sync::Arc;
 
 use palindex::Centre;
-use palindex_bio::AlphabetKind;
-use palindex_cli::store::{self, EngineKind, Store, TreeQueries};
-use pyo3::exceptions::{PyNotImplementedError, PyValueError};
+use palindex_cli::store::{self, EngineKind, Store};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyIterator, PyType};
+use pyo3::types::{PyIterator, PyType};
 
 use crate::palindrome::Palindrome;
 use crate::worker::{self, Stop};
 use crate::{failure, source};
+use access::is_long;
 use symbols::Key;
-
-/// Work of this many steps, of some nanoseconds each, takes long enough to be interrupted.
-const LONG_WORK: usize = 1 << 17;
-
-/// The steps of one edit or query, and of one symbol of the paper's engine.
-const EDIT_WORK: usize = 1 << 8;
 
 /// A mutable string that knows its longest palindrome, in polylogarithmic time per edit.
 ///
@@ -65,7 +59,7 @@ impl Index {
         let alphabet =
             alphabet.map_or_else(|| Ok(symbols::usual_alphabet(text)), source::alphabet)?;
         let bytes = symbols::encode(text, alphabet)?.into_owned();
-        let is_long = bytes.len().saturating_mul(symbol_work(engine)) >= LONG_WORK;
+        let is_long = is_long(engine, bytes.len());
         let build =
             move |_: &Stop| store::build(alphabet, engine, &bytes).map_err(failure::of_edit);
         Ok(Self { store: Arc::new(worker::as_fits(text.py(), is_long, build)?), engine })
@@ -259,78 +253,3 @@ impl Index {
 
 /// Those of the constructor.
 type Arguments<'py> = (Bound<'py, PyAny>, &'static str, &'static str, Option<&'static str>);
-
-fn symbol_work(engine: EngineKind) -> usize {
-    if matches!(engine, EngineKind::Tree) { 1 } else { EDIT_WORK }
-}
-
-impl Index {
-    /// `text` may be this index itself, so it is read before that is borrowed to be changed.
-    #[inline]
-    fn encode<'a>(
-        slf: &Bound<Self>,
-        text: &'a Bound<PyAny>,
-    ) -> PyResult<std::borrow::Cow<'a, [u8]>> {
-        let alphabet = slf.try_borrow()?.store.alphabet();
-        if alphabet == AlphabetKind::Bytes && text.is_instance_of::<PyInt>() {
-            let byte = text
-                .extract()
-                .map_err(|_| PyValueError::new_err("a byte must be in range(0, 256)"))?;
-            return Ok(vec![byte].into());
-        }
-        symbols::encode(text, alphabet)
-    }
-
-    fn read(&self, range: Range<usize>) -> PyResult<Vec<u8>> {
-        self.store.read(range).map_err(failure::of_edit)
-    }
-
-    fn whole<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        Ok(symbols::decode(py, &self.read(0..self.store.len())?, self.store.alphabet()))
-    }
-
-    fn tree(&self, action: &str) -> PyResult<&dyn TreeQueries> {
-        let refuse = || {
-            PyNotImplementedError::new_err(format!(
-                "engine='amir-boneh' cannot {action}; the default engine can"
-            ))
-        };
-        self.store.tree().ok_or_else(refuse)
-    }
-
-    fn list(
-        &self,
-        py: Python,
-        queries: usize,
-        list: impl FnOnce(&dyn Store) -> Vec<palindex::Palindrome> + Send + 'static,
-    ) -> PyResult<Vec<Palindrome>> {
-        let store = Arc::clone(&self.store);
-        let found =
-            worker::as_fits(py, queries >= LONG_WORK / EDIT_WORK, move |_| Ok(list(&**store)))?;
-        Ok(found.into_iter().map(|found| Some(found).into()).collect())
-    }
-
-    #[inline]
-    fn replace(&mut self, py: Python, range: Range<usize>, text: &[u8]) -> PyResult<()> {
-        if range.len() != self.store.count(text) {
-            self.tree("change the length")?;
-        }
-        if (range.len() + text.len()) * symbol_work(self.engine) >= LONG_WORK {
-            return self.replace_each(py, vec![(range, text.to_vec())]);
-        }
-        Arc::make_mut(&mut self.store).replace(range, text).map_err(failure::of_edit)
-    }
-
-    /// Edits a copy, which an interrupt can leave behind.
-    fn replace_each(&mut self, py: Python, edits: Vec<(Range<usize>, Vec<u8>)>) -> PyResult<()> {
-        let mut store = Arc::clone(&self.store);
-        self.store = worker::patiently(py, move |stop| {
-            for (range, text) in edits {
-                stop.check()?;
-                Arc::make_mut(&mut store).replace(range, &text).map_err(failure::of_edit)?;
-            }
-            Ok(store)
-        })?;
-        Ok(())
-    }
-}

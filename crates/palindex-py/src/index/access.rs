@@ -1,0 +1,98 @@
+//! Reading and editing the store of an index, on another thread where that takes long.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
+
+use palindex_bio::AlphabetKind;
+use palindex_cli::store::{EngineKind, Store, TreeQueries};
+use pyo3::exceptions::{PyNotImplementedError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::PyInt;
+
+use super::{Index, symbols};
+use crate::palindrome::Palindrome;
+use crate::{failure, worker};
+
+/// Work of this many steps, of some nanoseconds each, takes long enough to be interrupted.
+const LONG_WORK: usize = 1 << 17;
+
+/// The steps of one edit or query, and of one symbol of the paper's engine.
+const EDIT_WORK: usize = 1 << 8;
+
+/// Whether adding or removing this many symbols takes long.
+pub fn is_long(engine: EngineKind, symbols: usize) -> bool {
+    symbols >= LONG_WORK / if matches!(engine, EngineKind::Tree) { 1 } else { EDIT_WORK }
+}
+
+impl Index {
+    /// `text` may be this index itself, so it is read before that is borrowed to be changed.
+    #[inline]
+    pub(super) fn encode<'a>(slf: &Bound<Self>, text: &'a Bound<PyAny>) -> PyResult<Cow<'a, [u8]>> {
+        let alphabet = slf.try_borrow()?.store.alphabet();
+        if alphabet == AlphabetKind::Bytes && text.is_instance_of::<PyInt>() {
+            let byte = text
+                .extract()
+                .map_err(|_| PyValueError::new_err("a byte must be in range(0, 256)"))?;
+            return Ok(vec![byte].into());
+        }
+        symbols::encode(text, alphabet)
+    }
+
+    pub(super) fn read(&self, range: Range<usize>) -> PyResult<Vec<u8>> {
+        self.store.read(range).map_err(failure::of_edit)
+    }
+
+    pub(super) fn whole<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        Ok(symbols::decode(py, &self.read(0..self.store.len())?, self.store.alphabet()))
+    }
+
+    pub(super) fn tree(&self, action: &str) -> PyResult<&dyn TreeQueries> {
+        let refuse = || {
+            PyNotImplementedError::new_err(format!(
+                "engine='amir-boneh' cannot {action}; the default engine can"
+            ))
+        };
+        self.store.tree().ok_or_else(refuse)
+    }
+
+    pub(super) fn list(
+        &self,
+        py: Python,
+        queries: usize,
+        list: impl FnOnce(&dyn Store) -> Vec<palindex::Palindrome> + Send + 'static,
+    ) -> PyResult<Vec<Palindrome>> {
+        let store = Arc::clone(&self.store);
+        let found =
+            worker::as_fits(py, queries >= LONG_WORK / EDIT_WORK, move |_| Ok(list(&**store)))?;
+        Ok(found.into_iter().map(|found| Some(found).into()).collect())
+    }
+
+    #[inline]
+    pub(super) fn replace(&mut self, py: Python, range: Range<usize>, text: &[u8]) -> PyResult<()> {
+        if range.len() != self.store.count(text) {
+            self.tree("change the length")?;
+        }
+        if is_long(self.engine, range.len() + text.len()) {
+            return self.replace_each(py, vec![(range, text.to_vec())]);
+        }
+        Arc::make_mut(&mut self.store).replace(range, text).map_err(failure::of_edit)
+    }
+
+    /// Edits a copy, which an interrupt can leave behind.
+    pub(super) fn replace_each(
+        &mut self,
+        py: Python,
+        edits: Vec<(Range<usize>, Vec<u8>)>,
+    ) -> PyResult<()> {
+        let mut store = Arc::clone(&self.store);
+        self.store = worker::patiently(py, move |stop| {
+            for (range, text) in edits {
+                stop.check()?;
+                Arc::make_mut(&mut store).replace(range, &text).map_err(failure::of_edit)?;
+            }
+            Ok(store)
+        })?;
+        Ok(())
+    }
+}
