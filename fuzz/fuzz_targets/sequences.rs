@@ -42,4 +42,6 @@ fn check(file: &[u8]) -> Result<(), Error> {
     Ok(())
 }
 
-libfuzzer_sys::fuzz_target!(|file: &[u8]| _ = check(file));
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    let _ = check(file);
+});

@@ -46,6 +46,8 @@ def find(
     (2, 15, 5, 3, 0, 'GGCAC', 'GTGCC')
     """
     content, chosen, is_bare = _sources.symbols(source, alphabet)
+    if not isinstance(region, str | None):
+        raise TypeError("region must be a str such as 'chr1:101-200'")
     if region is not None and circular:
         raise ValueError("a region cannot be circular")
     if region is not None and is_bare and chosen == "text":
@@ -169,7 +171,7 @@ def fix(
         "lock": [_range(span, "lock") for span in lock],
         "avoid": _listed(avoid),
     }
-    records, file, notes = _native.fix(_sources.designs(source), options)
+    records, file, notes = _native.fix(_sources.sequences(source, keeps_features=True), options)
     fixed = Fixed(Substitution(name, *change) for name, _, made, _ in records for change in made)
     fixed.sequences = [bases for _, bases, _, _ in records]
     fixed.remaining = [Remnant(name, *hit) for name, _, _, left in records for hit in left]
@@ -204,7 +206,8 @@ def _coding(coding: object) -> tuple[tuple[int, int] | None, bool]:
 
 
 def _listed(names: str | Iterable[str]) -> list[str]:
-    return [names] if isinstance(names, str) else [str(name) for name in names]
+    several: Iterable[object] = [names] if isinstance(names, _sources.Text) else names
+    return [name.decode() if isinstance(name, bytes) else str(name) for name in several]
 
 
 def _cores() -> int:

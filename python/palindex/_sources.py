@@ -7,7 +7,7 @@ import copy
 import os
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, Protocol, SupportsBytes, TypeAlias
+from typing import IO, Any, Protocol, SupportsBytes, TypeAlias, cast
 
 from ._native import Index
 
@@ -22,10 +22,8 @@ class Record(Protocol):
 
 
 Text: TypeAlias = str | bytes | bytearray | SupportsBytes
-File: TypeAlias = os.PathLike[str] | str | bytes
-Source: TypeAlias = (
-    os.PathLike[str] | Text | Record | Iterable[Record] | Mapping[str, Text | Record]
-)
+File: TypeAlias = os.PathLike[str] | str | bytes | IO[Any]
+Source: TypeAlias = File | Text | Record | Iterable[Text | Record] | Mapping[str, Text | Record]
 
 _BASES = re.compile(r"[ACGTURYSWKMBDHVNacgturyswkmbdhvn\- ]*")
 _LONGEST_NAME = 255
@@ -33,47 +31,29 @@ _LONGEST_NAME = 255
 
 def file(source: File) -> str | bytes:
     """A str with a line end or a tab is content, and any other is a path."""
-    if isinstance(source, bytes):
-        return source
-    if isinstance(source, str) and re.search(r"[\r\n\t]", source):
-        return source.encode()
+    if hasattr(source, "read"):
+        return _encoded(source.read())
+    if isinstance(source, bytes) or (isinstance(source, str) and re.search(r"[\r\n\t]", source)):
+        return _encoded(source)
     return os.fsdecode(source)
 
 
-def sequences(source: Source) -> str | bytes:
-    """As `file`, but a str of nothing but bases is those bases."""
-    if isinstance(source, str) and _BASES.fullmatch(source):
+def sequences(source: Source, *, keeps_features: bool = False) -> str | bytes:
+    """As `file`, but a str of nothing but bases is those bases, and records make a file."""
+    records = _records(source)
+    if records is not None:
+        is_genbank = keeps_features and any(_has_annotation(record) for _, record in records)
+        return b"".join((_genbank if is_genbank else _fasta)(*named) for named in records)
+    if not isinstance(source, str):
+        return file(cast(File, source)) if _is_file(source) else _encoded(source)
+    if _BASES.fullmatch(source):
         if len(source) <= _LONGEST_NAME and os.path.isfile(source):
             raise ValueError(f"{source!r} is both bases and a file; pass a Path or bytes")
         return source.encode()
-    if isinstance(source, str) and source.isalpha() and not os.path.exists(source):
+    if source.isalpha() and not os.path.exists(source):
         stray = re.sub(_BASES, "", source)[0]
         raise ValueError(f"the str is no file, and {stray!r} is not an IUPAC nucleotide code")
-    if isinstance(source, os.PathLike | str | bytes):
-        return file(source)
-    if isinstance(source, Mapping):
-        return b"".join(_fasta(name, bases) for name, bases in source.items())
-    if hasattr(source, "seq"):
-        return _fasta(getattr(source, "id", ""), source)
-    if isinstance(source, SupportsBytes | bytearray):
-        return bytes(source)
-    if isinstance(source, Iterable):
-        return b"".join(_fasta(getattr(record, "id", ""), record) for record in source)
-    raise TypeError(f"expected a path, a sequence or records, not {type(source).__name__}")
-
-
-def designs(source: Source) -> str | bytes:
-    """As `sequences`, but records keep their features, as GenBank."""
-    if isinstance(source, Mapping):
-        records: list[Any] = list(source.values())
-        if any(getattr(record, "features", None) for record in records):
-            raise TypeError("pass records with features in a list, not in a mapping")
-    elif hasattr(source, "seq") or not isinstance(source, os.PathLike | Text):
-        records = [source] if hasattr(source, "seq") else list(source)  # type: ignore[arg-type]
-        if any(_has_annotation(record) for record in records):
-            return b"".join(_genbank(record) for record in records)
-        return sequences(records)
-    return sequences(source)
+    return file(source)
 
 
 def symbols(source: Source, alphabet: str | None) -> tuple[str | bytes, str | None, bool]:
@@ -82,11 +62,38 @@ def symbols(source: Source, alphabet: str | None) -> tuple[str | bytes, str | No
         return bytes(source), alphabet or source.alphabet, True
     if isinstance(source, str) and alphabet in ("text", "bytes"):
         return source.encode(), alphabet, True
+    if alphabet == "bytes" and not (_is_file(source) or isinstance(source, Text)):
+        raise ValueError("records are 'dna' or 'text', not 'bytes'")
     content = sequences(source)
-    if isinstance(content, str):
+    if _is_file(source) or isinstance(content, str):
         return content, alphabet, False
     is_file = alphabet != "bytes" and re.match(rb"\x1f\x8b|\W*[>@;]|\W*LOCUS\s", content)
     return content, alphabet or "dna", not is_file
+
+
+def _is_file(source: object) -> bool:
+    return isinstance(source, os.PathLike) or hasattr(source, "read")
+
+
+def _records(source: Any) -> list[tuple[object, Any]] | None:
+    """Each with its name. One without a name is numbered when it is read."""
+    if hasattr(source, "columns"):
+        raise TypeError("pass one column of a DataFrame, not all of it")
+    if isinstance(source, Mapping):
+        return list(source.items())
+    if hasattr(source, "id") and hasattr(source, "seq"):
+        return [(source.id, source)]
+    if _is_file(source) or isinstance(source, Text):
+        return None
+    if isinstance(source, Iterable):
+        return [(getattr(record, "id", ""), record) for record in source]
+    raise TypeError(f"expected a path, a sequence or records, not {type(source).__name__}")
+
+
+def _encoded(text: object) -> bytes:
+    if isinstance(text, os.PathLike) or not isinstance(text, Text):
+        raise TypeError(f"expected a sequence or a record, not {type(text).__name__}")
+    return text.encode() if isinstance(text, str) else bytes(text)
 
 
 def _has_annotation(record: Any) -> bool:
@@ -95,18 +102,17 @@ def _has_annotation(record: Any) -> bool:
 
 
 def _fasta(name: object, record: Any) -> bytes:
-    bases = getattr(record, "seq", record)
-    if not isinstance(bases, Text):
-        raise TypeError(f"expected a sequence or a record, not {type(bases).__name__}")
-    letters = bases.encode() if isinstance(bases, str) else bytes(bases)
+    letters = _encoded(getattr(record, "seq", record))
     if b">" in letters or b";" in letters:
         raise ValueError(f"the sequence of {name!r} is not IUPAC nucleotide codes")
     return b">%s\n%s\n" % ("_".join(str(name).split()).encode(), letters)
 
 
-def _genbank(record: Any) -> bytes:
+def _genbank(name: object, record: Any) -> bytes:
+    if not hasattr(record, "annotations"):
+        raise TypeError("records with features cannot be mixed with bare sequences")
     named = copy.copy(record)
-    named.name = "_".join(record.id.split())
+    named.name = "_".join(str(name).split())
     named.annotations = {"molecule_type": "DNA", **record.annotations}
     # Biopython writes bases in lower case.
     annotation, _, _ = named.format("genbank").rpartition("\nORIGIN")

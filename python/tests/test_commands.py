@@ -41,6 +41,7 @@ def program(line):
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*is marked circular")
 def test_find_gives_the_programs_table(options, flags):
     table = pandas.DataFrame(palindex.find(PLASMID, **options))
     assert len(table) > 1
@@ -88,6 +89,7 @@ def test_every_kind_of_source():
         Seq(HAIRPIN),
         palindex.Index(HAIRPIN, "dna"),
     ]
+    named.append(io.StringIO(fasta))
     for name, sources in (("h", named), ("text", bare)):
         for source in sources:
             hits = palindex.find(source, min_arm=5, max_gap=3)
@@ -111,12 +113,21 @@ def test_a_records_features_are_kept_to_as_biopython_reads_them():
         assert feature.translate(Seq(fixed.sequence)) == feature.qualifiers["translation"][0]
 
 
+def test_a_record_in_a_mapping_is_still_a_circle_and_a_seq_is_one_motif():
+    record = SeqIO.read(PLASMID, "genbank")
+    fixed = palindex.fix({"mine": record}, min_arm=16, avoid=Seq("GAATTC"))
+    assert {row.name for row in fixed} == {"mine"}
+    assert palindex.find(fixed.sequence, min_arm=16, max_gap=160, circular=True) == []
+
+
 def test_what_a_user_should_hear_is_a_warning():
     with pytest.warns(palindex.Note) as caught:
         fixed = palindex.fix(HAIRPIN, min_arm=5, lock=[(0, 17)])
     assert fixed.remaining == [("text", 2, 15, 5, 3, 0)]
     assert ["any base may change" in str(note.message) for note in caught] == [True, False]
     assert caught[0].filename == __file__
+    with pytest.warns(palindex.Note, match="marked circular"):
+        palindex.find(PLASMID)
     with pytest.warns(palindex.Note, match="1 with a REF that differs"):
         assert palindex.variants({"1": "ACGT"}, "1\t1\t.\tC\tG", skip_mismatched=True) == []
 
@@ -131,6 +142,10 @@ def test_what_a_user_should_hear_is_a_warning():
         (lambda: palindex.find(">a\nAC\nE"), ValueError, "source: line 3: 'E'"),
         (lambda: palindex.find("ACGT", max_gap=-1), ValueError, "max_gap must be at least 0"),
         (lambda: palindex.find("ACGT", min_arm=2.5), TypeError, "float"),
+        (lambda: palindex.find(pandas.DataFrame({"dna": ["A"]})), TypeError, "one column"),
+        (lambda: palindex.find([Path(PLASMID)]), TypeError, "Path"),
+        (lambda: palindex.Index(Path(PLASMID)), TypeError, "Path"),
+        (lambda: palindex.find({"a": "abba"}, alphabet="bytes"), ValueError, "not 'bytes'"),
         (lambda: palindex.find(4), TypeError, "expected a path"),
         (lambda: palindex.find(PLASMID, region="x:1-2"), ValueError, "no record is named 'x'"),
         (lambda: palindex.variants({"1": "A"}, "1\t1\t.\tC\tG"), ValueError, "skip_mismatched"),

@@ -2,6 +2,7 @@ import copy
 import pickle
 import random
 
+import numpy
 import pytest
 from Bio.Seq import Seq
 
@@ -148,3 +149,13 @@ def test_an_edit_that_is_refused_changes_nothing(key, text, error):
     with pytest.raises(error):
         index[key] = text
     assert index == "ACGT"
+
+
+def test_numpys_numbers_are_numbers_and_a_seq_is_bases():
+    index = Index(numpy.array([1, 2], dtype="uint8"))
+    index[numpy.int64(0)] = numpy.int64(3)
+    index.append(numpy.uint8(65))
+    assert index == b"\3\2A"
+    assert Seq("CG") in Index("ACG", "dna")
+    with pytest.raises(TypeError):
+        Index(numpy.array([1, 2, 1]))

@@ -39,6 +39,9 @@ pub fn in_file(file: &str, error: &palindex_bio::Error) -> PyErr {
         Error::Mismatch { .. } => PyValueError::new_err(format!(
             "{file}: {error}, and skip_mismatched=True passes over such records"
         )),
+        Error::Unusable { cause, .. } if cause.contains(" range ") => {
+            PyValueError::new_err(format!("{file}: {error} (this message counts from 1)"))
+        }
         _ => PyValueError::new_err(format!("{file}: {error}")),
     }
 }

@@ -65,7 +65,7 @@ pub fn find(
         let (mut reader, label) =
             source.records("source", builder.format(is_bare.then_some(Format::Plain)), stop)?;
         let records = (&mut reader, &label);
-        match records.0.alphabet() {
+        let circle = match records.0.alphabet() {
             AlphabetKind::Dna => {
                 let search = options.search::<Dna>().iupac(options.iupac).wobble(options.wobble);
                 search_all(&search, records, &options, &mut rows, stop)
@@ -77,10 +77,14 @@ pub fn find(
                 search_all(&options.plain::<Bytes>()?, records, &options, &mut rows, stop)
             }
         }?;
-        Ok((
-            rows,
-            reader.take_notes().iter().filter(|_| !is_bare).map(|note| label.note(note)).collect(),
-        ))
+        let notes =
+            reader.take_notes().into_iter().filter(|_| !is_bare).map(|note| label.note(note));
+        let remedy = |name| {
+            format!(
+                "'{name}' is marked circular; pass circular=True to find hits across its origin"
+            )
+        };
+        Ok((rows, notes.chain(circle.map(|name| label.note(remedy(name)))).collect()))
     })
 }
 
@@ -107,14 +111,15 @@ impl Options {
     }
 }
 
+/// Returns the name of the first circle that was searched as a line.
 fn search_all<A: Symbols>(
     search: &Search<A>,
     (reader, label): (&mut Reader, &Label),
     options: &Options,
     rows: &mut Vec<Row>,
     stop: &Stop,
-) -> PyResult<()> {
-    let mut block = Vec::new();
+) -> PyResult<Option<String>> {
+    let (mut block, mut circle) = (Vec::new(), None);
     while let Some(name) = reader.next_record().map_err(|error| label.error(error))? {
         let (mut sequence, mut has_more) = (Sequence::default(), true);
         while has_more {
@@ -123,8 +128,11 @@ fn search_all<A: Symbols>(
             sequence.push(A::from_bytes(&block)).expect(CHECKED);
         }
         collect(search, (&name, reader.start()), &sequence, options, rows, stop)?;
+        if reader.is_circular() && !options.circular && options.region.is_none() {
+            circle.get_or_insert(name);
+        }
     }
-    Ok(())
+    Ok(circle)
 }
 
 fn collect<A: Symbols>(

@@ -8,7 +8,6 @@ use palindex_bio::AlphabetKind;
 use palindex_cli::store::{EngineKind, Store, TreeQueries};
 use pyo3::exceptions::{PyNotImplementedError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyInt;
 
 use super::{Index, symbols};
 use crate::palindrome::Palindrome;
@@ -30,9 +29,11 @@ impl Index {
     #[inline]
     pub(super) fn encode<'a>(slf: &Bound<Self>, text: &'a Bound<PyAny>) -> PyResult<Cow<'a, [u8]>> {
         let alphabet = slf.try_borrow()?.store.alphabet();
-        if alphabet == AlphabetKind::Bytes && text.is_instance_of::<PyInt>() {
-            let byte = text
-                .extract()
+        if alphabet == AlphabetKind::Bytes
+            && let Ok(number) = text.extract::<i128>()
+        {
+            let byte = number
+                .try_into()
                 .map_err(|_| PyValueError::new_err("a byte must be in range(0, 256)"))?;
             return Ok(vec![byte].into());
         }
@@ -86,7 +87,9 @@ impl Index {
         edits: Vec<(Range<usize>, Vec<u8>)>,
     ) -> PyResult<()> {
         let mut store = Arc::clone(&self.store);
-        self.store = worker::patiently(py, move |stop| {
+        let symbols = edits.iter().map(|(range, text)| range.len() + text.len()).sum();
+        let is_long = is_long(self.engine, symbols) || edits.len() >= LONG_WORK / EDIT_WORK;
+        self.store = worker::as_fits(py, is_long, move |stop| {
             for (range, text) in edits {
                 stop.check()?;
                 Arc::make_mut(&mut store).replace(range, &text).map_err(failure::of_edit)?;

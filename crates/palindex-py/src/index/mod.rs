@@ -184,7 +184,10 @@ impl Index {
     }
 
     fn __contains__(&self, text: &Bound<PyAny>) -> PyResult<bool> {
-        self.whole(text.py())?.contains(text)
+        let (py, alphabet) = (text.py(), self.store.alphabet());
+        let spelled =
+            symbols::encode(text, alphabet).map(|bytes| symbols::decode(py, &bytes, alphabet));
+        self.whole(py)?.contains(spelled.as_ref().unwrap_or(text))
     }
 
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> PyResult<bool> {

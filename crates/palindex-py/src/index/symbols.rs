@@ -30,15 +30,17 @@ pub fn encode<'a>(text: &'a Bound<PyAny>, alphabet: AlphabetKind) -> PyResult<Co
         if alphabet != AlphabetKind::Bytes {
             return Ok(string.to_str()?.as_bytes().into());
         }
-    } else if let Ok(index) = text.extract::<PyRef<Index>>() {
-        return Ok(encode(&index.whole(text.py())?, alphabet)?.into_owned().into());
-    } else if alphabet != AlphabetKind::Text {
+    } else if let Ok(index) = text.cast::<Index>() {
+        return Ok(encode(&index.try_borrow()?.whole(text.py())?, alphabet)?.into_owned().into());
+    } else if alphabet != AlphabetKind::Text && !text.hasattr("__fspath__")? {
         if let Ok(bytes) = text.cast::<PyBytes>() {
             return Ok(bytes.as_bytes().into());
         } else if let Ok(copy) = text.call_method0("__bytes__") {
             return Ok(copy.cast::<PyBytes>()?.as_bytes().to_vec().into());
-        } else if PyMemoryView::from(text).is_ok() {
-            return Ok(PyByteArray::from(text)?.to_vec().into());
+        } else if let Ok(view) = PyMemoryView::from(text)
+            && view.getattr("itemsize")?.eq(1)?
+        {
+            return Ok(PyByteArray::from(&view)?.to_vec().into());
         }
     }
     let wanted = ["a str, bytes or a Seq", "a str", "bytes"][alphabet as usize];
