@@ -96,3 +96,12 @@ fn what_cannot_be_kept_is_noted() {
     let unified = rewrite(b"a\r\nb\nc\r\n", None, "text", |text| text);
     assert_eq!(unified, ("a\r\nb\r\nc\r\n".into(), vec![Note::LineEndsUnified]));
 }
+
+#[test]
+fn genbank_that_mixes_encodings_loses_only_its_no_break_spaces() {
+    let file = b"LOCUS\xc2\xa0one\xa0\xa9\nORIGIN\n        1 gt\n//\n";
+    assert_eq!(
+        rewrite(file, None, "one", |symbols| symbols).0,
+        b"LOCUS one \xa9\nORIGIN\n        1 gt\n//\n"
+    );
+}

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::{Annotation, number};
-use crate::input::NO_BREAK_SPACE;
 use crate::{Error, Gene, GeneticCode, decode};
 
 /// Real locations nest two or three operators.
@@ -16,9 +15,8 @@ impl Annotation {
     pub fn genes(&self) -> Result<Vec<Gene>, Error> {
         let mut genes = Vec::new();
         for feature in self.features() {
-            let text = |entry: &Range<usize>| {
-                decode(&self.lines[entry.clone()].join(&b' ')).replace(NO_BREAK_SPACE, " ")
-            };
+            let text =
+                |entry: &Range<usize>| decode(&self.lines[entry.clone()].join(&b' ')).into_owned();
             let (location, qualifiers) = feature.entries.split_at(1);
             let first = text(&location[0]);
             let mut words = first.split_whitespace();

@@ -8,7 +8,7 @@ mod write;
 
 use std::ops::Range;
 
-use crate::input::NO_BREAK_SPACE;
+use crate::input::with_plain_spaces;
 
 pub use shift::Splice;
 
@@ -23,9 +23,10 @@ pub struct Annotation {
 
 /// Whether the first word of `line` is `keyword`.
 pub fn starts_with_word(line: &[u8], keyword: &str) -> bool {
-    let is_blank =
-        |byte: &u8| byte.is_ascii_whitespace() || NO_BREAK_SPACE.as_bytes().contains(byte);
-    line.strip_prefix(keyword.as_bytes()).is_some_and(|rest| rest.first().is_none_or(is_blank))
+    let is_blank = |rest: &[u8]| {
+        with_plain_spaces(&rest[..rest.len().min(2)]).first().is_none_or(u8::is_ascii_whitespace)
+    };
+    line.strip_prefix(keyword.as_bytes()).is_some_and(is_blank)
 }
 
 /// Where the words of `line` lie.

@@ -70,6 +70,16 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
         .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
 }
 
+/// `line` with a space for each no-break space, and still in its own encoding.
+pub fn with_plain_spaces(line: &[u8]) -> Vec<u8> {
+    let mut plain = Vec::with_capacity(line.len());
+    for chunk in line.utf8_chunks() {
+        plain.extend(chunk.valid().replace(NO_BREAK_SPACE, " ").bytes());
+        plain.extend(chunk.invalid().iter().map(|&byte| if byte == 0xa0 { b' ' } else { byte }));
+    }
+    plain
+}
+
 /// The first bytes: what has arrived, without waiting for more than a signature.
 fn read_head(source: &mut Source) -> io::Result<Vec<u8>> {
     let (mut head, mut len) = (vec![0; 4096], 0);

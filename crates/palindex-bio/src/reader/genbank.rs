@@ -2,8 +2,8 @@
 
 use super::{BLOCK_BYTES, Filter, Reader};
 use crate::genbank::starts_with_word;
-use crate::input::NO_BREAK_SPACE;
-use crate::{Error, Note, decode};
+use crate::input::with_plain_spaces;
+use crate::{Error, Note};
 
 impl Reader {
     /// Reads from `LOCUS` to `ORIGIN`, and returns the record's name.
@@ -26,11 +26,9 @@ impl Reader {
             }
             let start = if is_first { end - line.len() as u64 } else { self.layout.body.start };
             self.layout.body = start..end;
-            let has_no_break_space =
-                |line: &[u8]| !line.is_ascii() && decode(line).contains(NO_BREAK_SPACE);
-            is_pasted |= is_first && has_no_break_space(&line);
-            if is_pasted {
-                line = decode(&line).replace(NO_BREAK_SPACE, " ").into_bytes();
+            if is_first || is_pasted {
+                let plain = with_plain_spaces(&line);
+                (is_pasted, line) = (is_pasted || plain != line, plain);
             }
             let has_ended =
                 line.starts_with(b"//") || (!is_first && starts_with_word(&line, "LOCUS"));

@@ -124,7 +124,7 @@ impl<'a> Contig<'a> {
         let applied = without_overlaps(variants, summary);
         let origin = self.carried.range.start;
         let (mut index, mut sites) = (self.index.clone(), vec![(0..0, origin..origin)]);
-        for variant in applied.values() {
+        for variant in &applied {
             let (Range { start, end }, (prefix, suffix)) = (variant.span.clone(), variant.shared);
             // Everything from `start` on, but for a shared anchor, has moved by the same amount.
             let moved = |position: usize| position + index.len() - self.index.len() - origin;
@@ -145,13 +145,35 @@ impl<'a> Contig<'a> {
     }
 }
 
-/// The variants that are applied, by their start and then their turn.
+/// The variants that are applied, by their start and then their turn. Nearly all touch no other.
 fn without_overlaps<'a>(
     variants: impl Iterator<Item = &'a Variant>,
     summary: &mut Summary,
+) -> Vec<&'a Variant> {
+    let mut by_start: Vec<_> = variants.enumerate().collect();
+    by_start.sort_by_key(|(_, variant)| variant.span.start);
+    let (mut applied, mut reach) = (Vec::with_capacity(by_start.len()), 0);
+    let touches = |&(_, last): &(usize, &Variant), &(_, next): &(usize, &Variant)| {
+        reach = reach.max(last.span.end);
+        next.span.start < reach
+    };
+    for cluster in by_start.chunk_by_mut(touches) {
+        if let [(_, alone)] = cluster {
+            applied.push(*alone);
+        } else {
+            cluster.sort_unstable_by_key(|&(turn, _)| turn);
+            applied.extend(first_come(cluster, summary).into_values());
+        }
+    }
+    applied
+}
+
+fn first_come<'a>(
+    variants: &[(usize, &'a Variant)],
+    summary: &mut Summary,
 ) -> BTreeMap<(usize, usize), &'a Variant> {
     let mut applied = BTreeMap::<_, &Variant>::new();
-    for (turn, variant) in variants.enumerate() {
+    for &(turn, variant) in variants {
         let Range { start, end } = variant.span;
         let earlier = applied.range(..(end, 0)).rev().map(|(_, other)| other);
         let shares_only_anchor = |other: &&Variant| {

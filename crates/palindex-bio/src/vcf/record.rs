@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::FIXED_COLUMNS;
-use crate::input::NO_BREAK_SPACE;
+use crate::input::with_plain_spaces;
 use crate::{Error, decode};
 
 const CHROM: usize = 0;
@@ -26,8 +26,9 @@ pub struct Record {
 /// `line` with one tab between its columns, and no blanks about them.
 pub fn tidy(mut line: Vec<u8>) -> Vec<u8> {
     if !line.trim_ascii().contains(&b'\t') {
-        let words = decode(&line).replace(NO_BREAK_SPACE, " ");
-        return words.split_ascii_whitespace().collect::<Vec<_>>().join("\t").into_bytes();
+        let line = with_plain_spaces(&line);
+        let words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        return words.collect::<Vec<_>>().join(&b'\t');
     }
     if memchr::memchr(b' ', &line).is_some() || line.starts_with(b"\t") {
         let columns = line.trim_ascii_start().split(|&byte| byte == b'\t');

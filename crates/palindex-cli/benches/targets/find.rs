@@ -143,13 +143,12 @@ pub fn chromosome(genome: Option<PathBuf>) -> Outcome<Vec<Target>> {
     Ok(targets)
 }
 
-pub fn repeats() -> Outcome<Target> {
+pub fn repeats() -> Outcome<[Target; 2]> {
     let folder = tempfile::TempDir::new()?;
-    let file = folder.path().join("repeat.fa");
     let columns =
         ["text", "more options", "10^5, ms", "10^6, ms", "10^7, ms", "worst ratio", "MB at 10^7"];
     report::print_header("Finding in repeats, with --max-gap 100 --mismatches 2", &columns);
-    let mut worst = 0f64;
+    let mut worst = [0f64; 2];
     for (name, unit, flank, more) in [
         ("ATAT…", "AT", "", ""),
         ("ATAT… between flanks", "AT", "GCTTACGGCATCCAGTCAGG", ""),
@@ -158,16 +157,29 @@ pub fn repeats() -> Outcome<Target> {
         ("NNNN…", "NN", "", ""),
         ("NNNN…", "NN", "", "--iupac --wobble"),
     ] {
-        let command = || find(&file, &format!("--threads 1 --max-gap 100 --mismatches 2 {more}"));
-        let mut times = Vec::new();
-        for len in [100_000, 1_000_000, 10_000_000] {
-            fs::write(&file, format!(">repeat\n{flank}{}{flank}\n", unit.repeat(len / 2)))?;
-            let runs = (0..3).map(|_| program::time_process(command().stdout(Stdio::null())));
-            times.push(timing::median(runs.collect::<Outcome<_>>()?));
+        let command = |len: usize| {
+            find(
+                &folder.path().join(len.to_string()),
+                &format!("--threads 1 --max-gap 100 --mismatches 2 {more}"),
+            )
+        };
+        let lens = [100_000, 1_000_000, 10_000_000];
+        for len in lens {
+            fs::write(
+                folder.path().join(len.to_string()),
+                format!(">repeat\n{flank}{}{flank}\n", unit.repeat(len / 2)),
+            )?;
         }
+        // In turns, since the machine's speed drifts, and the short ones more often.
+        let mut runs = [const { Vec::new() }; 3];
+        for size in [0, 1, 0, 1, 0, 2].repeat(3) {
+            runs[size].push(program::time_process(command(lens[size]).stdout(Stdio::null()))?);
+        }
+        let times = runs.map(timing::median);
         let ratio = (times[1] / times[0]).max(times[2] / times[1]);
-        worst = worst.max(ratio);
-        let peak = program::peak_while_printing(command())?
+        let worst = &mut worst[usize::from(more.contains("--wobble"))];
+        *worst = ratio.max(*worst);
+        let peak = program::peak_while_printing(command(lens[2]))?
             .map_or(String::new(), |bytes| (bytes / 1_000_000).to_string());
         let cells = times.iter().map(|time| format!("{:.0}", time * 1e3));
         report::print_row(
@@ -175,6 +187,13 @@ pub fn repeats() -> Outcome<Target> {
             [more.to_owned()].into_iter().chain(cells).chain([format!("{ratio:.1}"), peak]),
         );
     }
-    let work = "`find` on ten times the length of `ATAT…` or N".into();
-    Ok(Target { work, bound: Bound::AtMost(15.0, "times"), measured: worst })
+    let target = |work: &str, measured| Target {
+        work: work.into(),
+        bound: Bound::AtMost(15.0, "times"),
+        measured,
+    };
+    Ok([
+        target("`find` on ten times the length of `ATAT…` or N", worst[0]),
+        target("the same with `--iupac --wobble`", worst[1]),
+    ])
 }

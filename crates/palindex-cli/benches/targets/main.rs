@@ -92,7 +92,7 @@ fn main() -> Outcome<()> {
         targets.extend(find::chromosome(resolve(&arguments.genome))?);
     }
     if is_wanted(Part::Repeats) {
-        targets.push(find::repeats()?);
+        targets.extend(find::repeats()?);
     }
     if is_wanted(Part::Variants) {
         targets.push(variants::snps(resolve(&arguments.genome))?);

@@ -100,6 +100,7 @@ fn overlaps_are_skipped_but_for_an_indel_that_shares_only_its_anchor() {
         ("3 G T;3 GA G;3 G GC", "2 1", "CCTATCCCAcgtcCC"),
         ("3 G T;3 GAA GC", "1 1", "CCTAATCCCAcgtcCC"),
         ("1 CC C;12 G GTT;16 C A", "3 0", "CGAATCCCAcgtttcCA"),
+        ("3 GAATC G;4 A C;6 T C", "1 2", "CCGCCAcgtcCC"),
         ("1 C TTC", "1 0", "TTCCGAATCCCAcgtcCC"),
     ] {
         let line = |record: &str| format!("chr1 {}\n", record.replacen(' ', " . ", 1));

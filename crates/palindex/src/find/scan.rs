@@ -91,7 +91,7 @@ impl<A: Alphabet> Scanner<A> {
         // Deep enough that chance alone seldom passes.
         let depth = min_arm.min(16 + 3 * search.mismatches).min(MAX_DEPTH);
         self.window.load(view, search, &middles, max_gap / 2 + depth.max(SHORT_ARM) + OVERREAD);
-        let (left, right, stride) = self.window.planes();
+        let (planes, side, stride) = self.window.planes();
         let Window { ref units, margin, .. } = self.window;
         for odd in [0, 1] {
             let rows = (gaps.start() + 1 - odd) / 2..(max_gap + 2 - odd) / 2;
@@ -99,8 +99,8 @@ impl<A: Alphabet> Scanner<A> {
                 continue;
             }
             let sieve = Sieve {
-                left,
-                right,
+                planes,
+                side,
                 stride,
                 left_offset: margin - 1 - rows.start,
                 right_offset: margin + odd + rows.start,

@@ -7,6 +7,7 @@
 
 use std::fmt;
 use std::ops::{Range, RangeBounds};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::long_hits::LongHits;
 use super::scan::Scanner;
@@ -36,6 +37,8 @@ pub struct Tracker<A: Alphabet> {
     long_search: Search<A>,
     sequence: Sequence<A>,
     long: LongHits,
+    /// Those that no thread is using. Their memory would cost more to get than a small edit does.
+    scanners: Arc<Mutex<Vec<Scanner<A>>>>,
 }
 
 /// What an edit does to the hits. Each list is in order.
@@ -59,7 +62,7 @@ impl<A: Alphabet> Tracker<A> {
         let long_search = search.clone().min_arm(arm).max_arm(usize::MAX).min_gap(0).skip_tandem(0);
         let mut long = LongHits::default();
         long_search.hits(&sequence).for_each(|hit| long.insert(hit));
-        Self { search, long_search, sequence, long }
+        Self { search, long_search, sequence, long, scanners: Arc::default() }
     }
 
     /// The text, with the substitutions that were made.
@@ -101,7 +104,9 @@ impl<A: Alphabet> Tracker<A> {
     fn compare(&self, search: &Search<A>, site: Range<usize>, units: &[A::Unit]) -> Changes {
         let old = View::new(&self.sequence, search.is_circular);
         let new = View::edited(&self.sequence, search.is_circular, site.clone(), units);
-        let (search, mut scanner) = (search.within(old.turn.max(new.turn)), Scanner::new());
+        let search = search.within(old.turn.max(new.turn));
+        let idle = || self.scanners.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut scanner = idle().pop().unwrap_or_else(Scanner::new);
         let moved = |position: usize| position + new.turn - old.turn;
         let middles = self.middles(&search, &site, new.turn);
         // The stretch about the site grows or shrinks with it.
@@ -111,6 +116,7 @@ impl<A: Alphabet> Tracker<A> {
         });
         let mut added = scan(&mut scanner, &new, &search, new_middles);
         let mut removed = scan(&mut scanner, &old, &search, middles.iter().cloned());
+        idle().push(scanner);
 
         let survivor = |hit: &Hit| {
             let is_after = hit.start >= site.end && hit.end <= old.turn + site.start;

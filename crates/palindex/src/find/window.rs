@@ -6,7 +6,7 @@ use super::Search;
 use super::view::View;
 use crate::Alphabet;
 use crate::alphabet::complement;
-use crate::simd::{self, LANES, STRIP};
+use crate::simd::{self, LANES, SPARE_WORDS};
 
 /// Padding stands where the text has ended. The sieve may pair it, and the exact check never does.
 pub struct Window<A: Alphabet> {
@@ -31,7 +31,7 @@ impl<A: Alphabet> Window<A> {
         middles: &Range<usize>,
         margin: usize,
     ) {
-        let len = (middles.len().next_multiple_of(STRIP) + 2 * margin).next_multiple_of(LANES);
+        let len = (middles.len() + 2 * margin).next_multiple_of(LANES);
         // A symbol of the text adds no plane.
         let padding = view.unit(middles.start);
         self.margin = margin;
@@ -45,12 +45,12 @@ impl<A: Alphabet> Window<A> {
         } else {
             self.split_keys(search);
         }
+        self.planes.extend([0; SPARE_WORDS]);
     }
 
-    /// The planes for the left and for the right arm, and the words in each plane.
-    pub fn planes(&self) -> (&[u64], &[u64], usize) {
-        let (left, right) = self.planes.split_at(self.planes.len() / 2);
-        (left, right, self.units.len() / LANES)
+    /// The planes, the words that those of each arm have together, and the words in each one.
+    pub fn planes(&self) -> (&[u64], usize, usize) {
+        (&self.planes, (self.planes.len() - SPARE_WORDS) / 2, self.units.len() / LANES)
     }
 
     fn split_sets(&mut self, search: &Search<A>) {

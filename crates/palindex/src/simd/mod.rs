@@ -24,7 +24,7 @@ pub use dot::{TABLE_BYTES, Weights};
 pub use mirror::matching_pairs;
 pub use planes::split;
 pub use prefetch::prefetch;
-pub use sieve::{MAX_DEPTH, OVERREAD, STRIP, Sieve};
+pub use sieve::{MAX_DEPTH, OVERREAD, SPARE_WORDS, Sieve};
 
 /// The instruction set that this machine runs the index with, such as `"AVX2"` or `"NEON"`.
 ///

@@ -7,8 +7,8 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{LANES, lanes_below};
 
-/// The lanes of the widest vector. A sieve covers a multiple of this many.
-pub const STRIP: usize = 512;
+/// The widest vector. The last one of a plane runs on into the next plane, or into this many words.
+pub const SPARE_WORDS: usize = 8;
 
 /// The most rows that a counter spans.
 pub const MAX_DEPTH: usize = 128;
@@ -22,11 +22,13 @@ const BATCH: usize = 32;
 const SMALL_COUNTER: usize = 5;
 const LARGE_COUNTER: usize = 8;
 
-/// In row 0, lane x compares bit `left_offset + x` of `left` with bit `right_offset + x` of `right`.
+/// In row 0, lane x compares bit `left_offset + x` of each left plane with bit `right_offset + x` of
+/// its right one.
 pub struct Sieve<'a> {
-    /// Planes of `stride` words each.
-    pub left: &'a [u64],
-    pub right: &'a [u64],
+    /// `side` words of left planes, as many of right ones, and the spare words.
+    pub planes: &'a [u64],
+    pub side: usize,
+    /// The words of one plane.
     pub stride: usize,
     pub left_offset: usize,
     pub right_offset: usize,
@@ -92,8 +94,8 @@ impl Sieve<'_> {
                     busy |= u64::from(!passed.simd_eq(none).all_true()) << step;
                 }
                 for step in ones(busy) {
-                    let words =
-                        !passed[step].simd_eq(none).to_bitmask() & lanes_below(S::u64s::LEN);
+                    let words = !passed[step].simd_eq(none).to_bitmask()
+                        & lanes_below(S::u64s::LEN.min((self.lanes - strip).div_ceil(LANES)));
                     for word in ones(words) {
                         let (row, first_lane) = (done + step + 1 - depth, strip + word * LANES);
                         ones(passed[step][word]).for_each(|bit| pass(row, first_lane + bit));
@@ -116,12 +118,13 @@ impl Sieve<'_> {
         rows.fill([if ARE_SETS { !none } else { none }; 4]);
         let (mut left_bit, mut right_bit) =
             (self.left_offset + lane - first, self.right_offset + lane + first);
-        while right_bit < self.right.len() * LANES {
+        let right_planes = &self.planes[self.side..];
+        while right_bit < self.side * LANES {
             // Each word slides outwards, and takes in the bits of its neighbour.
             let (mut left, mut below) =
-                (load(simd, self.left, left_bit), load(simd, self.left, left_bit - LANES));
+                (load(simd, self.planes, left_bit), load(simd, self.planes, left_bit - LANES));
             let (mut right, mut above) =
-                (load(simd, self.right, right_bit), load(simd, self.right, right_bit + LANES));
+                (load(simd, right_planes, right_bit), load(simd, right_planes, right_bit + LANES));
             for four in rows.iter_mut() {
                 let lefts = [
                     left,
