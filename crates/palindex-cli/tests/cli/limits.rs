@@ -5,6 +5,17 @@ use std::process::Command;
 
 use crate::Sandbox;
 
+#[cfg(target_os = "linux")]
+fn has_nameless_files(sandbox: &Sandbox) -> bool {
+    use rustix::fs::{OFlags, open};
+    open(sandbox.path("."), OFlags::TMPFILE | OFlags::WRONLY, 0o600.into()).is_ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+fn has_nameless_files(_: &Sandbox) -> bool {
+    false
+}
+
 #[test]
 fn the_old_file_survives_a_full_disk_and_a_kill() {
     let many = "ACGGT".repeat(4000);
@@ -41,6 +52,8 @@ fn the_old_file_survives_a_full_disk_and_a_kill() {
                         && str::from_utf8(&output.stderr).unwrap().contains("too large"),
                     "{command}: {output:?}"
                 );
+            }
+            if !is_killed || has_nameless_files(&sandbox) {
                 assert_eq!(std::fs::read_dir(sandbox.path(".")).unwrap().count(), files.len());
             }
         }

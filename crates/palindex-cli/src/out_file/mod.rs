@@ -1,5 +1,7 @@
 //! The file that `--out` or `--plot` names, which is replaced whole or not at all.
 
+mod draft;
+
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 #[cfg(unix)]
@@ -8,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use crate::failure::Failure;
+use draft::Draft;
 
 /// Symbolic links followed before giving up, as Linux does.
 const MAX_LINKS: usize = 40;
@@ -119,24 +122,19 @@ impl OutFile {
     }
 
     fn replace<T>(&self, fill: impl FnOnce(&File) -> io::Result<T>) -> io::Result<T> {
-        // Opened as any new file is, so that the umask decides who may read it.
-        let create = |path: &Path| File::create_new(path);
-        let draft =
-            tempfile::Builder::new().prefix(".palindex-").make_in(self.directory(), create)?;
+        let draft = Draft::new(self.directory())?;
         if let Ok(existing) = fs::metadata(&self.path) {
             // Only root may keep another user's ownership.
             #[cfg(unix)]
-            let _ = std::os::unix::fs::fchown(
-                draft.as_file(),
-                Some(existing.uid()),
-                Some(existing.gid()),
-            );
-            draft.as_file().set_permissions(existing.permissions())?;
+            let _ =
+                std::os::unix::fs::fchown(&draft.file, Some(existing.uid()), Some(existing.gid()));
+            draft.file.set_permissions(existing.permissions())?;
         }
-        let result = fill(draft.as_file())?;
-        draft.as_file().sync_all()?;
+        let result = fill(&draft.file)?;
+        draft.file.sync_all()?;
+        let draft = draft.into_name()?;
         if self.input_version.is_some() && self.input_version != version(&self.path) {
-            let (_, kept) = draft.keep()?;
+            let kept = draft.keep()?;
             let cause = format!(
                 "it has changed since it was read, so the edited copy is {}",
                 kept.display()
