@@ -2,7 +2,6 @@
 
 #![no_main]
 
-#[expect(dead_code, reason = "the program reads the steps")]
 #[path = "../../crates/palindex-cli/src/edit/script.rs"]
 mod script;
 
