@@ -128,6 +128,8 @@ def test_what_a_user_should_hear_is_a_warning():
     assert caught[0].filename == __file__
     with pytest.warns(palindex.Note, match="marked circular"):
         palindex.find(PLASMID)
+    with pytest.warns(palindex.Note, match="it has no record"):
+        assert palindex.haplotypes(PLASMID, "##fileformat=VCFv4.2\n") == []
     with pytest.warns(palindex.Note, match="1 with a REF that differs"):
         assert palindex.variants({"1": "ACGT"}, "1\t1\t.\tC\tG", skip_mismatched=True) == []
 
@@ -151,6 +153,8 @@ def test_what_a_user_should_hear_is_a_warning():
         (lambda: palindex.variants({"1": "A"}, "1\t1\t.\tC\tG"), ValueError, "skip_mismatched"),
         (lambda: palindex.haplotypes(PLASMID, CLONES, samples=["x"]), ValueError, "no sample"),
         (lambda: palindex.fix("ATGA", cds="all"), ValueError, "whole number of codons"),
+        (lambda: palindex.fix("ATG", lock=[(1, 9)]), ValueError, r"range \(1, 9\) goes past"),
+        (lambda: palindex.fix(["ATG", "ATG"], lock=[(0, 1)]), ValueError, "record='NAME'"),
         (lambda: palindex.fix("ATG", cds=(0, 3)), TypeError, "a list of ranges"),
         (lambda: palindex.fix("ATG", table=7), ValueError, "no table 7"),
     ],

@@ -1,3 +1,4 @@
+use std::ops::Range;
 use std::{fmt, io};
 
 use crate::Names;
@@ -12,6 +13,7 @@ pub enum Error {
     /// The copy that [`ReaderBuilder::keep_copy`](crate::ReaderBuilder::keep_copy) asked for could
     /// not be written.
     #[error("cannot keep a working copy: {0}")]
+    #[doc(hidden)]
     Copy(io::Error),
     /// The file is of a kind that must be converted first.
     #[error("this is {kind}, which palindex does not read; {remedy}")]
@@ -56,8 +58,28 @@ pub enum Error {
         /// The first few.
         names: Names,
     },
-    /// What was asked for does not fit the file: a region, a sample, a range, a motif, or a
-    /// reference that has none of the contigs of a VCF file.
+    /// A coding or a locked range does not fit its sequence. The message counts from 1.
+    #[error("the {kind} range {}-{} {fault}", range.start.saturating_add(1), range.end)]
+    #[non_exhaustive]
+    BadRange {
+        /// `coding` or `locked`.
+        kind: &'static str,
+        /// As it was given.
+        range: Range<usize>,
+        /// What is wrong with it.
+        fault: String,
+    },
+    /// One record of a file could not be repaired.
+    #[error("'{name}': {cause}")]
+    #[non_exhaustive]
+    InRecord {
+        /// Its name.
+        name: String,
+        /// Why not.
+        cause: Box<Error>,
+    },
+    /// What was asked for does not fit the file: a region, a sample, a motif, or a reference that
+    /// has none of the contigs of a VCF file.
     #[error("{cause}")]
     #[non_exhaustive]
     Unusable {

@@ -32,13 +32,18 @@ pub mod vcf;
 
 pub use error::{Error, Note};
 pub use format::{AlphabetKind, Format};
-pub use input::decode;
-pub use lines::Lines;
 pub use names::Names;
 pub use reader::{Reader, ReaderBuilder};
 pub use region::Region;
 pub use repair::{Gene, GeneticCode, Repair, Repaired, RepairedRecord, Substitution};
-pub use rewrite::{Layout, Original};
 pub use variation::{
     Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Summary,
+};
+
+// Hidden items, methods too, serve this workspace's other crates. Any release may change them.
+#[doc(hidden)]
+pub use {
+    input::decode,
+    lines::Lines,
+    rewrite::{Layout, Original},
 };

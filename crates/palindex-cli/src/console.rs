@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Read, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
@@ -17,11 +18,21 @@ const PATIENCE: Duration = Duration::from_millis(400);
 pub struct Console {
     bar: ProgressBar,
     spinner: ProgressBar,
+    /// Whether the work goes on when nobody reads the rows, since a file still needs it.
+    outlives_reader: bool,
+    is_unread: AtomicBool,
 }
 
 impl Console {
-    pub fn new() -> Self {
-        Self { bar: ProgressBar::hidden(), spinner: ProgressBar::hidden() }
+    pub fn new(outlives_reader: bool) -> Self {
+        let (bar, spinner) = (ProgressBar::hidden(), ProgressBar::hidden());
+        Self { bar, spinner, outlives_reader, is_unread: AtomicBool::new(false) }
+    }
+
+    /// Whether the reader of the rows has gone.
+    #[inline]
+    pub fn is_unread(&self) -> bool {
+        self.is_unread.load(Relaxed)
     }
 
     fn without_progress<T>(&self, write: impl FnOnce() -> T) -> T {
@@ -33,9 +44,12 @@ impl Console {
         let write = || io::stdout().write_all(rows).and_then(|()| io::stdout().flush());
         let result =
             if io::stdout().is_terminal() { self.without_progress(write) } else { write() };
-        result.map_err(|error| match error.kind() {
-            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            _ => Failure::in_file("standard output", error),
+        result.or_else(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => {
+                self.is_unread.store(true, Relaxed);
+                if self.outlives_reader { Ok(()) } else { Err(Failure::ClosedPipe) }
+            }
+            _ => Err(Failure::in_file("standard output", error)),
         })
     }
 

@@ -20,8 +20,8 @@ pub fn run(arguments: &FixArguments, console: &Console) -> Result<(), Failure> {
     let original = records.into_original()?.expect("a copy was asked for");
     let compress = out.should_compress(original.was_compressed());
     out.write(compress, |output| RepairedRecord::write_all(&fixed, original, output))?;
-    let printed = console.print(rows(&fixed, arguments).as_bytes());
-    list_remaining(&fixed, arguments, console).and(printed)
+    console.print(rows(&fixed, arguments).as_bytes())?;
+    list_remaining(&fixed, arguments, console)
 }
 
 fn repair_of(arguments: &FixArguments) -> Repair {

@@ -37,8 +37,7 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
             "--out would replace an input with the haplotypes; name another file",
         ));
     }
-    let region = arguments.region.as_ref();
-    let (input, variants) = VcfInput::open(&arguments.input, region, console)?;
+    let (input, variants) = VcfInput::open(&arguments.input, arguments.region.as_ref(), console)?;
     let builder = Cohort::builder()
         .samples(&arguments.sample)
         .skip_mismatched(arguments.input.skip_mismatched);
@@ -46,7 +45,7 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
     let cohort = builder
         .read(&input.reference, variants, &mut summary)
         .map_err(|error| input.explain(&error))?;
-    input.notes(&summary)?;
+    input.check(&summary)?;
 
     let mut table = Table::new(arguments.format, &COLUMNS);
     let mut report = |fasta: Option<&mut dyn Write>| {
@@ -54,24 +53,16 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
             report(&cohort, arguments, &mut table, fasta.zip(out.as_ref()), &mut summary, console)
         })
     };
-    let contigs = match &out {
+    match &out {
         Some(out) => {
             out.write_unless_failing(out.should_compress(false), |fasta| report(Some(fasta)))
         }
         None => report(None),
     }?;
-    if contigs == 0 {
-        input.note(if region.is_some() {
-            "no record is on the region's contig"
-        } else {
-            "it has no record"
-        });
-    }
-    input.notes(&summary)?.iter().for_each(|note| input.note(note));
-    Ok(())
+    input.print_notes(&summary)
 }
 
-/// Prints the rows and writes the sequences. Returns how many contigs there were.
+/// Prints the rows and writes the sequences.
 fn report(
     cohort: &Cohort,
     arguments: &HaplotypesArguments,
@@ -79,16 +70,10 @@ fn report(
     mut fasta: Option<(&mut dyn Write, &OutFile)>,
     total: &mut Summary,
     console: &Console,
-) -> Result<usize, Failure> {
-    let (threads, mut contigs) = (parallel::threads(arguments.input.threads), 0);
+) -> Result<(), Failure> {
+    let threads = parallel::threads(arguments.input.threads);
     let is_part = arguments.region.is_some();
-    let outlives_pipe = fasta.is_some();
-    let print = |text: String| match console.print(text.as_bytes()) {
-        Err(Failure::ClosedPipe) if outlives_pipe => Ok(()),
-        printed => printed,
-    };
     for contig in cohort.contigs() {
-        contigs += 1;
         let [count, end] = [9999, contig.range().end].map(Field::Number);
         table.fit(&[
             Field::Name(contig.name()),
@@ -114,12 +99,12 @@ fn report(
             }
             let mut text = String::new();
             table.write_rows(&mut text, [row(&contig, &haplotype)].into_iter());
-            print(text)
+            console.print(text.as_bytes())
         })?;
     }
     let mut header = String::new();
     table.write_header(&mut header);
-    print(header).map(|()| contigs)
+    console.print(header.as_bytes())
 }
 
 fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMNS.len()] {

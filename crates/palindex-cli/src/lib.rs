@@ -37,7 +37,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             return if message.use_stderr() { 2 } else { 0 };
         }
     };
-    let console = Console::new();
+    let console = Console::new(arguments.command.writes_file());
     let result = match arguments.command {
         Command::Longest(arguments) => longest::run(&arguments, &console),
         Command::Edit(arguments) => edit::run(&arguments, &console),

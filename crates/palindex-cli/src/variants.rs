@@ -76,8 +76,7 @@ pub fn run(arguments: &VariantsArguments, console: &Console) -> Result<(), Failu
         }
         ending.map_err(|error| input.explain(&error))
     })?;
-    input.notes(&total)?.iter().for_each(|note| input.note(note));
-    Ok(())
+    input.print_notes(&total)
 }
 
 fn read_batch(variants: &mut vcf::Reader, batch: &mut Vec<Record>) -> Result<bool, Error> {

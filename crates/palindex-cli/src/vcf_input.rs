@@ -45,11 +45,15 @@ impl<'a> VcfInput<'a> {
         Failure::in_file(&self.vcf_name, format!("{error}{remedy}"))
     }
 
-    pub fn note(&self, note: &str) {
-        self.console.note(format!("{}: {note}", self.vcf_name));
+    /// Fails if no contig matches. Otherwise it returns the notes.
+    pub fn check(&self, summary: &Summary) -> Result<Vec<String>, Failure> {
+        summary.notes(&self.reference).map_err(|error| self.explain(&error))
     }
 
-    pub fn notes(&self, summary: &Summary) -> Result<Vec<String>, Failure> {
-        summary.notes(&self.reference).map_err(|error| self.explain(&error))
+    pub fn print_notes(&self, summary: &Summary) -> Result<(), Failure> {
+        for note in self.check(summary)? {
+            self.console.note(format!("{}: {note}", self.vcf_name));
+        }
+        Ok(())
     }
 }

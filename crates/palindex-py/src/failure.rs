@@ -39,8 +39,13 @@ pub fn in_file(file: &str, error: &palindex_bio::Error) -> PyErr {
         Error::Mismatch { .. } => PyValueError::new_err(format!(
             "{file}: {error}, and skip_mismatched=True passes over such records"
         )),
-        Error::Unusable { cause, .. } if cause.contains(" range ") => {
-            PyValueError::new_err(format!("{file}: {error} (this message counts from 1)"))
+        Error::InRecord { name, cause, .. } => in_file(&format!("{file}: '{name}'"), cause),
+        Error::BadRange { kind, range, fault, .. } => PyValueError::new_err(format!(
+            "{file}: the {kind} range ({}, {}) {fault}",
+            range.start, range.end
+        )),
+        Error::SeveralRecords { .. } => {
+            PyValueError::new_err(format!("{file}: {error}; choose it with record='NAME'"))
         }
         _ => PyValueError::new_err(format!("{file}: {error}")),
     }

@@ -2,8 +2,8 @@
 
 use fearless_simd::Level;
 
-use crate::Error;
 use crate::simd::{self, Unit};
+use crate::{Error, iupac};
 
 /// The kind of text in an [`Index`](crate::Index): [`Dna`], [`Text`] or [`Bytes`].
 pub trait Alphabet: Coding<Encoded = Self::Slice> + Clone + Send + Sync + 'static {
@@ -72,35 +72,18 @@ pub mod complement {
     pub const UNPAIRED: u8 = 4;
 }
 
-/// Sets of bases, with a bit for each.
-pub mod base_set {
-    pub const A: u8 = 1;
-    pub const C: u8 = 2;
-    pub const G: u8 = 4;
-    pub const T: u8 = 8;
-    pub const ANY: u8 = A | C | G | T;
-
-    /// The IUPAC code of each set.
-    const CODES: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
-
+/// The [`iupac`] set that a stored base stands for.
+#[inline(always)]
+pub const fn base_set(unit: u8) -> u8 {
     static SETS: [u8; 256] = {
-        let (mut sets, units) = ([0; 256], &super::BASE_TABLES.0);
-        let mut set = 0;
-        while set < CODES.len() {
-            sets[units[CODES[set] as usize] as usize] = set as u8;
-            sets[units[CODES[set].to_ascii_lowercase() as usize] as usize] = set as u8;
-            set += 1;
+        let (mut sets, mut unit) = ([0; 256], 0);
+        while unit < sets.len() {
+            sets[unit] = iupac::set(BASE_TABLES.1[unit]);
+            unit += 1;
         }
-        sets[units[b'U' as usize] as usize] = T;
-        sets[units[b'u' as usize] as usize] = T;
         sets
     };
-
-    /// What a stored base stands for.
-    #[inline(always)]
-    pub const fn of(unit: u8) -> u8 {
-        SETS[unit as usize]
-    }
+    SETS[unit as usize]
 }
 
 /// The spellings of each key.

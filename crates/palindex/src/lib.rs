@@ -54,10 +54,15 @@ mod tree;
 
 pub use alphabet::{Alphabet, Bytes, Dna, Text};
 pub use error::Error;
-pub use find::{Changes, Feed, Hit, Hits, Search, Sequence, Tracker};
+pub use find::{Changes, Hit, Hits, Search, Sequence, Tracker};
 pub use index::Index;
 pub use palindrome::{Centre, Palindrome};
-pub use simd::simd_backend;
+
+// Hidden items, methods too, serve this workspace's other crates. Any release may change them.
+#[doc(hidden)]
+pub mod iupac;
+#[doc(hidden)]
+pub use {find::Feed, simd::simd_backend};
 
 // So that the unit tests can share code with those in `tests/`.
 #[cfg(test)]

@@ -41,6 +41,7 @@ impl ReaderBuilder {
     }
 
     /// Copies the input to the empty file `scratch`, for [`Reader::into_original`].
+    #[doc(hidden)]
     pub fn keep_copy(self, scratch: impl Into<Option<File>>) -> Self {
         Self { copy: scratch.into(), ..self }
     }

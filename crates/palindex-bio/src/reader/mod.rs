@@ -69,6 +69,7 @@ impl Reader {
     }
 
     /// The first few names that were met.
+    #[doc(hidden)]
     pub fn names(&self) -> &Names {
         &self.names
     }
@@ -196,11 +197,13 @@ impl Reader {
     }
 
     /// How the record that was just read to its end lies in the file.
+    #[doc(hidden)]
     pub fn layout(&self) -> &Layout {
         &self.layout
     }
 
     /// Reads to the end, and returns the file for rewriting if a copy of it was kept.
+    #[doc(hidden)]
     pub fn into_original(mut self) -> Result<Option<Original>, Error> {
         while self.next_record()?.is_some() {}
         let Some(mut copy) = self.lines.copy.take() else { return Ok(None) };

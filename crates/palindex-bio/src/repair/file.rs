@@ -23,7 +23,8 @@ impl Repair {
     ///
     /// # Errors
     ///
-    /// Those of reading and of [`Self::run`]. Ranges cannot apply to more than one record.
+    /// Those of reading, and those of [`Self::run`] in an [`Error::InRecord`]. Ranges cannot apply
+    /// to more than one record.
     pub fn run_file(
         &self,
         reader: &mut Reader,
@@ -58,7 +59,7 @@ impl Repair {
         for (name, repair, bases, layout) in designs {
             let repaired = repair
                 .run(&bases)
-                .map_err(|error| Error::Unusable { cause: format!("'{name}': {error}") })?;
+                .map_err(|error| Error::InRecord { name: name.clone(), cause: error.into() })?;
             if repair.genes.is_empty() {
                 without_genes.push(&name);
             } else if repaired.genes_with_stops > 0 {
@@ -74,6 +75,7 @@ impl Repair {
 
 impl RepairedRecord {
     /// Writes the file that `records` came from, with their substitutions made.
+    #[doc(hidden)]
     pub fn write_all(
         records: &[Self],
         original: Original,

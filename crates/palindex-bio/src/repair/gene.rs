@@ -40,7 +40,7 @@ impl Gene {
         });
         for (range, is_reverse) in parts.clone().filter(|_| len > 0) {
             let start = places.len();
-            let positions = positions("coding range", &range, len, is_circular)?;
+            let positions = positions("coding", &range, len, is_circular)?;
             places.extend(positions.map(|position| Place { position, is_reverse }));
             if is_reverse {
                 places[start..].reverse();
@@ -49,19 +49,17 @@ impl Gene {
         if let Some((range, _)) =
             parts.clone().next().filter(|_| places.len() % 3 != 0 && !self.may_be_partial)
         {
-            let (from, to, count) = (range.start + 1, range.end, places.len());
-            let cause = format!(
-                "the coding range {from}-{to} has {count} bases, which is not a whole number of codons"
-            );
-            return Err(Error::Unusable { cause });
+            let fault =
+                format!("has {} bases, which is not a whole number of codons", places.len());
+            return Err(Error::BadRange { kind: "coding", range, fault });
         }
         Ok(places)
     }
 }
 
-/// The positions of `range`, which may go across the origin. Messages count from 1, as users do.
+/// The positions of `range`, which may go across the origin.
 pub fn positions(
-    what: &str,
+    kind: &'static str,
     range: &Range<usize>,
     len: usize,
     is_circular: bool,
@@ -75,7 +73,7 @@ pub fn positions(
         return Ok((start..if end <= start { len + end } else { end })
             .map(move |position| if position < len { position } else { position - len }));
     };
-    Err(Error::Unusable { cause: format!("the {what} {}-{end} {fault}", start + 1) })
+    Err(Error::BadRange { kind, range: start..end, fault })
 }
 
 #[derive(Clone, Copy)]

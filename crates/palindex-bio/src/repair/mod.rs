@@ -60,7 +60,7 @@ pub struct Repaired {
     /// What is left of the hits that could not be removed.
     pub remaining: Vec<Hit>,
     /// How many genes have a stop before their last codon, which suggests a wrong frame or code.
-    pub genes_with_stops: usize,
+    genes_with_stops: usize,
 }
 
 /// One changed base, on the forward strand.
@@ -132,8 +132,8 @@ impl Repair {
     ///
     /// # Errors
     ///
-    /// [`Error::Unusable`] if `original` or a motif is not IUPAC codes, a range does not fit, or
-    /// there are over 2,000 hits and over four for each base.
+    /// [`Error::BadRange`] if a range does not fit. [`Error::Unusable`] if `original` or a motif is
+    /// not IUPAC codes, or there are over 2,000 hits and over four for each base.
     pub fn run(&self, original: &[u8]) -> Result<Repaired, Error> {
         let refuse = |cause: String| Error::Unusable { cause };
         let sequence =

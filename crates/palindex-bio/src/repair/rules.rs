@@ -61,8 +61,7 @@ impl<'a> Rules<'a> {
             genes_with_stops: 0,
         };
         for range in repair.locks.iter().chain(repair.genes.iter().flat_map(|gene| &gene.locked)) {
-            let positions =
-                gene::positions("locked range", range, original.len(), repair.is_circular)?;
+            let positions = gene::positions("locked", range, original.len(), repair.is_circular)?;
             positions.for_each(|position| rules.is_locked[position] = true);
         }
         for gene in &repair.genes {

@@ -94,6 +94,10 @@ impl CohortBuilder {
             self.add_variants(&record, &reference.contigs[contig].1, carried, summary)?;
             carried.add_calls(&record, first, &is_wanted, summary)?;
         }
+        summary.emptiness = contigs.is_empty().then_some(match reference.region {
+            Some(_) => "no record is on the region's contig",
+            None => "it has no record",
+        });
         Ok(Cohort { reference, samples, chosen, contigs })
     }
 

@@ -45,6 +45,7 @@ pub struct Effect {
 
 /// How the gained arm compares with the lost one.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
 pub enum EffectKind {
     /// A hit is gained and none is lost.
     Created,

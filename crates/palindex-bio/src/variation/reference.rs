@@ -19,7 +19,7 @@ pub struct Reference {
     /// The contigs that have each name, and each name in its plainest form.
     by_name: HashMap<String, Vec<usize>>,
     by_plain_name: HashMap<String, Vec<usize>>,
-    region: Option<(usize, Range<usize>)>,
+    pub(super) region: Option<(usize, Range<usize>)>,
 }
 
 fn plain(name: &str) -> &str {

@@ -59,6 +59,8 @@ pub struct Summary {
     has_known_contig: bool,
     pub(super) unphased_calls: usize,
     pub(super) missing_calls: usize,
+    /// Why a cohort has no contig.
+    pub(super) emptiness: Option<&'static str>,
 }
 
 impl Summary {
@@ -70,6 +72,7 @@ impl Summary {
         self.has_known_contig |= later.has_known_contig;
         self.unphased_calls += later.unphased_calls;
         self.missing_calls += later.missing_calls;
+        self.emptiness = self.emptiness.or(later.emptiness);
     }
 
     /// What the user should hear of, a sentence each.
@@ -98,6 +101,7 @@ impl Summary {
         });
         let reasons: Vec<_> = reasons.collect();
         let notes = [
+            self.emptiness.map(str::to_owned),
             alias,
             counted(self.unphased_calls, "unphased calls, taken in the order they are written"),
             counted(self.missing_calls, "missing calls, taken for the reference"),

@@ -105,6 +105,7 @@ impl Reader {
 }
 
 /// An allele as rows show it: bases in upper case, and a symbolic one as it was written.
+#[doc(hidden)]
 pub fn spell(allele: &[u8]) -> String {
     if allele.starts_with(b"<") {
         decode(allele).into_owned()

@@ -17,7 +17,7 @@ Examples:
   palindex edit genome.fa edits.txt --record chr20 --out edited.fa
   echo 'sub 4 c' | palindex edit --string racebar
   palindex edit bacterium.fa substitutions.txt --engine amir-boneh
-  palindex edit plasmid.fa        (type edits, one to a line)
+  palindex edit plasmid.fa        # then type edits, one to a line
 
 Columns: step start end length. Row 0 is for the unedited string.";
 

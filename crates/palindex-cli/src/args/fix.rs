@@ -23,8 +23,8 @@ sequence is written, they are listed on standard error, and the exit code is 3."
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct FixArguments {
-    /// FASTA, GenBank or bare bases, gzipped or not; - is standard input
-    #[arg(required_unless_present = "string", conflicts_with = "string")]
+    /// FASTA, GenBank or bare bases, gzipped or not [default: standard input]
+    #[arg(conflicts_with = "string")]
     pub file: Option<PathBuf>,
     /// Take BASES in the place of FILE
     #[arg(long, value_name = "BASES")]

@@ -16,7 +16,7 @@ Examples:
 Columns: name start end length sequence. Positions are 0-based and half-open.";
 
 #[derive(Args, Debug)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct LongestArguments {
     /// FASTA, FASTQ, GenBank or text, gzipped or not [default: standard input]
     #[arg(conflicts_with = "string")]

@@ -60,6 +60,18 @@ pub enum Command {
     Man,
 }
 
+impl Command {
+    pub fn writes_file(&self) -> bool {
+        match self {
+            Self::Edit(EditArguments { out, .. })
+            | Self::Haplotypes(HaplotypesArguments { out, .. })
+            | Self::Find(FindArguments { plot: out, .. }) => out.is_some(),
+            Self::Fix(_) => true,
+            Self::Longest(_) | Self::Variants(_) | Self::Completions { .. } | Self::Man => false,
+        }
+    }
+}
+
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Input")]
 pub struct InputArguments {

@@ -66,7 +66,7 @@ pub struct VariantsArguments {
 }
 
 #[derive(Args, Debug)]
-#[command(after_help = HAPLOTYPES_EXAMPLES)]
+#[command(after_help = HAPLOTYPES_EXAMPLES, allow_negative_numbers = true)]
 pub struct HaplotypesArguments {
     /// Take only this sample; may be given several times [default: all]
     #[arg(long, value_name = "NAME")]

@@ -28,19 +28,23 @@ pub fn hold(
     let mut rows = Rows::new(arguments, document.store.len(), console);
     rows.write(document, document.store.longest());
     rows.flush();
-    let result = follow(document, script, &mut rows);
+    let result = follow(document, script, &mut rows, arguments.out.is_some());
     rows.flush();
     result.and(rows.status)
 }
 
-fn follow(document: &mut Document, script: Stream, rows: &mut Rows) -> Result<(), Failure> {
+fn follow(
+    document: &mut Document,
+    script: Stream,
+    rows: &mut Rows,
+    has_out: bool,
+) -> Result<(), Failure> {
     let (name, is_typed, console) = (script.name.clone(), script.is_terminal, rows.console);
     let unreadable = |error| input::explain(&name, &error);
     let bytes = script.into_reader(console);
     let mut lines =
         if is_typed { Lines::raw(bytes) } else { Lines::open(bytes).map_err(unreadable)? };
-    let ending =
-        if rows.outlives_reader { "writes --out and ends; Ctrl-C drops the edits" } else { "ends" };
+    let ending = if has_out { "writes --out and ends; Ctrl-C drops the edits" } else { "ends" };
     let help = format!("Edits: {}.\nquit or Ctrl-D {ending}.\n", script::FORMS);
     if is_typed {
         console.say(&help);
@@ -97,8 +101,6 @@ struct Rows<'a> {
     table: Table,
     is_full: bool,
     has_sequence: bool,
-    /// Whether the edits go on when nobody reads the rows, since `--out` still needs them.
-    outlives_reader: bool,
     step: usize,
     pending: String,
     status: Result<(), Failure>,
@@ -113,17 +115,7 @@ impl<'a> Rows<'a> {
         table.fit(&[0, len, len, len].map(Field::Number));
         let mut pending = String::new();
         table.write_header(&mut pending);
-        let outlives_reader = arguments.out.is_some();
-        Self {
-            console,
-            table,
-            is_full,
-            has_sequence,
-            outlives_reader,
-            step: 0,
-            pending,
-            status: Ok(()),
-        }
+        Self { console, table, is_full, has_sequence, step: 0, pending, status: Ok(()) }
     }
 
     #[inline]
@@ -146,10 +138,7 @@ impl<'a> Rows<'a> {
 
     fn flush(&mut self) {
         if self.status.is_ok() && !self.pending.is_empty() {
-            self.status = match self.console.print(self.pending.as_bytes()) {
-                Err(Failure::ClosedPipe) if self.outlives_reader => Ok(()),
-                status => status,
-            };
+            self.status = self.console.print(self.pending.as_bytes());
         }
         self.pending.clear();
     }

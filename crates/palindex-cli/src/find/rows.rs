@@ -29,9 +29,6 @@ pub struct Rows<'a, A: Symbols> {
     style: Style,
     is_pretty: bool,
     text: String,
-    has_header: bool,
-    /// Nobody reads the rows any more, but the plot is still wanted.
-    is_closed: bool,
     count: usize,
     overview: Option<Overview>,
 }
@@ -46,8 +43,6 @@ impl<'a, A: Symbols> Rows<'a, A> {
             style: Style::new(arguments.format, if is_pretty { &PRETTY_COLUMNS } else { &COLUMNS }),
             is_pretty,
             text: String::new(),
-            has_header: false,
-            is_closed: false,
             count: 0,
             overview: arguments.plot.is_some().then(|| Overview::new(A::KIND)),
         }
@@ -68,8 +63,8 @@ impl<'a, A: Symbols> Rows<'a, A> {
             let [start, end, arm, gap] = widest.map(Field::Number);
             table.fit(&[Field::Name(name), start, end, arm, gap]);
         }
-        self.write_header();
-        if matches!(self.style, Style::Gff3) && self.arguments.circular && len > 0 {
+        self.style.write_header(&mut self.text);
+        if matches!(self.style, Style::Gff3 { .. }) && self.arguments.circular && len > 0 {
             gff3::start_feature(&mut self.text, name, "region", &(0..len));
             self.text.push_str("Is_circular=true\n");
         }
@@ -78,7 +73,7 @@ impl<'a, A: Symbols> Rows<'a, A> {
             if let Some(overview) = &mut self.overview {
                 overview.add(hit);
             }
-            if !self.is_closed {
+            if !self.console.is_unread() {
                 self.write_hit(record, &hit);
             }
             if self.is_pretty || self.text.len() >= BUFFER_BYTES {
@@ -89,22 +84,14 @@ impl<'a, A: Symbols> Rows<'a, A> {
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
-        let printed =
-            if self.is_closed { Ok(()) } else { self.console.print(self.text.as_bytes()) };
+        let printed = self.console.print(self.text.as_bytes());
         self.text.clear();
-        self.is_closed |= self.overview.is_some() && matches!(printed, Err(Failure::ClosedPipe));
-        if self.is_closed { Ok(()) } else { printed }
+        printed
     }
 
     pub fn finish(mut self) -> Result<Option<Overview>, Failure> {
-        self.write_header();
+        self.style.write_header(&mut self.text);
         self.flush().map(|()| self.overview)
-    }
-
-    fn write_header(&mut self) {
-        if !std::mem::replace(&mut self.has_header, true) {
-            self.style.write_header(&mut self.text);
-        }
     }
 
     #[inline]
@@ -133,7 +120,7 @@ impl<'a, A: Symbols> Rows<'a, A> {
                 table.write_row(text, &[name, start, end, arm, gap, mismatches, left, right]);
             }
             Style::Bed => write_bed(text, record, hit),
-            Style::Gff3 => write_gff3(text, record, hit, self.count, is_full),
+            Style::Gff3 { .. } => write_gff3(text, record, hit, self.count, is_full),
         }
     }
 }

@@ -22,7 +22,6 @@ pub struct PlaceWriter {
     style: Style,
     /// How many of `COLUMNS` are written.
     columns: usize,
-    has_header: bool,
     rows: usize,
 }
 
@@ -30,7 +29,7 @@ impl PlaceWriter {
     pub fn new(format: Option<PlaceFormat>, is_folded: bool) -> Self {
         let columns = COLUMNS.len() - usize::from(!is_folded);
         let style = Style::new(format, &COLUMNS[..columns]);
-        Self { style, columns, has_header: false, rows: 0 }
+        Self { style, columns, rows: 0 }
     }
 
     /// The rows of some records, after the header if they are the first.
@@ -42,9 +41,7 @@ impl PlaceWriter {
         if let Style::Table(table) = &mut self.style {
             places().for_each(|(name, place)| table.fit(&fields(name, place)[..self.columns]));
         }
-        if !std::mem::replace(&mut self.has_header, true) {
-            self.style.write_header(&mut text);
-        }
+        self.style.write_header(&mut text);
         for (name, place) in places() {
             match &self.style {
                 Style::Table(table) => {
@@ -53,7 +50,7 @@ impl PlaceWriter {
                 // Neither format has a way to say "none".
                 _ if place.range.is_empty() => continue,
                 Style::Bed => write_tsv(&mut text, &fields(name, place)[..3]),
-                Style::Gff3 => write_gff3(&mut text, name, place, self.rows + 1),
+                Style::Gff3 { .. } => write_gff3(&mut text, name, place, self.rows + 1),
             }
             self.rows += 1;
         }

@@ -5,7 +5,7 @@ use crate::args::{PlaceFormat, TableFormat};
 pub enum Style {
     Table(Table),
     Bed,
-    Gff3,
+    Gff3 { has_header: bool },
 }
 
 impl Style {
@@ -17,7 +17,7 @@ impl Style {
             Some(PlaceFormat::Jsonl) => table(Some(TableFormat::Jsonl)),
             Some(PlaceFormat::Pretty) => table(Some(TableFormat::Pretty)),
             Some(PlaceFormat::Bed) => Self::Bed,
-            Some(PlaceFormat::Gff3) => Self::Gff3,
+            Some(PlaceFormat::Gff3) => Self::Gff3 { has_header: false },
         }
     }
 
@@ -28,11 +28,15 @@ impl Style {
         }
     }
 
+    /// Only the first call writes it.
     pub fn write_header(&mut self, text: &mut String) {
         match self {
             Self::Table(table) => table.write_header(text),
-            Self::Bed => {}
-            Self::Gff3 => text.push_str("##gff-version 3\n"),
+            Self::Bed | Self::Gff3 { has_header: true } => {}
+            Self::Gff3 { has_header } => {
+                text.push_str("##gff-version 3\n");
+                *has_header = true;
+            }
         }
     }
 }

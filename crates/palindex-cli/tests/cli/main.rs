@@ -8,6 +8,8 @@ mod formats;
 mod genbank;
 mod haplotypes;
 #[cfg(unix)]
+mod help;
+#[cfg(unix)]
 mod limits;
 mod longest;
 mod out;

@@ -54,14 +54,13 @@ impl Pairing {
 }
 
 const fn table(iupac: bool, wobble: bool) -> [u8; 256] {
-    use base_set::{A, ANY, C, G, T};
+    use crate::iupac::{ANY, G, T, complement_set};
     let (mut table, mut unit) = ([0; 256], 0);
     while unit < table.len() {
-        let set = base_set::of(unit as u8);
+        let set = base_set(unit as u8);
         if set.is_power_of_two() || (iupac && set != ANY) {
-            let complements = (set & A) << 3 | (set & C) << 1 | (set & G) >> 1 | (set & T) >> 3;
             let wobbles = if wobble { (set & G) << 1 | (set & T) >> 1 } else { 0 };
-            table[unit] = set | (complements | wobbles) << 4;
+            table[unit] = set | (complement_set(set) | wobbles) << 4;
         }
         unit += 1;
     }

@@ -86,8 +86,8 @@ impl<A: Alphabet> Search<A> {
         Self { mismatches: pairs, ..self }
     }
 
-    /// Leaves out hits of which either arm is [a tandem repeat](Sequence::is_tandem) with a period
-    /// of at most `max_period`.
+    /// Leaves out hits of which either arm is two or more copies of a unit of at most `max_period`
+    /// symbols, with perhaps part of another. The case of bases does not matter, and U is T.
     pub fn skip_tandem(self, max_period: usize) -> Self {
         Self { max_period, ..self }
     }
@@ -126,6 +126,7 @@ impl<A: Alphabet> Search<A> {
     /// assert_eq!(bases.slice(hits.next().unwrap().left_arm())?, b"GAA");
     /// # Ok::<(), palindex::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn feed(&self, start: Sequence<A>) -> Feed<A> {
         Feed::new(self, start)
     }
@@ -140,6 +141,7 @@ impl<A: Alphabet> Search<A> {
     /// assert!(Search::new().wobble(true).pairs(&bases, 0, 1));
     /// # Ok::<(), palindex::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn pairs(&self, sequence: &Sequence<A>, left: usize, right: usize) -> bool {
         let units = sequence.units();
         let unit = |position: usize| {

@@ -69,8 +69,8 @@ impl<A: Alphabet> Sequence<A> {
         Ok(A::decode(units.len(), std::iter::once(units)))
     }
 
-    /// Whether the text at `range` is two or more copies of a unit of at most `max_period`
-    /// symbols, with perhaps part of another. The case of bases does not matter, and U is T.
+    /// Whether the text at `range` is what [`Search::skip_tandem`](crate::Search::skip_tandem)
+    /// leaves out.
     ///
     /// ```
     /// # use palindex::{Dna, Sequence};
@@ -78,6 +78,7 @@ impl<A: Alphabet> Sequence<A> {
     /// assert!(bases.is_tandem(.., 3)? && !bases.is_tandem(.., 2)? && !bases.is_tandem(..5, 3)?);
     /// # Ok::<(), palindex::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn is_tandem(
         &self,
         range: impl RangeBounds<usize>,

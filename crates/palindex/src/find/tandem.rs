@@ -62,7 +62,7 @@ impl<A: Alphabet> View<'_, A> {
 
 fn same_symbols<A: Alphabet>(first: &[A::Unit], second: &[A::Unit]) -> usize {
     let is_same = |first: A::Unit, second: A::Unit| {
-        let bases = |unit: A::Unit| base_set::of(unit.into() as u8);
+        let bases = |unit: A::Unit| base_set(unit.into() as u8);
         first == second || (A::COMPLEMENTARY && bases(first) == bases(second))
     };
     // Spelled alike, as they nearly always are, they are compared by the vector.
