@@ -36,7 +36,8 @@ def main() -> None:
     local = {} if arguments.scheduler else {"n_workers": 2, "dashboard_address": None}
     with Client(arguments.scheduler, **local) as client:
         parts = client.gather(client.map(task, batches))
-    table = pandas.DataFrame([row for part in parts for row in part])
+    rows = [row for part in parts for row in part]
+    table = pandas.DataFrame(rows, columns=palindex.Haplotype._fields)
     table.drop(columns="sequence").to_csv(sys.stdout, sep="\t", index=False)
 
 

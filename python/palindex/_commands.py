@@ -8,9 +8,10 @@ from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
 from . import _native, _sources
+from ._records import Record, Text, as_file
 from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Substitution
 
-Coding: TypeAlias = Literal["all"] | tuple[int, int] | tuple[int, int, Literal["+", "-"]]
+Coding: TypeAlias = Literal["all"] | tuple[int, int] | tuple[int, int, str | int]
 
 _SHOWN_SYMBOLS = 200
 
@@ -45,13 +46,15 @@ def find(
     >>> find("ccGGCACtttGTGCCcc", min_arm=5, max_gap=3)[0][1:]
     (2, 15, 5, 3, 0, 'GGCAC', 'GTGCC')
     """
-    content, chosen, is_bare = _sources.symbols(source, alphabet)
+    content, chosen = _sources.searched(source, alphabet)
     if not isinstance(region, str | None):
         raise TypeError("region must be a str such as 'chr1:101-200'")
     if region is not None and circular:
         raise ValueError("a region cannot be circular")
-    if region is not None and is_bare and chosen == "text":
-        raise ValueError("slice the text instead of giving a region")
+    if region is not None and isinstance(content, list):
+        if chosen != "dna":
+            raise ValueError("slice the text instead of giving a region")
+        content = as_file(content, keeps_features=False)
     options: dict[str, object] = {
         "alphabet": chosen,
         "region": region,
@@ -68,7 +71,11 @@ def find(
         "shown": None if full_sequence else _SHOWN_SYMBOLS,
         "threads": _cores() if threads is None else _at_least(1, threads=threads),
     }
-    rows, notes = _native.find(content, is_bare, options)
+    if isinstance(content, list):
+        rows, _ = _native.find([(each.name, _symbols(each, chosen)) for each in content], options)
+        notes = _doubts(source, content, chosen, circular)
+    else:
+        rows, notes = _native.find(content, options)
     _warn(notes)
     return list(map(Hit._make, rows))
 
@@ -146,7 +153,7 @@ def fix(
     cds: Literal["all"] | Iterable[Coding] = (),
     table: int = 1,
     lock: Iterable[tuple[int, int]] = (),
-    avoid: str | Iterable[str] = (),
+    avoid: Text | Iterable[Text] = (),
     circular: bool = False,
     record: str | None = None,
 ) -> Fixed:
@@ -182,6 +189,23 @@ def fix(
     return fixed
 
 
+def _symbols(record: Record, alphabet: str | None) -> bytes:
+    if alphabet == "dna":
+        return record.bases()
+    # Text given as bytes must be UTF-8.
+    return record.symbols().decode().encode() if alphabet == "text" else record.symbols()
+
+
+def _doubts(source: object, records: list[Record], alphabet: str | None, joins: bool) -> list[str]:
+    """What `find` notes about sequences that came from no file."""
+    if isinstance(source, str) and alphabet != "dna" and _sources.names_file(source):
+        return [f"{source!r} is searched as it is; to read the file of that name, pass a Path"]
+    circles = [record.name for record in records if record.is_circular() and not joins]
+    return [
+        f"{name!r} is marked circular; pass circular=True to join its ends" for name in circles[:1]
+    ]
+
+
 def _at_least(least: int, **argument: int) -> int:
     ((name, value),) = argument.items()
     if operator.index(value) < least:
@@ -200,13 +224,15 @@ def _range(span: object, name: str) -> tuple[int, int]:
 def _coding(coding: object) -> tuple[tuple[int, int] | None, bool]:
     if coding == "all":
         return None, False
-    if isinstance(coding, tuple | list) and len(coding) == 3 and coding[2] in ("+", "-"):
-        return _range(coding[:2], "cds"), coding[2] == "-"
+    if isinstance(coding, tuple | list) and len(coding) == 3:
+        if coding[2] not in ("+", "-", 1, -1):
+            raise ValueError(f"a strand is '+', '-', 1 or -1, not {coding[2]!r}")
+        return _range(coding[:2], "cds"), coding[2] in ("-", -1)
     return _range(coding, "cds"), False
 
 
-def _listed(names: str | Iterable[str]) -> list[str]:
-    several: Iterable[object] = [names] if isinstance(names, _sources.Text) else names
+def _listed(names: Text | Iterable[Text]) -> list[str]:
+    several: Iterable[object] = [names] if isinstance(names, Text) else names
     return [name.decode() if isinstance(name, bytes) else str(name) for name in several]
 
 

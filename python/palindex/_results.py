@@ -1,6 +1,6 @@
 """The rows that the commands return. Their fields are the columns of the program."""
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 
 class Note(UserWarning):
@@ -16,8 +16,8 @@ class Hit(NamedTuple):
     arm: int
     gap: int
     mismatches: int
-    left_arm: str | bytes
-    right_arm: str | bytes
+    left_arm: str | Any
+    right_arm: str | Any
 
 
 class Effect(NamedTuple):
@@ -80,7 +80,8 @@ class Fixed(list[Substitution]):
     remaining: list[Remnant]
     """The hits that could not be removed."""
     file: bytes
-    """The source with the substitutions made, in its own format and not compressed."""
+    """The source with the substitutions made, in its own format and not compressed. Records are
+    written as GenBank or FASTA, under the names in the rows."""
 
     @property
     def sequence(self) -> str:

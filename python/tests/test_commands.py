@@ -48,6 +48,7 @@ def test_find_gives_the_programs_table(options, flags):
     assert table.equals(program(f"find {PLASMID} {flags}"))
 
 
+@pytest.mark.filterwarnings("ignore:.*is marked circular")
 def test_the_other_commands_give_the_programs_tables():
     effects = palindex.variants(PLASMID, CLONES, min_arm=10, max_gap=50, all=True)
     expected = program(f"variants {PLASMID} {CLONES} --min-arm 10 --max-gap 50 --all")
@@ -103,6 +104,23 @@ def test_text_and_bytes_are_taken_exactly():
     )
 
 
+def test_records_keep_their_text_and_their_names():
+    lines = {"my line": "step on no pets", "my_line": ">a;\r;a>"}
+    for alphabet in ("text", "bytes"):
+        hits = palindex.find(lines, alphabet=alphabet, min_arm=3, max_gap=1)
+        assert [hit[:4] for hit in hits] == [("my line", 0, 15, 7), ("my_line", 0, 7, 3)]
+    column = pandas.Series(["GAATTC", "1 GGA TCC\n"], index=[7, "b"])
+    assert [hit[:3] for hit in palindex.find(column, min_arm=3)] == [("7", 0, 6), ("b", 0, 6)]
+    assert [hit.name for hit in palindex.find(list(column), min_arm=3)] == ["1", "2"]
+    assert palindex.find({"a": "CGAATTCG"}, min_arm=3, region="a:2-7")[0][:3] == ("a", 1, 7)
+
+
+def test_fix_keeps_a_description_and_takes_biopythons_strands():
+    fasta = ">gene the one we order\nTTAGCTGAATTCAGCCAT\n"
+    fixed = palindex.fix(SeqIO.read(io.StringIO(fasta), "fasta"), min_arm=5, cds=[(0, 18, -1)])
+    assert fixed.file == palindex.fix(fasta, min_arm=5, cds=[(0, 18, "-")]).file != fasta.encode()
+
+
 def test_a_records_features_are_kept_to_as_biopython_reads_them():
     record = SeqIO.read(PLASMID, "genbank")
     fixed = palindex.fix(record, min_arm=8)
@@ -126,10 +144,15 @@ def test_what_a_user_should_hear_is_a_warning():
     assert fixed.remaining == [("text", 2, 15, 5, 3, 0)]
     assert ["any base may change" in str(note.message) for note in caught] == [True, False]
     assert caught[0].filename == __file__
-    with pytest.warns(palindex.Note, match="marked circular"):
-        palindex.find(PLASMID)
+    for circle in (PLASMID, SeqIO.read(PLASMID, "genbank")):
+        with pytest.warns(palindex.Note, match="marked circular"):
+            palindex.find(circle)
+        with pytest.warns(palindex.Note, match="marked circular"):
+            palindex.variants(circle, CLONES)
+    with pytest.warns(palindex.Note, match="pass a Path"):
+        palindex.find(PLASMID, alphabet="text")
     with pytest.warns(palindex.Note, match="it has no record"):
-        assert palindex.haplotypes(PLASMID, "##fileformat=VCFv4.2\n") == []
+        assert palindex.haplotypes("ACGT", "##fileformat=VCFv4.2\n") == []
     with pytest.warns(palindex.Note, match="1 with a REF that differs"):
         assert palindex.variants({"1": "ACGT"}, "1\t1\t.\tC\tG", skip_mismatched=True) == []
 
@@ -147,7 +170,11 @@ def test_what_a_user_should_hear_is_a_warning():
         (lambda: palindex.find(pandas.DataFrame({"dna": ["A"]})), TypeError, "one column"),
         (lambda: palindex.find([Path(PLASMID)]), TypeError, "Path"),
         (lambda: palindex.Index(Path(PLASMID)), TypeError, "Path"),
-        (lambda: palindex.find({"a": "abba"}, alphabet="bytes"), ValueError, "not 'bytes'"),
+        (lambda: palindex.find({"a": "AC", "b": "ACé"}), ValueError, "'b': 'é' .* at offset 2"),
+        (lambda: palindex.fix(["AC", ">b"]), ValueError, "'2': '>' is not an IUPAC"),
+        (lambda: palindex.find("ACGT" * 99 + "*"), ValueError, "at offset 396"),
+        (lambda: palindex.find(b"\xe9", alphabet="text"), UnicodeDecodeError, "utf-8"),
+        (lambda: palindex.fix("ATG", cds=[(0, 3, 0)]), ValueError, "a strand is"),
         (lambda: palindex.find(4), TypeError, "expected a path"),
         (lambda: palindex.find(PLASMID, region="x:1-2"), ValueError, "no record is named 'x'"),
         (lambda: palindex.variants({"1": "A"}, "1\t1\t.\tC\tG"), ValueError, "skip_mismatched"),

@@ -30,7 +30,7 @@ def test_a_page(page):
     blocks = "\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL))
     session = doctest.DocTestParser().get_doctest(blocks, {}, page.name, None, 0)
     assert doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(session).failed == 0
-    unchecked = re.findall(r"^    (?:palindex|cargo|pip|python|scripts)\b.*", text, re.MULTILINE)
+    unchecked = re.findall(r"^    (?:palindex|cargo|pip|python|scripts)[ /].*", text, re.MULTILINE)
     assert [line for line in unchecked if not ELSEWHERE.match(line)] == []
     for target in re.findall(r"\]\((?!https)([^)#]+)", text):
         assert (page.parent / target).exists()

@@ -1,10 +1,13 @@
-"""Each call here would take minutes or never end, so only an interrupt lets its test pass."""
+"""Long calls beside other threads. Those that are interrupted would take minutes or never end."""
 
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+
+import palindex
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it sends POSIX signals")
 
@@ -50,3 +53,12 @@ def test_the_command_answers_ctrl_c():
         program.stdout.readline()
         program.send_signal(signal.SIGINT)
         assert program.wait(30) == -signal.SIGINT
+
+
+def test_an_index_can_be_edited_while_another_thread_reads_it():
+    index = palindex.Index("ACGGT" * 40_000, "dna")
+    with ThreadPoolExecutor() as pool:
+        reading = pool.submit(index.top, 20_000)
+        while not reading.done():
+            index[0] = "A"
+    assert reading.result() == index.top(20_000)

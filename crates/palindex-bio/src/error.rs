@@ -114,6 +114,8 @@ pub enum Note {
     ReadsBackDifferently,
     /// A GenBank record is not as long as its `LOCUS` line says.
     LengthDiffers,
+    /// The record of this name is marked circular. Only the first is noted.
+    Circular(String),
     /// The edited GenBank record has changed its length, and its features have moved.
     FeaturesMoved,
     /// Every base of a feature, or of one of its parts, was deleted.
@@ -149,6 +151,9 @@ impl fmt::Display for Note {
             Self::LengthDiffers => "a record is not as long as its LOCUS line says; its sequence is taken as it is",
             Self::FeaturesMoved => "features have moved with their bases, but /translation and other qualifiers are as they were",
             Self::FeatureEmptied => "every base of a feature or of one of its parts was deleted; it is kept as a mark where they were",
+            Self::Circular(name) => {
+                return write!(formatter, "'{name}' is marked circular, but is searched as a line");
+            }
             Self::RegionCut { name, len } => {
                 return write!(formatter, "the region is cut at the end of '{name}', whose length is {len}");
             }

@@ -57,9 +57,10 @@ impl Format {
                     remedy: "convert it with `samtools fasta`",
                 })
             }
-            _ if first.starts_with(b"##fileformat=VCF") => Err(Error::Unsupported {
-                kind: "a VCF file",
-                remedy: "give the FASTA file of its reference",
+            _ if first.starts_with(b"##fileformat=VCF") => Err(Error::Unusable {
+                cause:
+                    "this is a VCF file; `variants` and `haplotypes` take one after its reference"
+                        .into(),
             }),
             Some(b'@') if is_sequence || second == b"+" || third.starts_with(b"+") => {
                 Ok(Self::Fastq)

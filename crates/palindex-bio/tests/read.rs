@@ -236,7 +236,7 @@ fn a_compressed_file_cut_anywhere_is_an_error() {
 fn genbank() {
     let texts = [
         "LOCUS       one   12 bp  DNA\nDEFINITION  é.\nORIGIN      \n        1 acgtacgtac gn\n//\n\
-         LOCUS       two    2 bp  DNA  circular\nORIGIN\n        1 RU\n//\n",
+         LOCUS       two    2 bp  DNA  linear\nORIGIN\n        1 RU\n//\n",
         "LOCUS\u{a0}one\u{a0}12\u{a0}bp\nORIGIN\u{a0}\n\u{a0}1\u{a0}acgtacgtacgn\n//\nLOCUS two\nORIGIN\nRU\n//",
         "GBSYN1.SEQ   Genetic Sequence Data Bank\n  2 loci\n\nLOCUS one\nORIGIN\nacgtacgtacgn\n//\nLOCUS two\nORIGIN\nRU\n//",
         "\nLOCUS one\n\nFEATURES\n     CDS 1..3\nORIGIN x\n\nacgtac\n7 gtacgn  \n//  \n\n\nLOCUS\ttwo 2 bp\nORIGIN\n1 RU",

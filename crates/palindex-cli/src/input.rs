@@ -59,6 +59,8 @@ pub struct Records<'a> {
     pub console: &'a Console,
     /// Whether the command can read other symbols than bases.
     takes_text: bool,
+    /// Whether the command has `--circular`.
+    pub takes_circles: bool,
 }
 
 impl<'a> Records<'a> {
@@ -93,7 +95,8 @@ impl<'a> Records<'a> {
         let reader = builder
             .open(stream.into_reader(console))
             .map_err(|error| explain(&file_name, &error))?;
-        let mut records = Self { file_name, reader, console, takes_text: true };
+        let mut records =
+            Self { file_name, reader, console, takes_text: true, takes_circles: false };
         records.print_notes();
         Ok(records)
     }
@@ -116,10 +119,6 @@ impl<'a> Records<'a> {
 
     pub fn format(&self) -> Format {
         self.reader.format()
-    }
-
-    pub fn is_circular(&self) -> bool {
-        self.reader.is_circular()
     }
 
     pub fn layout(&self) -> &Layout {
@@ -165,13 +164,6 @@ impl<'a> Records<'a> {
         self.reader.names()
     }
 
-    pub fn no_such_record(&self, name: &str) -> Failure {
-        Failure::in_file(
-            &self.file_name,
-            format!("no record is named '{name}'; it has {}", self.names()),
-        )
-    }
-
     fn print_notes(&mut self) {
         for note in self.reader.take_notes() {
             let remedy = match note {
@@ -180,6 +172,7 @@ impl<'a> Records<'a> {
                 Note::OnlyHeaders => "; pass --input-format plain if it is prose",
                 Note::NulInText => "; save it as UTF-8, or pass --alphabet bytes",
                 Note::ReadAsWindows1252 => "; pass --alphabet bytes to leave it undecoded",
+                Note::Circular(_) if self.takes_circles => "; pass --circular to join its ends",
                 Note::NoCodingRange { .. } => "; to keep a protein, pass --cds",
                 _ => "",
             };

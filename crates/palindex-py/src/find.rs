@@ -1,14 +1,26 @@
 use palindex::{Bytes, Dna, Search, Sequence, Text};
-use palindex_bio::{AlphabetKind, Format, Reader};
+use palindex_bio::{AlphabetKind, Reader};
 use palindex_cli::symbols::{CHECKED, Symbols};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
+use crate::failure;
 use crate::source::{self, Label, Source};
 use crate::worker::{self, Stop};
 
 /// A search of fewer pairs than this is over before anyone could interrupt it.
 const LONG_PAIRS: usize = 1 << 20;
+
+/// What a record costs beyond its symbols.
+const RECORD_SYMBOLS: usize = 500;
+
+#[derive(FromPyObject)]
+pub enum Input {
+    File(Source),
+    /// Names, and symbols that are taken exactly as they are. Text is UTF-8.
+    Records(Vec<(String, PyBackedBytes)>),
+}
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -38,59 +50,82 @@ pub enum Arm {
 
 type Row = (String, usize, usize, usize, usize, usize, Arm, Arm);
 
-/// Returns the rows and the notes. `is_bare` says that `source` is the symbols themselves.
+/// Returns the rows and the notes.
 #[pyfunction]
-pub fn find(
-    py: Python,
-    source: Source,
-    is_bare: bool,
-    options: Options,
-) -> PyResult<(Vec<Row>, Vec<String>)> {
-    let is_short = matches!(&source, Source::Content(content)
-        if is_bare && content.len().saturating_mul(options.max_gap.saturating_add(1)) < LONG_PAIRS);
-    worker::as_fits(py, !is_short, move |stop| {
-        let alphabet = options.alphabet.as_deref().map(source::alphabet).transpose()?;
-        let builder =
-            Reader::builder().alphabet(alphabet).region(source::region(options.region.as_deref())?);
-        let mut rows = Vec::new();
-        // A reader would change the line ends of text.
-        if let (Source::Content(text), Some(AlphabetKind::Text), true) =
-            (&source, alphabet, is_bare)
-        {
-            let sequence =
-                Sequence::<Text>::new(palindex_bio::decode(text)).expect("any text is taken");
-            collect(&options.plain()?, ("text", 0), &sequence, &options, &mut rows, stop)?;
-            return Ok((rows, Vec::new()));
+pub fn find(py: Python, source: Input, options: Options) -> PyResult<(Vec<Row>, Vec<String>)> {
+    let alphabet = options.alphabet.as_deref().map(source::alphabet).transpose()?;
+    match source {
+        Input::Records(given) => {
+            let len: usize = given.iter().map(|(_, symbols)| symbols.len() + RECORD_SYMBOLS).sum();
+            let is_long = len.saturating_mul(options.max_gap.saturating_add(1)) >= LONG_PAIRS;
+            worker::as_fits(py, is_long, move |stop| {
+                let (alphabet, records) = (alphabet.unwrap_or(AlphabetKind::Dna), given.iter());
+                Ok((options.rows(alphabet, Records::Given(records), stop)?, Vec::new()))
+            })
         }
-        let (mut reader, label) =
-            source.records("source", builder.format(is_bare.then_some(Format::Plain)), stop)?;
-        let records = (&mut reader, &label);
-        let circle = match records.0.alphabet() {
-            AlphabetKind::Dna => {
-                let search = options.search::<Dna>().iupac(options.iupac).wobble(options.wobble);
-                search_all(&search, records, &options, &mut rows, stop)
+        Input::File(source) => worker::patiently(py, move |stop| {
+            let region = source::region(options.region.as_deref())?;
+            let builder = Reader::builder().alphabet(alphabet).region(region);
+            let (mut reader, label) =
+                source.records("source", builder.joins_circles(options.circular), stop)?;
+            let rows = options.rows(reader.alphabet(), Records::Read(&mut reader, &label), stop)?;
+            Ok((rows, label.notes(&mut reader, true)))
+        }),
+    }
+}
+
+enum Records<'a> {
+    Given(std::slice::Iter<'a, (String, PyBackedBytes)>),
+    Read(&'a mut Reader, &'a Label),
+}
+
+impl Records<'_> {
+    /// A name, where its symbols start, and those.
+    fn next<A: Symbols>(&mut self) -> PyResult<Option<(String, usize, Sequence<A>)>> {
+        let mut sequence = Sequence::default();
+        match self {
+            Self::Given(records) => {
+                let Some((name, symbols)) = records.next() else { return Ok(None) };
+                sequence.push(A::from_bytes(symbols)).map_err(failure::of_edit)?;
+                Ok(Some((name.clone(), 0, sequence)))
             }
-            AlphabetKind::Text => {
-                search_all(&options.plain::<Text>()?, records, &options, &mut rows, stop)
+            Self::Read(reader, label) => {
+                let name = reader.next_record().map_err(|error| label.error(error))?;
+                let (mut block, mut has_more) = (Vec::new(), name.is_some());
+                while has_more {
+                    block.clear();
+                    has_more =
+                        reader.read_symbols(&mut block).map_err(|error| label.error(error))?;
+                    sequence.push(A::from_bytes(&block)).expect(CHECKED);
+                }
+                Ok(name.map(|name| (name, reader.start(), sequence)))
             }
-            AlphabetKind::Bytes => {
-                search_all(&options.plain::<Bytes>()?, records, &options, &mut rows, stop)
-            }
-        }?;
-        let notes =
-            reader.take_notes().into_iter().filter(|_| !is_bare).map(|note| label.note(note));
-        let remedy = |name| {
-            format!(
-                "'{name}' is marked circular; pass circular=True to find hits across its origin"
-            )
-        };
-        Ok((rows, notes.chain(circle.map(|name| label.note(remedy(name)))).collect()))
-    })
+        }
+    }
 }
 
 impl Options {
-    fn search<A: Symbols>(&self) -> Search<A> {
-        Search::new()
+    fn rows(&self, alphabet: AlphabetKind, records: Records, stop: &Stop) -> PyResult<Vec<Row>> {
+        match alphabet {
+            AlphabetKind::Dna => {
+                let search = Search::<Dna>::new().iupac(self.iupac).wobble(self.wobble);
+                self.search_all(search, records, stop)
+            }
+            _ if self.iupac || self.wobble => {
+                Err(PyValueError::new_err("iupac and wobble are for alphabet='dna'"))
+            }
+            AlphabetKind::Text => self.search_all(Search::<Text>::new(), records, stop),
+            AlphabetKind::Bytes => self.search_all(Search::<Bytes>::new(), records, stop),
+        }
+    }
+
+    fn search_all<A: Symbols>(
+        &self,
+        search: Search<A>,
+        mut records: Records,
+        stop: &Stop,
+    ) -> PyResult<Vec<Row>> {
+        let search = search
             .min_arm(self.min_arm)
             .max_arm(self.max_arm.unwrap_or(usize::MAX))
             .min_gap(self.min_gap)
@@ -99,71 +134,34 @@ impl Options {
             .skip_tandem(self.skip_tandem.unwrap_or(0))
             .skip_nested(self.no_nested)
             .circular(self.circular)
-            .threads(self.threads)
-    }
-
-    /// For symbols that are not bases.
-    fn plain<A: Symbols>(&self) -> PyResult<Search<A>> {
-        if self.iupac || self.wobble {
-            return Err(PyValueError::new_err("iupac and wobble are for alphabet='dna'"));
-        }
-        Ok(self.search())
-    }
-}
-
-/// Returns the name of the first circle that was searched as a line.
-fn search_all<A: Symbols>(
-    search: &Search<A>,
-    (reader, label): (&mut Reader, &Label),
-    options: &Options,
-    rows: &mut Vec<Row>,
-    stop: &Stop,
-) -> PyResult<Option<String>> {
-    let (mut block, mut circle) = (Vec::new(), None);
-    while let Some(name) = reader.next_record().map_err(|error| label.error(error))? {
-        let (mut sequence, mut has_more) = (Sequence::default(), true);
-        while has_more {
-            block.clear();
-            has_more = reader.read_symbols(&mut block).map_err(|error| label.error(error))?;
-            sequence.push(A::from_bytes(&block)).expect(CHECKED);
-        }
-        collect(search, (&name, reader.start()), &sequence, options, rows, stop)?;
-        if reader.is_circular() && !options.circular && options.region.is_none() {
-            circle.get_or_insert(name);
-        }
-    }
-    Ok(circle)
-}
-
-fn collect<A: Symbols>(
-    search: &Search<A>,
-    (name, offset): (&str, usize),
-    sequence: &Sequence<A>,
-    options: &Options,
-    rows: &mut Vec<Row>,
-    stop: &Stop,
-) -> PyResult<()> {
-    for hit in search.hits(sequence) {
-        stop.check()?;
-        let shown = hit.arm().min(options.shown.unwrap_or(usize::MAX));
-        let [left, right] = [hit.start(), hit.right_arm().start].map(|start| {
-            let bytes = A::read_round(sequence, start..start + shown);
-            if A::KIND == AlphabetKind::Bytes {
-                Arm::Bytes(bytes)
-            } else {
-                Arm::Letters(String::from_utf8(bytes).expect(CHECKED))
+            .threads(self.threads);
+        let mut rows = Vec::new();
+        while let Some((name, offset, sequence)) = records.next()? {
+            stop.check()?;
+            for hit in search.hits(&sequence) {
+                stop.check()?;
+                let shown = hit.arm().min(self.shown.unwrap_or(usize::MAX));
+                let [left, right] = [hit.start(), hit.right_arm().start].map(|start| {
+                    let bytes = A::read_round(&sequence, start..start + shown);
+                    if A::KIND == AlphabetKind::Bytes {
+                        Arm::Bytes(bytes)
+                    } else {
+                        Arm::Letters(String::from_utf8(bytes).expect(CHECKED))
+                    }
+                });
+                let (start, end) = (offset + hit.start(), offset + hit.end());
+                rows.push((
+                    name.clone(),
+                    start,
+                    end,
+                    hit.arm(),
+                    hit.gap(),
+                    hit.mismatches(),
+                    left,
+                    right,
+                ));
             }
-        });
-        rows.push((
-            name.to_owned(),
-            offset + hit.start(),
-            offset + hit.end(),
-            hit.arm(),
-            hit.gap(),
-            hit.mismatches(),
-            left,
-            right,
-        ));
+        }
+        Ok(rows)
     }
-    Ok(())
 }

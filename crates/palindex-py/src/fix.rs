@@ -59,7 +59,7 @@ pub fn fix(
         let fixed = repair
             .run_file(&mut reader, options.record.as_deref())
             .map_err(|error| label.error(error))?;
-        let notes = reader.take_notes().iter().map(|note| label.note(note)).collect();
+        let notes = label.notes(&mut reader, true);
         let mut file = Vec::new();
         let write = || -> Result<_, Error> {
             Ok(RepairedRecord::write_all(

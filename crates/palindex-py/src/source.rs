@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
 
-use palindex_bio::{AlphabetKind, Error, Reader, ReaderBuilder, Region};
+use palindex_bio::{AlphabetKind, Error, Note, Reader, ReaderBuilder, Region};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -28,6 +28,22 @@ impl Label {
 
     pub fn note(&self, note: impl std::fmt::Display) -> String {
         format!("{}: {note}", self.0)
+    }
+
+    /// Those that `reader` has gathered, with their remedies. `takes_circles` says that the function
+    /// has that option.
+    pub fn notes(&self, reader: &mut Reader, takes_circles: bool) -> Vec<String> {
+        let remedy = |note: &Note| match note {
+            Note::BasesReadAsText => "; pass alphabet='dna' to pair A with T and C with G",
+            Note::NoCodingRange { .. } => "; to keep a protein, pass cds",
+            Note::Circular(_) if takes_circles => "; pass circular=True to join its ends",
+            _ => "",
+        };
+        reader
+            .take_notes()
+            .iter()
+            .map(|note| self.note(format!("{note}{}", remedy(note))))
+            .collect()
     }
 }
 

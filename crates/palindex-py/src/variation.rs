@@ -28,7 +28,7 @@ impl Input {
             reference.records("reference", Reader::builder().alphabet(AlphabetKind::Dna), stop)?;
         let reference =
             Reference::read(&mut reader, region).map_err(|error| source.error(error))?;
-        let notes = reader.take_notes().iter().map(|note| source.note(note)).collect();
+        let notes = source.notes(&mut reader, false);
         Ok((Self { reference, label, notes }, variants))
     }
 

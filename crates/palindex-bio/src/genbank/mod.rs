@@ -8,7 +8,7 @@ mod write;
 
 use std::ops::Range;
 
-use crate::input::with_plain_spaces;
+use crate::input::{decode, with_plain_spaces};
 
 pub use shift::Splice;
 
@@ -66,6 +66,12 @@ impl Annotation {
         second
             .filter(|word| Some(word) != self.length_field().as_ref())
             .map_or(&[], |word| &self.locus()[word])
+    }
+
+    /// The accession and version, by which VCF files name the record.
+    pub fn version(&self) -> Option<String> {
+        let line = self.lines.iter().find(|line| starts_with_word(line, "VERSION"))?;
+        decode(line).split_whitespace().nth(1).map(str::to_owned)
     }
 
     pub fn stated_len(&self) -> Option<usize> {

@@ -20,6 +20,7 @@ pub struct ReaderBuilder {
     format: Option<Format>,
     alphabet: Option<AlphabetKind>,
     region: Option<Region>,
+    joins_circles: bool,
     copy: Option<File>,
 }
 
@@ -38,6 +39,12 @@ impl ReaderBuilder {
     /// error at the end of the file.
     pub fn region(self, region: impl Into<Option<Region>>) -> Self {
         Self { region: region.into(), ..self }
+    }
+
+    /// Says that the caller joins the ends of circles, so that they need no [`Note::Circular`].
+    #[doc(hidden)]
+    pub fn joins_circles(self, joins_circles: bool) -> Self {
+        Self { joins_circles, ..self }
     }
 
     /// Copies the input to the empty file `scratch`, for [`Reader::into_original`].
@@ -69,6 +76,7 @@ impl ReaderBuilder {
             lines,
             format,
             alphabet: self.alphabet.unwrap_or(usual),
+            mentions_circle: !self.joins_circles && self.region.is_none(),
             selection: self.region.map(Selection::new),
             names: Names::default(),
             records: 0,

@@ -32,6 +32,8 @@ pub struct Reader {
     layout: Layout,
     pub(crate) notes: Vec<Note>,
     has_met_windows_1252: bool,
+    /// Whether the next circle that is read gets a note.
+    pub(crate) mentions_circle: bool,
 }
 
 impl Reader {
@@ -101,6 +103,10 @@ impl Reader {
     /// Text comes as UTF-8, in one block.
     pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
         let (kept, was_in_record) = (symbols.len(), self.in_record);
+        if self.mentions_circle && self.is_circular() {
+            self.mentions_circle = false;
+            self.notes.push(Note::Circular(self.name(self.layout.annotation.name())));
+        }
         let has_more = self.read_all_symbols(symbols)?;
         if let Some(selection) = self.selection.as_mut().filter(|_| was_in_record) {
             selection.trim(symbols, kept, self.alphabet);

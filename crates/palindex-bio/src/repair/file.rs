@@ -17,7 +17,7 @@ pub struct RepairedRecord {
 }
 
 impl Repair {
-    /// Repairs each record of `reader`, or only those named `record`. A GenBank record adds its CDS
+    /// Repairs each record of `reader`, or only the one named `record`. A GenBank record adds its CDS
     /// features to the genes, and is a circle if it says so. The reader gains a note if a record
     /// has no gene, or a gene has a stop before its end.
     ///
@@ -32,6 +32,7 @@ impl Repair {
     ) -> Result<Vec<RepairedRecord>, Error> {
         let refuse = |cause| Err(Error::Unusable { cause });
         let mut designs = Vec::new();
+        reader.mentions_circle = false;
         while let Some(name) = reader.next_record()? {
             if record.is_none_or(|wanted| wanted == name) {
                 let mut repair = self.clone().circular(self.is_circular || reader.is_circular());
@@ -45,6 +46,9 @@ impl Repair {
         match record {
             Some(name) if designs.is_empty() => {
                 return refuse(format!("no record is named '{name}'; it has {}", reader.names()));
+            }
+            Some(name) if designs.len() > 1 => {
+                return refuse(format!("several records are named '{name}'; rename all but one"));
             }
             _ if designs.iter().all(|design| design.2.is_empty()) => {
                 return refuse("it has no sequence".into());

@@ -12,11 +12,11 @@ use crate::{Error, Names, Note, Reader, Region, decode};
 /// The sequences that variants are placed on, at one byte a base.
 ///
 /// A name that no contig has may match one that differs by a leading `chr`, by `M` for `MT`, or by
-/// lacking a version such as `.3`.
+/// lacking a version such as `.3`. A GenBank record also answers to its `VERSION`.
 #[derive(Debug, Default)]
 pub struct Reference {
     pub(super) contigs: Vec<(String, Sequence<Dna>)>,
-    /// The contigs that have each name, and each name in its plainest form.
+    /// The contigs that have each name, and each name in its plainest form or as a `VERSION`.
     by_name: HashMap<String, Vec<usize>>,
     by_plain_name: HashMap<String, Vec<usize>>,
     pub(super) region: Option<(usize, Range<usize>)>,
@@ -39,19 +39,25 @@ impl Reference {
     /// Reads every record of `reader` as bases. With a `region`, only its contig is kept, and only
     /// that part of it is used for haplotypes.
     pub fn read(reader: &mut Reader, region: Option<&Region>) -> Result<Self, Error> {
-        let may_mean = |region: &Region, contig: &str| {
+        let may_mean = |region: &Region, contig: &str, version: Option<&str>| {
             region.range_in(contig).is_some()
                 || plain(&region.name) == plain(contig)
                 || without_version(&region.name) == Some(contig)
+                || version.is_some_and(|version| region.range_in(version).is_some())
         };
         let (mut reference, mut block) = (Self::default(), Vec::new());
+        reader.mentions_circle &= region.is_none();
         while let Some(name) = reader.next_record()? {
-            let (mut bases, mut has_more) =
-                (Sequence::default(), region.is_none_or(|region| may_mean(region, &name)));
+            let (version, mut bases) = (reader.layout().annotation.version(), Sequence::default());
+            let mut has_more =
+                region.is_none_or(|region| may_mean(region, &name, version.as_deref()));
             while has_more {
                 block.clear();
                 has_more = reader.read_symbols(&mut block)?;
                 bases.push(&block).map_err(|error| Error::Unusable { cause: error.to_string() })?;
+            }
+            if let Some(version) = version.filter(|version| *version != name) {
+                reference.by_plain_name.entry(version).or_default().push(reference.contigs.len());
             }
             reference.push(name, bases);
         }

@@ -25,7 +25,6 @@ Columns: step start end length. Row 0 is for the unedited string.";
 #[command(after_help = EXAMPLES)]
 pub struct EditArguments {
     /// FASTA, FASTQ, GenBank or text, gzipped or not; - is standard input
-    #[arg(required_unless_present = "string")]
     pub file: Option<PathBuf>,
     /// The script [default: standard input]
     #[arg(conflicts_with = "string")]

@@ -54,7 +54,7 @@ pub struct FindArguments {
     /// Leave out hits with longer arms [default: no limit]
     #[arg(long, value_name = "N", value_parser = positive, help_heading = "Filters")]
     pub max_arm: Option<NonZeroUsize>,
-    /// Leave out a hit whose two arms lie inside those of another that is printed
+    /// Leave out a hit whose two arms lie inside those of another that passes the filters
     #[arg(long, help_heading = "Filters")]
     pub no_nested: bool,
     /// Leave out a hit with an arm that is a tandem repeat with a period of at most P

@@ -27,7 +27,8 @@ Examples:
   palindex variants genome.fa calls.vcf.gz
   palindex fix gene.fa --cds all --out fixed.fa
 
-Positions are 0-based and half-open, as in BED.";
+Positions are 0-based and half-open, as in BED.
+Exit codes: 0 success, 1 bad input or a failed read or write, 2 a wrong call, 3 a fix left some hits.";
 
 /// Palindromes and hairpins of a genome or a text, kept up to date edit after edit
 #[derive(Debug, Parser)]

@@ -63,10 +63,11 @@ fn choose<T>(
         }
         chosen = Some((read(records)?, records.layout().clone()));
     }
-    chosen.ok_or_else(|| match wanted {
-        Some(name) => records.no_such_record(name),
-        None => Failure::in_file(&records.file_name, "it has no record"),
-    })
+    let cause = || match wanted {
+        Some(name) => format!("no record is named '{name}'; it has {}", records.names()),
+        None => "it has no record".to_owned(),
+    };
+    chosen.ok_or_else(|| Failure::in_file(&records.file_name, cause()))
 }
 
 fn stream_into_index<A: Symbols>(records: &mut Records) -> Result<Index<A>, Failure> {

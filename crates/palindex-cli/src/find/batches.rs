@@ -3,7 +3,6 @@
 use palindex::{Feed, Search, Sequence};
 
 use super::record::Record;
-use crate::args::FindArguments;
 use crate::failure::Failure;
 use crate::input::Records;
 use crate::symbols::{CHECKED, Symbols};
@@ -24,29 +23,27 @@ const LEAST_ROWS: usize = 32;
 /// Short records, a batch at a time, up to the next long one.
 pub struct Batches<'a, A: Symbols> {
     records: Records<'a>,
-    arguments: &'a FindArguments,
+    max_gap: usize,
     /// With all the threads.
     search: Search<A>,
     /// A name, where its symbols start, and their search.
     pub long: Option<(String, usize, Feed<A>)>,
-    has_met_circle: bool,
     block: Vec<u8>,
 }
 
 impl<'a, A: Symbols> Batches<'a, A> {
-    pub fn new(records: Records<'a>, arguments: &'a FindArguments, search: Search<A>) -> Self {
-        Self { records, arguments, search, long: None, has_met_circle: false, block: Vec::new() }
+    pub fn new(records: Records<'a>, max_gap: usize, search: Search<A>) -> Self {
+        Self { records, max_gap, search, long: None, block: Vec::new() }
     }
 
     /// Says whether more short records may follow at once.
     pub fn fill(&mut self, batch: &mut Vec<Record<A>>) -> Result<bool, Failure> {
-        let max_gap = self.arguments.max_gap;
+        let max_gap = self.max_gap;
         let work =
             |len: usize| (len + RECORD_SYMBOLS).saturating_mul(max_gap.min(len) + LEAST_ROWS);
         let mut total = 0;
         while total < BATCH_WORK && self.long.is_none() {
             let Some(name) = self.records.next_record()? else { return Ok(false) };
-            self.mention_circle(&name);
             let (start, mut sequence, mut has_more) =
                 (self.records.start(), Sequence::default(), true);
             while has_more && work(sequence.len()) < SHARED_WORK {
@@ -74,16 +71,5 @@ impl<'a, A: Symbols> Batches<'a, A> {
         let has_more = self.records.read_symbols(&mut self.block)?;
         push(A::from_bytes(&self.block)).expect(CHECKED);
         Ok(has_more)
-    }
-
-    fn mention_circle(&mut self, name: &str) {
-        let (records, FindArguments { circular, region, .. }) = (&self.records, self.arguments);
-        if records.is_circular() && !circular && region.is_none() && !self.has_met_circle {
-            self.has_met_circle = true;
-            records.console.note(format!(
-                "{}: '{name}' is marked circular; pass --circular to find hits across its origin",
-                records.file_name
-            ));
-        }
     }
 }

@@ -36,13 +36,14 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
         return Err(Failure::Usage(cause));
     }
     let plot = open_plot(arguments)?;
-    let records = Records::open(
+    let mut records = Records::open(
         arguments.file.as_deref(),
         &arguments.input,
         None,
-        Reader::builder().region(arguments.region.clone()),
+        Reader::builder().region(arguments.region.clone()).joins_circles(arguments.circular),
         console,
     )?;
+    records.takes_circles = true;
     let overview = match records.alphabet() {
         AlphabetKind::Dna => {
             let search = Search::<Dna>::new().iupac(arguments.iupac).wobble(arguments.wobble);
@@ -86,7 +87,7 @@ fn search_all<A: Symbols>(
         .circular(arguments.circular);
     let (console, threads) = (records.console, parallel::threads(arguments.threads));
     let mut rows = Rows::new(&search, arguments, console);
-    let mut batches = Batches::new(records, arguments, search.clone().threads(threads));
+    let mut batches = Batches::new(records, arguments.max_gap, search.clone().threads(threads));
     loop {
         parallel::map_in_order(
             parallel::batches(|batch| batches.fill(batch)),

@@ -111,7 +111,7 @@ fn choosing_a_record() {
         .run("edit in.fa --record p --alphabet text", "")
         .assert_fails(1, "several records are named 'p'");
     sandbox.run("edit -", "").assert_fails(2, "cannot both be standard input");
-    sandbox.run("edit", "").assert_fails(2, "required");
+    sandbox.run("edit", "").assert_fails(2, "cannot both be standard input");
 }
 
 #[test]

@@ -74,6 +74,7 @@ fn faults_name_their_cause_and_write_nothing() {
         assert!(!sandbox.path("out.fa").exists());
     }
     run("fix - --min-arm 2 --out out.gb", PLASMID).assert_fails(1, "over 4 hits a base");
+    run("fix - --record a --out out.fa", ">a\nAC\n>a\nGT").assert_fails(1, "rename all but one");
     run("fix - --out out.fa", ">p\nMKEF\n").assert_fails(1, "needs DNA, not a protein");
     run("fix --string ATGTAAAAA --cds all --out out.fa", "")
         .assert_fails(0, "stop codon before its end");

@@ -31,8 +31,37 @@ fn every_command_reads_it() {
     assert_eq!(run("longest", RECORD).rows(), ["pOne 2 8 6 gaattc"]);
     let found = run("find --min-arm 3", RECORD.repeat(2));
     assert_eq!(found.rows()[0], "pOne 2 8 3 0 0 gaa ttc");
-    assert_eq!(found.stderr.matches("is marked circular; pass --circular").count(), 1);
-    assert_eq!(run("find --circular", RECORD).stderr, "");
+}
+
+#[test]
+fn a_circle_gets_one_note_wherever_it_is_searched_as_a_line() {
+    let files = [("in.gb", RECORD), ("calls.vcf", "pOne 1 . A C"), ("empty", "")];
+    let (sandbox, twice) = (Sandbox::with(&files), RECORD.repeat(2));
+    for (call, notes) in [
+        ("longest", 1),
+        ("find", 1),
+        ("edit in.gb empty", 1),
+        ("variants in.gb calls.vcf", 1),
+        ("haplotypes in.gb calls.vcf", 1),
+        ("haplotypes in.gb calls.vcf --region pOne:1-9", 0),
+        ("find --region pOne:1-9", 0),
+        ("find --circular", 0),
+        ("fix --out out.gb", 0),
+    ] {
+        let said = sandbox.run(call, &twice).stderr;
+        assert_eq!(said.matches("'pOne' is marked circular").count(), notes, "{call}: {said}");
+        assert_eq!(said.contains("pass --circular"), call == "find");
+    }
+}
+
+#[test]
+fn variants_may_name_a_record_by_its_version() {
+    let record = RECORD.replace("REFERENCE", "VERSION     U49845.1  GI:12\nREFERENCE");
+    let sandbox = Sandbox::with(&[("calls.vcf", "U49845.1 3 . G C")]);
+    for region in ["", " --region U49845.1:1-9"] {
+        let rows = sandbox.run(&format!("haplotypes - calls.vcf{region}"), &record).rows();
+        assert!(rows[0].starts_with("pOne . 1 1 0 "), "{rows:?}");
+    }
 }
 
 #[test]
@@ -41,7 +70,8 @@ fn a_substitution_changes_only_the_sequence_and_its_counts() {
         .replace("aagaat", "aNgaat")
         .replace("11 a", "10 a")
         .replace("7 t", "7 t      1 others");
-    assert_eq!(edited("ins 3 AAA\nundo\nsub 1 N"), (expected, String::new()));
+    let (written, notes) = edited("ins 3 AAA\nundo\nsub 1 N");
+    assert_eq!((written, notes.contains("features")), (expected, false));
 }
 
 #[test]

@@ -57,15 +57,15 @@ impl Index {
         self.store.tree().ok_or_else(refuse)
     }
 
+    /// The index is not borrowed meanwhile, so other threads may edit it.
     pub(super) fn list(
-        &self,
-        py: Python,
-        queries: usize,
+        slf: &Bound<Self>,
+        queries: impl FnOnce(&dyn Store) -> usize,
         list: impl FnOnce(&dyn Store) -> Vec<palindex::Palindrome> + Send + 'static,
     ) -> PyResult<Vec<Palindrome>> {
-        let store = Arc::clone(&self.store);
-        let found =
-            worker::as_fits(py, queries >= LONG_WORK / EDIT_WORK, move |_| Ok(list(&**store)))?;
+        let store = Arc::clone(&slf.try_borrow()?.store);
+        let is_long = queries(&**store) >= LONG_WORK / EDIT_WORK;
+        let found = worker::as_fits(slf.py(), is_long, move |_| Ok(list(&**store)))?;
         Ok(found.into_iter().map(|found| Some(found).into()).collect())
     }
 

@@ -104,10 +104,10 @@ impl Index {
     }
 
     /// The `k` longest maximal palindromes, longest first, and from left to right among equals.
-    fn top(&self, py: Python, k: isize) -> PyResult<Vec<Palindrome>> {
+    fn top(slf: &Bound<Self>, k: isize) -> PyResult<Vec<Palindrome>> {
         let k = usize::try_from(k).map_err(|_| PyValueError::new_err("k must not be negative"))?;
-        let work = if self.store.tree().is_some() { k } else { self.store.len() };
-        self.list(py, work, move |store| match store.tree() {
+        let work = |store: &dyn Store| if store.tree().is_some() { k } else { store.len() };
+        Self::list(slf, work, move |store| match store.tree() {
             Some(tree) => tree.top(k),
             None => {
                 let mut all = store.maximal(1);
@@ -120,8 +120,12 @@ impl Index {
 
     /// The maximal palindromes of at least `min_length` symbols, in the order of their centres.
     #[pyo3(signature = (min_length=1))]
-    fn maximal(&self, py: Python, min_length: isize) -> PyResult<Vec<Palindrome>> {
-        self.list(py, self.store.len() / 16, move |store| store.maximal(min_length.max(1) as usize))
+    fn maximal(slf: &Bound<Self>, min_length: isize) -> PyResult<Vec<Palindrome>> {
+        Self::list(
+            slf,
+            |store| store.len() / 16,
+            move |store| store.maximal(min_length.max(1) as usize),
+        )
     }
 
     /// Inserts `text` before `position`, which is read as `list.insert` reads it.
