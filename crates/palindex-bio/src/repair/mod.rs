@@ -158,13 +158,14 @@ impl Repair {
             .circular(self.is_circular);
         let (start, rules) = (sequence(original)?, Rules::new(self, original)?);
         let most = MAX_HITS_A_BASE * original.len().max(SHORTEST_LIMITED);
-        let before: Vec<_> = search.hits(&start).take(most + 1).collect();
-        if before.len() > most {
+        // They are counted before any is kept, so that a refusal costs no memory.
+        if search.hits(&start).nth(most).is_some() {
             return Err(refuse(format!(
                 "it has over {MAX_HITS_A_BASE} hits a base, too many to remove; ask for longer arms, shorter gaps or fewer mismatches"
             )));
         }
 
+        let before: Vec<_> = search.hits(&start).collect();
         let mut solver =
             Solver::new(&rules, Limits { min_arm, max_gap, mismatches }, &search, start, &before);
         solver.solve();

@@ -94,6 +94,8 @@ fn read_batch(records: &mut Records, batch: &mut Vec<Record>) -> Result<bool, Fa
         let Some(name) = records.next_record()? else { return Ok(false) };
         let (start, mut symbols) = (records.start(), Vec::new());
         while records.read_symbols(&mut symbols)? {}
+        // Room that is never touched still counts against a cap on memory.
+        symbols.shrink_to_fit();
         bytes += symbols.len() + RECORD_BYTES;
         batch.push(Record { name, start, symbols });
     }
