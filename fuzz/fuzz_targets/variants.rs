@@ -37,8 +37,10 @@ fn apply(file: &[u8], region: Option<Region>) -> Result<(), Error> {
     let cohort =
         Cohort::builder().skip_mismatched(true).read(&reference, open(file)?, &mut summary)?;
     for contig in cohort.contigs() {
-        for which in 0..contig.haplotypes().min(8) {
-            let (_, placed) = contig.haplotype(which, &mut summary).longest();
+        for which in 0..contig.haplotype_count().min(8) {
+            let haplotype = contig.haplotype(which, &mut summary);
+            let Some(longest) = haplotype.index().longest() else { continue };
+            let placed = haplotype.on_reference(longest);
             assert!(placed.start <= placed.end && placed.end <= contig.range().end);
         }
     }

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
 from . import _native, _sources
-from ._records import Record, Text, as_file
+from ._records import Record, Text, as_file, one_word
 from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Substitution
 
 Coding: TypeAlias = Literal["all"] | tuple[int, int] | tuple[int, int, str | int]
@@ -54,7 +54,7 @@ def find(
     if region is not None and isinstance(content, list):
         if chosen != "dna":
             raise ValueError("slice the text instead of giving a region")
-        content = as_file(content, keeps_features=False)
+        content, region = as_file(content, keeps_features=False), one_word(region)
     options: dict[str, object] = {
         "alphabet": chosen,
         "region": region,
@@ -168,7 +168,7 @@ def fix(
     'ATGGCAGAATTCAGCTAA'
     """
     options: dict[str, object] = {
-        "record": record,
+        "record": one_word(record) if isinstance(record, str) else record,
         "min_arm": _at_least(1, min_arm=min_arm),
         "max_gap": _at_least(0, max_gap=max_gap),
         "mismatches": _at_least(0, mismatches=mismatches),
@@ -233,7 +233,7 @@ def _coding(coding: object) -> tuple[tuple[int, int] | None, bool]:
 
 def _listed(names: Text | Iterable[Text]) -> list[str]:
     several: Iterable[object] = [names] if isinstance(names, Text) else names
-    return [name.decode() if isinstance(name, bytes) else str(name) for name in several]
+    return [name.decode() if isinstance(name, bytes | bytearray) else str(name) for name in several]
 
 
 def _cores() -> int:

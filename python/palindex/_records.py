@@ -27,7 +27,7 @@ class Record(NamedTuple):
 
     def bases(self) -> bytes:
         bases = self.symbols()
-        if bases.translate(None, _CODES):
+        if not are_codes(bases):
             bases = _LAYOUT.sub(b"", bases)
         if strays := bases.translate(None, _CODES):
             offset = bases.index(strays[0])
@@ -42,12 +42,20 @@ class Record(NamedTuple):
 
     def word(self) -> bytes:
         """Its name as a header can hold it."""
-        return "_".join(self.name.split()).encode()
+        return one_word(self.name).encode()
+
+
+def are_codes(symbols: bytes) -> bool:
+    return not symbols.translate(None, _CODES)
+
+
+def one_word(name: str) -> str:
+    return "_".join(name.split())
 
 
 def records_of(source: Any) -> list[Record]:
     """Those without a name are numbered from 1, as in a file."""
-    if hasattr(source, "columns"):
+    if hasattr(type(source), "columns"):
         raise TypeError("pass one column of a DataFrame, not all of it")
     if hasattr(source, "items"):
         return [Record(str(name), content) for name, content in source.items()]
@@ -61,6 +69,8 @@ def records_of(source: Any) -> list[Record]:
 
 def as_file(records: list[Record], *, keeps_features: bool) -> bytes:
     """FASTA, or GenBank where that loses less."""
+    if not records:
+        raise ValueError("there is no record")
     has_features = keeps_features and any(getattr(each.content, "features", ()) for each in records)
     if has_features or any(record.is_circular() for record in records):
         return b"".join(_genbank(record, keeps_features) for record in records)
@@ -68,7 +78,8 @@ def as_file(records: list[Record], *, keeps_features: bool) -> bytes:
 
 
 def _fasta(record: Record) -> bytes:
-    words = getattr(record.content, "description", "").removeprefix("<unknown description>").split()
+    description = str(getattr(record.content, "description", None) or "")
+    words = description.removeprefix("<unknown description>").split()
     # Biopython's description of a FASTA record starts with its name.
     title = [word.encode() for word in words[words[:1] == [record.name] :]]
     return b">%s\n%s\n" % (b" ".join([record.word(), *title]), record.bases())
@@ -84,5 +95,14 @@ def _genbank(record: Record, keeps_features: bool) -> bytes:
         annotation = named.format("genbank").rpartition("\nORIGIN")[0].encode()
     else:
         topology = b"circular" if record.is_circular() else b"linear"
-        annotation = b"LOCUS       %s %d bp DNA %s" % (record.word(), len(bases), topology)
-    return b"%s\nORIGIN\n%s\n//\n" % (annotation, bases)
+        fields = (record.word(), len(bases), topology)
+        annotation = b"LOCUS       %-16s %11d bp    DNA     %-8s UNK 01-JAN-1980" % fields
+    # Only `fix` hands the file back, and lays out anew only the records that it changes.
+    lines = _numbered(bases) if keeps_features else [bases]
+    return b"\n".join([annotation, b"ORIGIN", *lines, b"//\n"])
+
+
+def _numbered(bases: bytes) -> Iterable[bytes]:
+    for start in range(0, len(bases), 60):
+        groups = (bases[at : at + 10] for at in range(start, min(start + 60, len(bases)), 10))
+        yield b"%9d %s" % (start + 1, b" ".join(groups))

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Protocol, TypeAlias, cast
 
 from ._native import Index
-from ._records import Record, Text, as_file, records_of
+from ._records import Record, Text, are_codes, as_file, records_of
 
 
 class SeqRecord(Protocol):
@@ -31,8 +31,6 @@ Source: TypeAlias = (
 )
 
 _BASES = re.compile(r"[ACGTURYSWKMBDHVNacgturyswkmbdhvn\- ]*")
-# gzip, UTF-16, FASTA, FASTQ or GenBank.
-_FILE_START = re.compile(rb"\x1f\x8b|\xff\xfe|\xfe\xff|\W*[>@;]|\W*LOCUS\s")
 _LONGEST_NAME = 255
 
 
@@ -80,7 +78,7 @@ def searched(source: Source, alphabet: str | None) -> tuple[str | bytes | list[R
     content = sequences(source)
     if isinstance(content, str):
         return content, alphabet
-    return content if _FILE_START.match(content) else [Record("text", content)], alphabet or "dna"
+    return [Record("text", content)] if are_codes(content) else content, alphabet or "dna"
 
 
 def names_file(text: str) -> bool:
@@ -88,7 +86,7 @@ def names_file(text: str) -> bool:
 
 
 def _is_file(source: object) -> bool:
-    return isinstance(source, os.PathLike) or hasattr(source, "read")
+    return isinstance(source, os.PathLike) or callable(getattr(source, "read", None))
 
 
 def _is_records(source: object) -> bool:

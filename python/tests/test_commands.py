@@ -109,16 +109,26 @@ def test_records_keep_their_text_and_their_names():
     for alphabet in ("text", "bytes"):
         hits = palindex.find(lines, alphabet=alphabet, min_arm=3, max_gap=1)
         assert [hit[:4] for hit in hits] == [("my line", 0, 15, 7), ("my_line", 0, 7, 3)]
-    column = pandas.Series(["GAATTC", "1 GGA TCC\n"], index=[7, "b"])
-    assert [hit[:3] for hit in palindex.find(column, min_arm=3)] == [("7", 0, 6), ("b", 0, 6)]
+    column = pandas.Series(["GAATTC", "1 GGA TCC\n"], index=[7, "read"])
+    assert [hit[:3] for hit in palindex.find(column, min_arm=3)] == [("7", 0, 6), ("read", 0, 6)]
     assert [hit.name for hit in palindex.find(list(column), min_arm=3)] == ["1", "2"]
-    assert palindex.find({"a": "CGAATTCG"}, min_arm=3, region="a:2-7")[0][:3] == ("a", 1, 7)
+    assert palindex.find({"a b": "CGAATTCG"}, min_arm=3, region="a b:2-7")[0][1:3] == (1, 7)
 
 
 def test_fix_keeps_a_description_and_takes_biopythons_strands():
     fasta = ">gene the one we order\nTTAGCTGAATTCAGCCAT\n"
     fixed = palindex.fix(SeqIO.read(io.StringIO(fasta), "fasta"), min_arm=5, cds=[(0, 18, -1)])
     assert fixed.file == palindex.fix(fasta, min_arm=5, cds=[(0, 18, "-")]).file != fasta.encode()
+
+
+@pytest.mark.filterwarnings("ignore:.*any base may change")
+def test_biopython_reads_back_the_records_that_fix_changed_and_the_others():
+    records = {"my plasmid": SeqIO.read(PLASMID, "genbank"), "bare": "A" * 70, "stem": HAIRPIN}
+    for options in ({"min_arm": 60}, {"min_arm": 5, "record": "stem"}, {"record": "my plasmid"}):
+        fixed = palindex.fix(records, avoid=bytearray(b"GAATTC"), **options)
+        read = [str(each.seq) for each in SeqIO.parse(io.StringIO(fixed.file.decode()), "genbank")]
+        assert len(read) == 3
+        assert {bases.upper() for bases in fixed.sequences} <= set(read)
 
 
 def test_a_records_features_are_kept_to_as_biopython_reads_them():
@@ -173,8 +183,9 @@ def test_what_a_user_should_hear_is_a_warning():
         (lambda: palindex.find({"a": "AC", "b": "ACé"}), ValueError, "'b': 'é' .* at offset 2"),
         (lambda: palindex.fix(["AC", ">b"]), ValueError, "'2': '>' is not an IUPAC"),
         (lambda: palindex.find("ACGT" * 99 + "*"), ValueError, "at offset 396"),
-        (lambda: palindex.find(b"\xe9", alphabet="text"), UnicodeDecodeError, "utf-8"),
+        (lambda: palindex.find([b"\xe9"], alphabet="text"), UnicodeDecodeError, "utf-8"),
         (lambda: palindex.fix("ATG", cds=[(0, 3, 0)]), ValueError, "a strand is"),
+        (lambda: palindex.variants([], CLONES), ValueError, "no record"),
         (lambda: palindex.find(4), TypeError, "expected a path"),
         (lambda: palindex.find(PLASMID, region="x:1-2"), ValueError, "no record is named 'x'"),
         (lambda: palindex.variants({"1": "A"}, "1\t1\t.\tC\tG"), ValueError, "skip_mismatched"),

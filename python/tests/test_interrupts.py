@@ -31,6 +31,7 @@ except KeyboardInterrupt:
     "call",
     [
         "palindex.find(bases * 200, min_arm=10**6, max_gap=10**7)",
+        "palindex.find(bases * 9, min_arm=400_000, mismatches=250_000)",
         "palindex.variants({'1': bases}, 'never.vcf')",
         "palindex.haplotypes({'1': bases}, 'never.vcf')",
         "palindex.fix('AT' * 500_000)",

@@ -107,18 +107,27 @@ pub enum Note {
     /// What was read as bytes is compressed.
     CompressedBytes,
     /// The edited text no longer fits its original encoding.
+    #[doc(hidden)]
     WrittenAsUtf8,
     /// The edited text had line ends of several kinds.
+    #[doc(hidden)]
     LineEndsUnified,
     /// The edited text has a CR, or starts as another kind of file does.
+    #[doc(hidden)]
     ReadsBackDifferently,
     /// A GenBank record is not as long as its `LOCUS` line says.
     LengthDiffers,
-    /// The record of this name is marked circular. Only the first is noted.
-    Circular(String),
+    /// The first record that is marked circular.
+    #[doc(hidden)]
+    Circular {
+        /// Its name.
+        name: String,
+    },
     /// The edited GenBank record has changed its length, and its features have moved.
+    #[doc(hidden)]
     FeaturesMoved,
     /// Every base of a feature, or of one of its parts, was deleted.
+    #[doc(hidden)]
     FeatureEmptied,
     /// Records were repaired that have no gene.
     #[non_exhaustive]
@@ -151,7 +160,7 @@ impl fmt::Display for Note {
             Self::LengthDiffers => "a record is not as long as its LOCUS line says; its sequence is taken as it is",
             Self::FeaturesMoved => "features have moved with their bases, but /translation and other qualifiers are as they were",
             Self::FeatureEmptied => "every base of a feature or of one of its parts was deleted; it is kept as a mark where they were",
-            Self::Circular(name) => {
+            Self::Circular { name } => {
                 return write!(formatter, "'{name}' is marked circular, but is searched as a line");
             }
             Self::RegionCut { name, len } => {

@@ -1,6 +1,6 @@
 //! Repairs, checked by a brute-force scan and by a translation of their own.
 
-use palindex_bio::{Gene, GeneticCode, Reader, Repair, Repaired};
+use palindex_bio::{Gene, GeneticCode, Reader, Reference, Repair, Repaired};
 use palindex_testkit::genes::{self, translate};
 use palindex_testkit::hits::{self, Options};
 use palindex_testkit::{Pairing, Rng, strings};
@@ -219,4 +219,19 @@ fn a_cds_that_cannot_be_read_is_refused_with_its_line() {
                 .unwrap_err();
         assert!(error.to_string().starts_with("line 4: "));
     }
+}
+
+#[test]
+fn files_are_read_as_whole_records_of_bases() {
+    let (bare, repair) = (&b"ATGGCT\nGAATTC\n"[..], Repair::new().min_arm(3));
+    let open = |region: Option<&str>| {
+        Reader::builder().region(region.map(|text| text.parse().unwrap())).open(bare).unwrap()
+    };
+    assert_eq!(repair.run_file(&mut open(None), None).unwrap()[0].repaired.bases.len(), 12);
+    assert!(Reference::read(&mut open(None), None).is_ok());
+    let errors = [
+        repair.run_file(&mut open(Some("text:2-9")), None).unwrap_err(),
+        Reference::read(&mut open(Some("text:2-9")), None).unwrap_err(),
+    ];
+    assert!(errors.iter().all(|error| error.to_string().contains("the reader has a region")));
 }

@@ -91,16 +91,21 @@ fn report(
             let mut summary = Summary::default();
             (contig.haplotype(which, &mut summary), summary)
         };
-        parallel::map_in_order(0..contig.haplotypes(), threads, apply, |(haplotype, summary)| {
-            total.merge(summary);
-            if let Some((fasta, out)) = &mut fasta {
-                write_fasta(fasta, &contig, &haplotype, is_part)
-                    .map_err(|error| out.failure(error))?;
-            }
-            let mut text = String::new();
-            table.write_rows(&mut text, [row(&contig, &haplotype)].into_iter());
-            console.print(text.as_bytes())
-        })?;
+        parallel::map_in_order(
+            0..contig.haplotype_count(),
+            threads,
+            apply,
+            |(haplotype, summary)| {
+                total.merge(summary);
+                if let Some((fasta, out)) = &mut fasta {
+                    write_fasta(fasta, &contig, &haplotype, is_part)
+                        .map_err(|error| out.failure(error))?;
+                }
+                let mut text = String::new();
+                table.write_rows(&mut text, [row(&contig, &haplotype)].into_iter());
+                console.print(text.as_bytes())
+            },
+        )?;
     }
     let mut header = String::new();
     table.write_header(&mut header);
@@ -108,7 +113,10 @@ fn report(
 }
 
 fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMNS.len()] {
-    let (longest, on_reference) = haplotype.longest();
+    let (longest, on_reference) = haplotype
+        .index()
+        .longest()
+        .map_or((0..0, 0..0), |found| (found.range(), haplotype.on_reference(found)));
     let [number, applied, skipped] =
         [haplotype.number, haplotype.applied, haplotype.skipped].map(Field::Number);
     let [start, end, len, ref_start, ref_end] =

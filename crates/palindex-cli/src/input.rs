@@ -172,7 +172,7 @@ impl<'a> Records<'a> {
                 Note::OnlyHeaders => "; pass --input-format plain if it is prose",
                 Note::NulInText => "; save it as UTF-8, or pass --alphabet bytes",
                 Note::ReadAsWindows1252 => "; pass --alphabet bytes to leave it undecoded",
-                Note::Circular(_) if self.takes_circles => "; pass --circular to join its ends",
+                Note::Circular { .. } if self.takes_circles => "; pass --circular to join its ends",
                 Note::NoCodingRange { .. } => "; to keep a protein, pass --cds",
                 _ => "",
             };

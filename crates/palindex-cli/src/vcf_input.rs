@@ -28,8 +28,8 @@ impl<'a> VcfInput<'a> {
         }
         // A wrong name should not have to wait for a genome to be read.
         let stream = Stream::open(Some(&arguments.vcf))?;
-        let mut records =
-            Records::open_bases(Some(&arguments.reference), None, Reader::builder(), console)?;
+        let builder = Reader::builder().notes_circles(region.is_none());
+        let mut records = Records::open_bases(Some(&arguments.reference), None, builder, console)?;
         let reference = records.read(|reader| Reference::read(reader, region))?;
         let input = Self { reference, vcf_name: stream.name.clone(), console };
         let variants = vcf::Reader::open(stream.into_reader(console))

@@ -9,11 +9,8 @@ use crate::failure;
 use crate::source::{self, Label, Source};
 use crate::worker::{self, Stop};
 
-/// A search of fewer pairs than this is over before anyone could interrupt it.
-const LONG_PAIRS: usize = 1 << 20;
-
-/// What a record costs beyond its symbols.
-const RECORD_SYMBOLS: usize = 500;
+/// Under any options, a search of fewer symbols is over before anyone could interrupt it.
+const LONG_SYMBOLS: usize = 1 << 10;
 
 #[derive(FromPyObject)]
 pub enum Input {
@@ -56,9 +53,8 @@ pub fn find(py: Python, source: Input, options: Options) -> PyResult<(Vec<Row>, 
     let alphabet = options.alphabet.as_deref().map(source::alphabet).transpose()?;
     match source {
         Input::Records(given) => {
-            let len: usize = given.iter().map(|(_, symbols)| symbols.len() + RECORD_SYMBOLS).sum();
-            let is_long = len.saturating_mul(options.max_gap.saturating_add(1)) >= LONG_PAIRS;
-            worker::as_fits(py, is_long, move |stop| {
+            let len: usize = given.iter().map(|(_, symbols)| symbols.len() + 1).sum();
+            worker::as_fits(py, len >= LONG_SYMBOLS, move |stop| {
                 let (alphabet, records) = (alphabet.unwrap_or(AlphabetKind::Dna), given.iter());
                 Ok((options.rows(alphabet, Records::Given(records), stop)?, Vec::new()))
             })
@@ -67,7 +63,7 @@ pub fn find(py: Python, source: Input, options: Options) -> PyResult<(Vec<Row>, 
             let region = source::region(options.region.as_deref())?;
             let builder = Reader::builder().alphabet(alphabet).region(region);
             let (mut reader, label) =
-                source.records("source", builder.joins_circles(options.circular), stop)?;
+                source.records("source", builder.notes_circles(!options.circular), stop)?;
             let rows = options.rows(reader.alphabet(), Records::Read(&mut reader, &label), stop)?;
             Ok((rows, label.notes(&mut reader, true)))
         }),

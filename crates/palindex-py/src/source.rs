@@ -36,7 +36,7 @@ impl Label {
         let remedy = |note: &Note| match note {
             Note::BasesReadAsText => "; pass alphabet='dna' to pair A with T and C with G",
             Note::NoCodingRange { .. } => "; to keep a protein, pass cds",
-            Note::Circular(_) if takes_circles => "; pass circular=True to join its ends",
+            Note::Circular { .. } if takes_circles => "; pass circular=True to join its ends",
             _ => "",
         };
         reader

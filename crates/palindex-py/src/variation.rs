@@ -24,8 +24,8 @@ impl Input {
     ) -> PyResult<(Self, vcf::Reader)> {
         let (bytes, label) = variants.open("vcf", stop)?;
         let variants = vcf::Reader::open(bytes).map_err(|error| label.error(error))?;
-        let (mut reader, source) =
-            reference.records("reference", Reader::builder().alphabet(AlphabetKind::Dna), stop)?;
+        let builder = Reader::builder().alphabet(AlphabetKind::Dna).notes_circles(region.is_none());
+        let (mut reader, source) = reference.records("reference", builder, stop)?;
         let reference =
             Reference::read(&mut reader, region).map_err(|error| source.error(error))?;
         let notes = source.notes(&mut reader, false);
@@ -121,10 +121,13 @@ pub fn haplotypes(
             .read(&input.reference, variants, &mut summary)
             .map_err(|error| input.label.error(error))?;
         for contig in cohort.contigs() {
-            for which in 0..contig.haplotypes() {
+            for which in 0..contig.haplotype_count() {
                 stop.check()?;
                 let found = contig.haplotype(which, &mut summary);
-                let (own, placed) = found.longest();
+                let (own, placed) = found
+                    .index()
+                    .longest()
+                    .map_or((0..0, 0..0), |longest| (longest.range(), found.on_reference(longest)));
                 let bases = sequences.then(|| {
                     decode(&found.index().slice(..).expect("it is in range")).into_owned()
                 });

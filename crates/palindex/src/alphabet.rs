@@ -6,6 +6,8 @@ use crate::simd::{self, Unit};
 use crate::{Error, iupac};
 
 /// The kind of text in an [`Index`](crate::Index): [`Dna`], [`Text`] or [`Bytes`].
+///
+/// It cannot be implemented outside this crate, and what it inherits from `Coding` is private.
 pub trait Alphabet: Coding<Encoded = Self::Slice> + Clone + Send + Sync + 'static {
     /// Borrowed text: `str` for [`Text`], `[u8]` for the others.
     type Slice: ?Sized + ToOwned + 'static;
@@ -13,6 +15,7 @@ pub trait Alphabet: Coding<Encoded = Self::Slice> + Clone + Send + Sync + 'stati
 
 /// The private side of an [`Alphabet`]. Symbols are stored as units, and two of them pair when
 /// the key of one equals the mate of the other.
+#[doc(hidden)]
 pub trait Coding {
     type Encoded: ?Sized + ToOwned + 'static;
     type Unit: Unit;

@@ -20,7 +20,7 @@ pub struct ReaderBuilder {
     format: Option<Format>,
     alphabet: Option<AlphabetKind>,
     region: Option<Region>,
-    joins_circles: bool,
+    notes_circles: bool,
     copy: Option<File>,
 }
 
@@ -41,10 +41,10 @@ impl ReaderBuilder {
         Self { region: region.into(), ..self }
     }
 
-    /// Says that the caller joins the ends of circles, so that they need no [`Note::Circular`].
+    /// Asks for a [`Note::Circular`], unless there is a region.
     #[doc(hidden)]
-    pub fn joins_circles(self, joins_circles: bool) -> Self {
-        Self { joins_circles, ..self }
+    pub fn notes_circles(self, notes_circles: bool) -> Self {
+        Self { notes_circles, ..self }
     }
 
     /// Copies the input to the empty file `scratch`, for [`Reader::into_original`].
@@ -76,7 +76,7 @@ impl ReaderBuilder {
             lines,
             format,
             alphabet: self.alphabet.unwrap_or(usual),
-            mentions_circle: !self.joins_circles && self.region.is_none(),
+            mentions_circle: self.notes_circles && self.region.is_none(),
             selection: self.region.map(Selection::new),
             names: Names::default(),
             records: 0,

@@ -7,6 +7,7 @@ mod selection;
 mod symbols;
 
 use std::borrow::Cow;
+use std::fmt;
 use std::io::Seek;
 
 use crate::{AlphabetKind, Error, Format, Layout, Lines, Names, Note, Original, decode};
@@ -33,7 +34,7 @@ pub struct Reader {
     pub(crate) notes: Vec<Note>,
     has_met_windows_1252: bool,
     /// Whether the next circle that is read gets a note.
-    pub(crate) mentions_circle: bool,
+    mentions_circle: bool,
 }
 
 impl Reader {
@@ -81,6 +82,16 @@ impl Reader {
         self.selection.as_ref().map_or(0, Selection::start)
     }
 
+    /// For work that takes positions from a file, which a region would shift.
+    pub(crate) fn read_as_whole_bases(&mut self) -> Result<(), Error> {
+        if self.selection.is_some() {
+            let cause = "whole records are needed, but the reader has a region".into();
+            return Err(Error::Unusable { cause });
+        }
+        self.alphabet = AlphabetKind::Dna;
+        Ok(())
+    }
+
     fn start_record(&mut self) -> Result<Option<String>, Error> {
         let mut skipped = Vec::new();
         while self.in_record {
@@ -105,7 +116,7 @@ impl Reader {
         let (kept, was_in_record) = (symbols.len(), self.in_record);
         if self.mentions_circle && self.is_circular() {
             self.mentions_circle = false;
-            self.notes.push(Note::Circular(self.name(self.layout.annotation.name())));
+            self.notes.push(Note::Circular { name: self.name(self.layout.annotation.name()) });
         }
         let has_more = self.read_all_symbols(symbols)?;
         if let Some(selection) = self.selection.as_mut().filter(|_| was_in_record) {
@@ -217,5 +228,15 @@ impl Reader {
         let (line_end, has_mixed_line_ends) = self.lines.line_end();
         let (format, alphabet, wrapping) = (self.format, self.alphabet, self.lines.wrapping);
         Ok(Some(Original { copy, format, alphabet, wrapping, line_end, has_mixed_line_ends }))
+    }
+}
+
+impl fmt::Debug for Reader {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Reader");
+        fields
+            .field("format", &self.format)
+            .field("alphabet", &self.alphabet)
+            .finish_non_exhaustive()
     }
 }

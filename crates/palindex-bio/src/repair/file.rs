@@ -24,7 +24,7 @@ impl Repair {
     /// # Errors
     ///
     /// Those of reading, and those of [`Self::run`] in an [`Error::InRecord`]. Ranges cannot apply
-    /// to more than one record.
+    /// to more than one record, and `reader` cannot have a region.
     pub fn run_file(
         &self,
         reader: &mut Reader,
@@ -32,7 +32,7 @@ impl Repair {
     ) -> Result<Vec<RepairedRecord>, Error> {
         let refuse = |cause| Err(Error::Unusable { cause });
         let mut designs = Vec::new();
-        reader.mentions_circle = false;
+        reader.read_as_whole_bases()?;
         while let Some(name) = reader.next_record()? {
             if record.is_none_or(|wanted| wanted == name) {
                 let mut repair = self.clone().circular(self.is_circular || reader.is_circular());

@@ -60,7 +60,7 @@ pub struct Repaired {
     /// What is left of the hits that could not be removed.
     pub remaining: Vec<Hit>,
     /// How many genes have a stop before their last codon, which suggests a wrong frame or code.
-    genes_with_stops: usize,
+    pub genes_with_stops: usize,
 }
 
 /// One changed base, on the forward strand.

@@ -26,7 +26,9 @@ const NO_SAMPLE: &str = ".";
 /// let mut summary = Summary::default();
 /// let cohort = Cohort::builder().read(&reference, vcf::Reader::open(file.as_bytes())?, &mut summary)?;
 /// let contig = cohort.contigs().next().unwrap();
-/// assert_eq!(contig.haplotype(1, &mut summary).longest(), (2..8, 2..7));
+/// let second = contig.haplotype(1, &mut summary);
+/// let longest = second.index().longest().unwrap();
+/// assert_eq!((longest.range(), second.on_reference(longest)), (2..8, 2..7));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
@@ -57,7 +59,7 @@ pub struct CohortBuilder {
 }
 
 impl CohortBuilder {
-    /// Takes only these samples, in this order. None means all.
+    /// Takes only these samples, in this order. An empty list means all.
     pub fn samples(self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { samples: names.into_iter().map(Into::into).collect(), ..self }
     }

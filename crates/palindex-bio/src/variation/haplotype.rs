@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use palindex::{Dna, Index, Sequence};
+use palindex::{Dna, Index, Palindrome, Sequence};
 
 use super::allele::Allele;
 use super::cohort::Carried;
@@ -108,7 +108,7 @@ impl<'a> Contig<'a> {
     }
 
     /// How many haplotypes its samples have in all. Each has as many as its longest call here.
-    pub fn haplotypes(&self) -> usize {
+    pub fn haplotype_count(&self) -> usize {
         self.haplotypes.len()
     }
 
@@ -116,7 +116,7 @@ impl<'a> Contig<'a> {
     ///
     /// # Panics
     ///
-    /// Unless `which` is below [`Self::haplotypes`].
+    /// Unless `which` is below [`Self::haplotype_count`].
     pub fn haplotype(&self, which: usize, summary: &mut Summary) -> Haplotype<'a> {
         let (sample, number, carried) = self.haplotypes[which];
         let variants =
@@ -194,16 +194,10 @@ impl Haplotype<'_> {
         &self.index
     }
 
-    /// Its longest palindrome, in its own positions and on the reference. None is `0..0` in both.
-    pub fn longest(&self) -> (Range<usize>, Range<usize>) {
-        self.index
-            .longest()
-            .map_or((0..0, 0..0), |found| (found.range(), self.on_reference(found.range())))
-    }
-
-    /// Where `range` of it lies on the reference's contig. Inserted bases lie between two others.
-    fn on_reference(&self, range: Range<usize>) -> Range<usize> {
-        // A deletion at an end of the range is outside it.
+    /// Where one of its palindromes lies on the reference's contig. Inserted bases lie between two
+    /// others.
+    pub fn on_reference(&self, found: Palindrome) -> Range<usize> {
+        // A deletion at an end of the palindrome is outside it.
         let trace = |border: usize, base: usize| {
             let (site, original) =
                 &self.sites[self.sites.partition_point(|(site, _)| site.start <= base) - 1];
@@ -212,6 +206,6 @@ impl Haplotype<'_> {
                 None => original.end.min(original.start + (border - site.start)),
             }
         };
-        trace(range.start, range.start)..trace(range.end, range.end - 1)
+        trace(found.start(), found.start())..trace(found.end(), found.end() - 1)
     }
 }

@@ -13,7 +13,7 @@ use crate::{Error, Names, Note, Reader, Region, decode};
 ///
 /// A name that no contig has may match one that differs by a leading `chr`, by `M` for `MT`, or by
 /// lacking a version such as `.3`. A GenBank record also answers to its `VERSION`.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Reference {
     pub(super) contigs: Vec<(String, Sequence<Dna>)>,
     /// The contigs that have each name, and each name in its plainest form or as a `VERSION`.
@@ -37,7 +37,7 @@ fn without_version(name: &str) -> Option<&str> {
 
 impl Reference {
     /// Reads every record of `reader` as bases. With a `region`, only its contig is kept, and only
-    /// that part of it is used for haplotypes.
+    /// that part of it is used for haplotypes. `reader` cannot have a region of its own.
     pub fn read(reader: &mut Reader, region: Option<&Region>) -> Result<Self, Error> {
         let may_mean = |region: &Region, contig: &str, version: Option<&str>| {
             region.range_in(contig).is_some()
@@ -46,7 +46,7 @@ impl Reference {
                 || version.is_some_and(|version| region.range_in(version).is_some())
         };
         let (mut reference, mut block) = (Self::default(), Vec::new());
-        reader.mentions_circle &= region.is_none();
+        reader.read_as_whole_bases()?;
         while let Some(name) = reader.next_record()? {
             let (version, mut bases) = (reader.layout().annotation.version(), Sequence::default());
             let mut has_more =
@@ -56,8 +56,14 @@ impl Reference {
                 has_more = reader.read_symbols(&mut block)?;
                 bases.push(&block).map_err(|error| Error::Unusable { cause: error.to_string() })?;
             }
-            if let Some(version) = version.filter(|version| *version != name) {
-                reference.by_plain_name.entry(version).or_default().push(reference.contigs.len());
+            if let Some(version) =
+                version.as_deref().map(plain).filter(|version| *version != plain(&name))
+            {
+                reference
+                    .by_plain_name
+                    .entry(version.to_owned())
+                    .or_default()
+                    .push(reference.contigs.len());
             }
             reference.push(name, bases);
         }

@@ -66,7 +66,8 @@ impl Reader {
 }
 
 impl Record {
-    /// Appends the record as a line, with `effects` in the place of any that it had. An allele that
+    /// Appends the record as a line, with `effects` in the place of any that it had. They are one
+    /// for each ALT, as [`Effects::of`](crate::Effects::of) gives them. An allele that
     /// was skipped has `.`, and a record with no other gets no fields.
     pub fn write_annotated(&self, effects: &[Option<Effect>], output: &mut Vec<u8>) {
         let is_ours = |entry: &[u8]| {

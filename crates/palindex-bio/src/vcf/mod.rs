@@ -13,6 +13,7 @@ mod bcf;
 pub(crate) mod genotype;
 mod record;
 
+use std::fmt;
 use std::io::Read;
 
 use crate::input::{self, UTF8_MARK};
@@ -101,6 +102,12 @@ impl Reader {
             return Err(Error::Malformed { line: self.lines.number(), cause });
         }
         Ok(())
+    }
+}
+
+impl fmt::Debug for Reader {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Reader").field("samples", &self.samples).finish_non_exhaustive()
     }
 }
 

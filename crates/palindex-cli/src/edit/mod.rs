@@ -34,7 +34,9 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
     if out.as_ref().zip(edits).is_some_and(|(out, edits)| out.is_same_file(edits)) {
         return Err(Failure::usage("--out would overwrite the script; name another file"));
     }
-    let builder = Reader::builder().keep_copy(out.as_ref().map(OutFile::scratch).transpose()?);
+    let builder = Reader::builder()
+        .notes_circles(true)
+        .keep_copy(out.as_ref().map(OutFile::scratch).transpose()?);
     let mut records = Records::open(file, &arguments.input, None, builder, console)?;
     let script = Stream::open(edits)?;
 

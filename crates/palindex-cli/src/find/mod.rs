@@ -40,7 +40,7 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
         arguments.file.as_deref(),
         &arguments.input,
         None,
-        Reader::builder().region(arguments.region.clone()).joins_circles(arguments.circular),
+        Reader::builder().region(arguments.region.clone()).notes_circles(!arguments.circular),
         console,
     )?;
     records.takes_circles = true;

@@ -41,7 +41,7 @@ pub fn run(arguments: &LongestArguments, console: &Console) -> Result<(), Failur
         arguments.file.as_deref(),
         &arguments.input,
         format,
-        Reader::builder().region(arguments.region.clone()),
+        Reader::builder().region(arguments.region.clone()).notes_circles(true),
         console,
     )?;
     match records.alphabet() {

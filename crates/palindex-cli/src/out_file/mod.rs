@@ -35,7 +35,12 @@ fn version(path: &Path) -> Option<Version> {
 impl OutFile {
     /// Refuses now what could not be written at the end of a long run.
     pub fn new(flag: &str, given: &Path, input: Option<&Path>) -> Result<Self, Failure> {
-        let existing = fs::metadata(given).ok();
+        let (existing, fault) = match fs::metadata(given) {
+            Ok(metadata) => (Some(metadata), None),
+            Err(error) => {
+                (None, Some(error).filter(|error| error.kind() != io::ErrorKind::NotFound))
+            }
+        };
         if given == Path::new("-") || existing.as_ref().is_some_and(is_redirected_output) {
             return Err(Failure::Usage(format!(
                 "{flag} needs a file of its own, since the rows go to standard output"
@@ -57,6 +62,10 @@ impl OutFile {
             Err(out.failure("its directory does not exist"))
         } else if existing.is_some_and(|metadata| metadata.permissions().readonly()) {
             Err(out.failure("it is read-only"))
+        } else if let Some(error) = fault {
+            Err(out.failure(error))
+        } else if !is_stream && let Err(error) = Draft::new(out.directory()) {
+            Err(out.failure(error.kind()))
         } else {
             Ok(out)
         }

@@ -46,7 +46,7 @@ fn what_cannot_be_written_is_refused_and_nothing_is_lost() {
     edit("in.fa").assert_fails(1, "line 2: --out cannot write TEXT");
     edit("edits").assert_fails(2, "would overwrite the script");
     edit("-").assert_fails(2, "--out needs a file");
-    for out in ["absent/out.fa", "."] {
+    for out in ["absent/out.fa", ".", &"long".repeat(100)] {
         let refused = edit(out);
         refused.assert_fails(1, &format!("cannot write {out}: "));
         assert_eq!(refused.stdout, "");
@@ -102,6 +102,8 @@ fn links_and_permissions_are_kept() {
     symlink("future", sandbox.path("dangling")).unwrap();
     sandbox.run("edit real --out dangling", "").rows();
     assert_eq!(sandbox.read("future"), "abc");
+    symlink("loop", sandbox.path("loop")).unwrap();
+    sandbox.run("edit real --out loop", "").assert_fails(1, "cannot write loop");
     symlink("real", sandbox.path("link")).unwrap();
     fs::set_permissions(sandbox.path("real"), fs::Permissions::from_mode(0o640)).unwrap();
     sandbox.run("edit link --out link", "del 0").rows();
