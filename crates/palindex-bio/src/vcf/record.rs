@@ -44,7 +44,7 @@ impl Record {
         let mut tabs = memchr::memchr_iter(b'\t', &line);
         let ends = std::array::from_fn(|_| tabs.next().unwrap_or(line.len()));
         let mut record = Self { line, ends, position: 0, number };
-        if record.line.starts_with(b">") || record.line.starts_with(b"LOCUS\t") {
+        if record.chrom().starts_with(b">") || record.chrom() == b"LOCUS" {
             return Err(record.malformed("this is a sequence file, not VCF".into()));
         } else if [CHROM, REF, ALT].iter().any(|&column| record.column(column).is_empty()) {
             return Err(record.malformed(
@@ -97,10 +97,15 @@ impl Record {
         start.min(self.ends[column])..self.ends[column]
     }
 
-    /// Without the quotes that a spreadsheet puts about a column with commas.
+    /// Without the quotes that a spreadsheet puts about a column with commas. They stay if what is
+    /// inside would read differently once it is written back.
     pub(super) fn column(&self, column: usize) -> &[u8] {
         match &self.line[self.span(column)] {
-            [b'"', inside @ .., b'"'] => inside,
+            [b'"', inside @ .., b'"']
+                if inside.trim_ascii() == inside && !inside.starts_with(b"\"") =>
+            {
+                inside
+            }
             column => column,
         }
     }

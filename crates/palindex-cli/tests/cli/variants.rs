@@ -214,3 +214,14 @@ fn vcf_goes_back_with_its_effects_and_can_be_annotated_again() {
         written
     );
 }
+
+#[test]
+fn a_quoted_column_reads_the_same_once_it_is_written_back() {
+    let sandbox = Sandbox::with(&[("ref.fa", REFERENCE)]);
+    let annotate = |vcf: &str| sandbox.run("variants ref.fa - --format vcf", vcf);
+    for quoted in [r#""""""#, r#"" ""#, r#""A""#] {
+        let once = annotate(&format!("chr1\t0\t.\t{quoted}\tC"));
+        let twice = annotate(&once.stdout);
+        assert_eq!((once.code, twice.code, twice.stdout), (0, 0, once.stdout), "{quoted}");
+    }
+}
