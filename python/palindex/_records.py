@@ -20,15 +20,13 @@ class Record(NamedTuple):
     content: Any
 
     def symbols(self) -> bytes:
-        symbols = getattr(self.content, "seq", self.content)
-        if isinstance(symbols, os.PathLike) or not isinstance(symbols, Text):
-            raise TypeError(f"expected a sequence or a record, not {type(symbols).__name__}")
-        return symbols.encode() if isinstance(symbols, str) else bytes(symbols)
+        return encoded(getattr(self.content, "seq", self.content))
 
     def bases(self) -> bytes:
         bases = self.symbols()
-        if not are_codes(bases):
-            bases = _LAYOUT.sub(b"", bases)
+        if are_codes(bases):
+            return bases
+        bases = _LAYOUT.sub(b"", bases)
         if strays := bases.translate(None, _CODES):
             offset = bases.index(strays[0])
             stray = bases[offset : offset + 4].decode(errors="replace")[0]
@@ -43,6 +41,12 @@ class Record(NamedTuple):
     def word(self) -> bytes:
         """Its name as a header can hold it."""
         return one_word(self.name).encode()
+
+
+def encoded(text: object) -> bytes:
+    if isinstance(text, os.PathLike) or not isinstance(text, Text):
+        raise TypeError(f"expected a sequence or a record, not {type(text).__name__}")
+    return text.encode() if isinstance(text, str) else bytes(text)
 
 
 def are_codes(symbols: bytes) -> bool:

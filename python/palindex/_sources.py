@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Protocol, TypeAlias, cast
 
 from ._native import Index
-from ._records import Record, Text, are_codes, as_file, records_of
+from ._records import Record, Text, are_codes, as_file, encoded, records_of
 
 
 class SeqRecord(Protocol):
@@ -37,9 +37,9 @@ _LONGEST_NAME = 255
 def file(source: File) -> str | bytes:
     """A str with a line end or a tab is content, and any other is a path."""
     if hasattr(source, "read"):
-        return Record("", source.read()).symbols()
+        return encoded(source.read())
     if isinstance(source, bytes) or (isinstance(source, str) and re.search(r"[\r\n\t]", source)):
-        return Record("", source).symbols()
+        return encoded(source)
     return os.fsdecode(source)
 
 
@@ -50,7 +50,7 @@ def sequences(source: Source, *, keeps_features: bool = False) -> str | bytes:
     if _is_records(source):
         return as_file(records_of(source), keeps_features=keeps_features)
     if not isinstance(source, str):
-        return Record("", source).symbols()
+        return encoded(source)
     if _BASES.fullmatch(source):
         if names_file(source):
             raise ValueError(f"{source!r} is both bases and a file; pass a Path or bytes")

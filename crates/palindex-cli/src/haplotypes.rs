@@ -113,10 +113,7 @@ fn report(
 }
 
 fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMNS.len()] {
-    let (longest, on_reference) = haplotype
-        .index()
-        .longest()
-        .map_or((0..0, 0..0), |found| (found.range(), haplotype.on_reference(found)));
+    let (longest, on_reference) = haplotype.longest_ranges();
     let [number, applied, skipped] =
         [haplotype.number, haplotype.applied, haplotype.skipped].map(Field::Number);
     let [start, end, len, ref_start, ref_end] =

@@ -124,10 +124,7 @@ pub fn haplotypes(
             for which in 0..contig.haplotype_count() {
                 stop.check()?;
                 let found = contig.haplotype(which, &mut summary);
-                let (own, placed) = found
-                    .index()
-                    .longest()
-                    .map_or((0..0, 0..0), |longest| (longest.range(), found.on_reference(longest)));
+                let (own, placed) = found.longest_ranges();
                 let bases = sequences.then(|| {
                     decode(&found.index().slice(..).expect("it is in range")).into_owned()
                 });

@@ -194,6 +194,12 @@ impl Haplotype<'_> {
         &self.index
     }
 
+    /// Its longest palindrome as rows show it: in its own positions and on the reference, or `0..0`.
+    #[doc(hidden)]
+    pub fn longest_ranges(&self) -> (Range<usize>, Range<usize>) {
+        self.index.longest().map_or((0..0, 0..0), |found| (found.range(), self.on_reference(found)))
+    }
+
     /// Where one of its palindromes lies on the reference's contig. Inserted bases lie between two
     /// others.
     pub fn on_reference(&self, found: Palindrome) -> Range<usize> {
