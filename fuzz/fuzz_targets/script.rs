@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../crates/palindex-cli/src/edit/script.rs"]
+#[path = "../../crates/palindex-cli/src/commands/edit/script.rs"]
 mod script;
 
 libfuzzer_sys::fuzz_target!(|line: &[u8]| {

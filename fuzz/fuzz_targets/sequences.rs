@@ -1,44 +1,40 @@
-//! Any file is refused or read, and one that is read still reads the same after a rewrite.
+//! Any file is refused or read, and one that is read still reads the same after it is written anew,
+//! or edited in place.
 
 #![no_main]
 
-use std::io::Cursor;
+use palindex_bio::{AlphabetKind, Editor, EngineKind, Error, Format, Reader, Record, Writer};
 
-use palindex_bio::{AlphabetKind, Error, Format, Layout, Reader};
-
-fn read(reader: &mut Reader) -> Result<Vec<(Vec<u8>, Layout)>, Error> {
-    let mut records = Vec::new();
-    while reader.next_record()?.is_some() {
-        let mut symbols = Vec::new();
-        while reader.read_symbols(&mut symbols)? {}
-        records.push((symbols, reader.layout().clone()));
-    }
-    Ok(records)
+fn sequences(file: &[u8], format: Format) -> Vec<Vec<u8>> {
+    let reader = Reader::builder().format(format).features(false).read_from(file).unwrap();
+    reader.into_iter().map(|record| record.unwrap().sequence).collect()
 }
 
 fn check(file: &[u8]) -> Result<(), Error> {
-    let open = |builder: palindex_bio::ReaderBuilder, file: &[u8]| {
-        builder.open(Cursor::new(file.to_vec()))
-    };
     for alphabet in [AlphabetKind::Dna, AlphabetKind::Text] {
         let builder = Reader::builder().alphabet(alphabet).region("text:2-9".parse().ok());
-        let _ = read(&mut open(builder, file)?);
+        builder.read_from(file)?.into_iter().for_each(drop);
     }
-    let mut reader = open(Reader::builder().keep_copy(tempfile::tempfile()?), file)?;
-    let (format, mut records) = (reader.format(), read(&mut reader)?);
+    let mut reader = Reader::new(file)?;
+    let (format, records) =
+        (reader.format(), reader.records().collect::<Result<Vec<Record>, _>>()?);
     if format == Format::Plain {
         return Ok(());
     }
-    for (symbols, layout) in records.iter_mut().filter(|_| format != Format::Fastq) {
-        let removed = symbols.len() / 3..symbols.len() / 2;
-        symbols.splice(removed.clone(), *b"GG");
-        layout.move_features(removed, 2);
+    let mut expected: Vec<_> = records.iter().map(|record| record.sequence.clone()).collect();
+    let mut writer = Writer::new(Vec::new(), format);
+    if records.iter().try_for_each(|record| writer.write(record)).is_ok() {
+        assert_eq!(sequences(&writer.into_inner(), format), expected);
     }
-    let mut rewritten = Vec::new();
-    let changed = records.iter().map(|(symbols, layout)| (layout, [symbols]));
-    reader.into_original()?.unwrap().rewrite(changed, &mut rewritten)?;
-    let again = read(&mut open(Reader::builder().format(format), &rewritten).unwrap()).unwrap();
-    assert!(again.iter().map(|record| &record.0).eq(records.iter().map(|record| &record.0)));
+
+    let mut reader = Reader::builder().keep_copy(tempfile::tempfile()?).read_from(file)?;
+    let name = records.first().map(|record| record.name.as_str());
+    let (mut editor, mut edited) = (Editor::read(&mut reader, name, EngineKind::Tree)?, Vec::new());
+    let removed = expected[0].len() / 3..expected[0].len() / 2;
+    editor.replace(removed.clone(), b"GG").unwrap();
+    expected[0].splice(removed, *b"GG");
+    reader.into_original()?.write_edited(&editor, &mut edited).unwrap();
+    assert_eq!(sequences(&edited, format), expected);
     Ok(())
 }
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
 from . import _native, _sources
-from ._records import Record, Text, as_file, one_word
+from ._records import PlainRecord, Text, as_in_file, one_word
 from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Substitution
 
 Coding: TypeAlias = Literal["all"] | tuple[int, int] | tuple[int, int, str | int]
@@ -51,10 +51,15 @@ def find(
         raise TypeError("region must be a str such as 'chr1:101-200'")
     if region is not None and circular:
         raise ValueError("a region cannot be circular")
-    if region is not None and isinstance(content, list):
-        if chosen != "dna":
-            raise ValueError("slice the text instead of giving a region")
-        content, region = as_file(content, keeps_features=False), one_word(region)
+    given: str | bytes | list[PlainRecord]
+    if not isinstance(content, list):
+        given = content
+    elif region is None:
+        given = [record.plain(chosen) for record in content]
+    elif chosen == "dna":
+        given, region = as_in_file(content, is_annotated=False), one_word(region)
+    else:
+        raise ValueError("slice the text instead of giving a region")
     options: dict[str, object] = {
         "alphabet": chosen,
         "region": region,
@@ -71,11 +76,10 @@ def find(
         "shown": None if full_sequence else _SHOWN_SYMBOLS,
         "threads": _cores() if threads is None else _at_least(1, threads=threads),
     }
-    if isinstance(content, list):
-        rows, _ = _native.find([(each.name, _symbols(each, chosen)) for each in content], options)
-        notes = _doubts(source, content, chosen, circular)
-    else:
-        rows, notes = _native.find(content, options)
+    rows, notes = _native.find(given, options)
+    is_text = isinstance(content, list) and chosen != "dna"
+    if is_text and isinstance(source, str) and _sources.names_file(source):
+        notes.append(f"{source!r} is searched as it is; to read the file of that name, pass a Path")
     _warn(notes)
     return list(map(Hit._make, rows))
 
@@ -153,16 +157,20 @@ def fix(
     cds: Literal["all"] | Iterable[Coding] = (),
     table: int = 1,
     lock: Iterable[tuple[int, int]] = (),
+    lock_features: bool = False,
     avoid: Text | Iterable[Text] = (),
     circular: bool = False,
     record: str | None = None,
 ) -> Fixed:
     """Removes every hit with few substitutions, and makes no new one.
 
-    `source` is as for `find`. Changes are synonymous inside the CDS features of GenBank and of
+    `source` is as for `find`. Changes are synonymous inside the coding features of GenBank and of
     SeqRecords, and inside `cds`: "all", or ranges `(start, end)` and `(start, end, "-")`. `lock`
-    ranges never change, and no `avoid` motif is created on either strand. Ranges are 0-based and
-    half-open. Hits that cannot be removed are in the result's `remaining`, with a `Note` warning.
+    ranges never change, nor with `lock_features` do features that are not coding. No `avoid` motif
+    is created on either strand. Ranges are 0-based and half-open.
+
+    A `Note` warning tells of each guess, and of each feature that had to change; its bases count
+    from 1, as GenBank's do. Hits that cannot be removed are in the result's `remaining`.
 
     >>> fix("ATGGCTGAATTCAGCTAA", min_arm=5, cds="all").sequence
     'ATGGCAGAATTCAGCTAA'
@@ -176,9 +184,10 @@ def fix(
         "cds": [_coding(coding) for coding in ([cds] if isinstance(cds, str) else cds)],
         "table": _at_least(1, table=table),
         "lock": [_range(span, "lock") for span in lock],
+        "lock_features": bool(lock_features),
         "avoid": _listed(avoid),
     }
-    records, file, notes = _native.fix(_sources.sequences(source, keeps_features=True), options)
+    records, file, notes = _native.fix(_sources.sequences(source, is_annotated=True), options)
     fixed = Fixed(Substitution(name, *change) for name, _, made, _ in records for change in made)
     fixed.sequences = [bases for _, bases, _, _ in records]
     fixed.remaining = [Remnant(name, *hit) for name, _, _, left in records for hit in left]
@@ -187,23 +196,6 @@ def fix(
         notes.append(f"hits that could not be removed: {len(fixed.remaining)}; see .remaining")
     _warn(notes)
     return fixed
-
-
-def _symbols(record: Record, alphabet: str | None) -> bytes:
-    if alphabet == "dna":
-        return record.bases()
-    # Text given as bytes must be UTF-8.
-    return record.symbols().decode().encode() if alphabet == "text" else record.symbols()
-
-
-def _doubts(source: object, records: list[Record], alphabet: str | None, joins: bool) -> list[str]:
-    """What `find` notes about sequences that came from no file."""
-    if isinstance(source, str) and alphabet != "dna" and _sources.names_file(source):
-        return [f"{source!r} is searched as it is; to read the file of that name, pass a Path"]
-    circles = [record.name for record in records if record.is_circular() and not joins]
-    return [
-        f"{name!r} is marked circular; pass circular=True to join its ends" for name in circles[:1]
-    ]
 
 
 def _at_least(least: int, **argument: int) -> int:

@@ -11,6 +11,8 @@ from typing import (
 
 from typing_extensions import Buffer, Self
 
+from ._records import PlainRecord
+
 __all__ = ["Index", "Palindrome", "__version__", "find", "fix", "haplotypes", "run", "variants"]
 __version__: str
 
@@ -18,7 +20,8 @@ _Alphabet: TypeAlias = Literal["text", "dna", "bytes"]
 _Engine: TypeAlias = Literal["tree", "amir-boneh"]
 _Text: TypeAlias = str | Buffer | SupportsBytes
 # Bytes are a file's content, and a str is its path.
-_Source: TypeAlias = bytes | str
+_File: TypeAlias = bytes | str
+_Source: TypeAlias = _File | list[PlainRecord]
 _Rows: TypeAlias = list[tuple[Any, ...]]
 
 @final
@@ -70,15 +73,13 @@ class Index:
     def __eq__(self, other: object, /) -> bool: ...
     def __iadd__(self, value: _Text | SupportsIndex, /) -> Self: ...
 
-def find(
-    source: _Source | list[tuple[str, bytes]], options: dict[str, object]
-) -> tuple[_Rows, list[str]]: ...
+def find(source: _Source, options: dict[str, object]) -> tuple[_Rows, list[str]]: ...
 def variants(
-    reference: _Source, vcf: _Source, limits: list[int], all: bool, skip_mismatched: bool
+    reference: _Source, vcf: _File, limits: list[int], all: bool, skip_mismatched: bool
 ) -> tuple[_Rows, list[str]]: ...
 def haplotypes(
     reference: _Source,
-    vcf: _Source,
+    vcf: _File,
     samples: list[str],
     region: str | None,
     sequences: bool,

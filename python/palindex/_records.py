@@ -1,16 +1,26 @@
-"""Sequences in memory as named records, and those as the content of a file."""
+"""Sequences in memory as named records, in the plain form that the native module takes."""
 
-import copy
 import os
 import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple, SupportsBytes, TypeAlias
+
+from ._biopython import Feature, description_of, details_of, features_of
 
 Text: TypeAlias = str | bytes | bytearray | SupportsBytes
 
 _CODES = b"ACGTURYSWKMBDHVNacgturyswkmbdhvn-."
 # What stands between bases that are pasted, with the byte-order mark and the no-break space.
 _LAYOUT = re.compile(rb"[\s\d]|\xef\xbb\xbf|\xc2\xa0")
+
+
+class PlainRecord(NamedTuple):
+    name: str
+    symbols: bytes
+    is_circular: bool
+    description: str
+    features: list[Feature]
+    details: list[tuple[str, str]]
 
 
 class Record(NamedTuple):
@@ -38,9 +48,24 @@ class Record(NamedTuple):
     def is_circular(self) -> bool:
         return bool(getattr(self.content, "annotations", {}).get("topology") == "circular")
 
-    def word(self) -> bytes:
-        """Its name as a header can hold it."""
-        return one_word(self.name).encode()
+    def plain(self, alphabet: str | None) -> PlainRecord:
+        """What a search needs of it."""
+        symbols = self.bases() if alphabet == "dna" else self.symbols()
+        if alphabet == "text":
+            # Text given as bytes must be UTF-8.
+            symbols.decode()
+        return PlainRecord(self.name, symbols, self.is_circular(), "", [], [])
+
+    def as_in_file(self, *, is_annotated: bool) -> PlainRecord:
+        """Its bases, under a name that a header can hold."""
+        plain = self.plain("dna")._replace(name=one_word(self.name))
+        if not is_annotated:
+            return plain
+        return plain._replace(
+            description=description_of(self.content, self.name),
+            features=features_of(self.content),
+            details=details_of(self.content),
+        )
 
 
 def encoded(text: object) -> bytes:
@@ -71,42 +96,8 @@ def records_of(source: Any) -> list[Record]:
     return [Record(str(getattr(each, "id", "") or number), each) for number, each in numbered]
 
 
-def as_file(records: list[Record], *, keeps_features: bool) -> bytes:
-    """FASTA, or GenBank where that loses less."""
+def as_in_file(records: list[Record], *, is_annotated: bool) -> list[PlainRecord]:
     if not records:
         raise ValueError("there is no record")
-    has_features = keeps_features and any(getattr(each.content, "features", ()) for each in records)
-    if has_features or any(record.is_circular() for record in records):
-        return b"".join(_genbank(record, keeps_features) for record in records)
-    return b"".join(map(_fasta, records))
-
-
-def _fasta(record: Record) -> bytes:
-    description = str(getattr(record.content, "description", None) or "")
-    words = description.removeprefix("<unknown description>").split()
-    # Biopython's description of a FASTA record starts with its name.
-    title = [word.encode() for word in words[words[:1] == [record.name] :]]
-    return b">%s\n%s\n" % (b" ".join([record.word(), *title]), record.bases())
-
-
-def _genbank(record: Record, keeps_features: bool) -> bytes:
-    bases = record.bases()
-    if keeps_features and hasattr(record.content, "annotations"):
-        named = copy.copy(record.content)
-        named.name = record.word().decode()
-        named.annotations = {"molecule_type": "DNA", **named.annotations}
-        # Biopython would write the bases in lower case.
-        annotation = named.format("genbank").rpartition("\nORIGIN")[0].encode()
-    else:
-        topology = b"circular" if record.is_circular() else b"linear"
-        fields = (record.word(), len(bases), topology)
-        annotation = b"LOCUS       %-16s %11d bp    DNA     %-8s UNK 01-JAN-1980" % fields
-    # Only `fix` hands the file back, and lays out anew only the records that it changes.
-    lines = _numbered(bases) if keeps_features else [bases]
-    return b"\n".join([annotation, b"ORIGIN", *lines, b"//\n"])
-
-
-def _numbered(bases: bytes) -> Iterable[bytes]:
-    for start in range(0, len(bases), 60):
-        groups = (bases[at : at + 10] for at in range(start, min(start + 60, len(bases)), 10))
-        yield b"%9d %s" % (start + 1, b" ".join(groups))
+    plain = (record.as_in_file(is_annotated=is_annotated) for record in records)
+    return [each._replace(name=each.name or str(number)) for number, each in enumerate(plain, 1)]

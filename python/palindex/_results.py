@@ -59,6 +59,9 @@ class Substitution(NamedTuple):
     position: int
     old: str
     new: str
+    # The defaults are for rows that were pickled without these columns.
+    feature: str = "."
+    effect: Literal["synonymous", "noncoding", "protein"] | None = None
 
 
 class Remnant(NamedTuple):

@@ -1,6 +1,6 @@
 """Telling paths, the content of files, and sequences apart.
 
-The native module takes a str for a path, and bytes for the content of a file.
+The native module takes a str for a path, bytes for the content of a file, and a list for records.
 """
 
 import os
@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Protocol, TypeAlias, cast
 
 from ._native import Index
-from ._records import Record, Text, are_codes, as_file, encoded, records_of
+from ._records import PlainRecord, Record, Text, are_codes, as_in_file, encoded, records_of
 
 
 class SeqRecord(Protocol):
@@ -43,12 +43,16 @@ def file(source: File) -> str | bytes:
     return os.fsdecode(source)
 
 
-def sequences(source: Source, *, keeps_features: bool = False) -> str | bytes:
-    """As `file`, but a str of nothing but bases is those bases, and records make a file."""
+def sequences(source: Source, *, is_annotated: bool = False) -> str | bytes | list[PlainRecord]:
+    """As `file`, but a str of nothing but bases is those bases, and there may be records."""
+    if _is_records(source) and not _is_file(source):
+        return as_in_file(records_of(source), is_annotated=is_annotated)
+    return _file_or_bases(source)
+
+
+def _file_or_bases(source: Source) -> str | bytes:
     if _is_file(source):
         return file(cast(File, source))
-    if _is_records(source):
-        return as_file(records_of(source), keeps_features=keeps_features)
     if not isinstance(source, str):
         return encoded(source)
     if _BASES.fullmatch(source):
@@ -70,12 +74,12 @@ def searched(source: Source, alphabet: str | None) -> tuple[str | bytes | list[R
     if isinstance(source, Index):
         return [Record("text", source)], alphabet or source.alphabet
     if _is_file(source):
-        return sequences(source), alphabet
+        return _file_or_bases(source), alphabet
     if _is_records(source):
         return records_of(source), alphabet or "dna"
     if alphabet == "bytes" or (alphabet == "text" and isinstance(source, str)):
         return [Record("text", source)], alphabet
-    content = sequences(source)
+    content = _file_or_bases(source)
     if isinstance(content, str):
         return content, alphabet
     return [Record("text", content)] if are_codes(content) else content, alphabet or "dna"

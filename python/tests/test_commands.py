@@ -48,7 +48,7 @@ def test_find_gives_the_programs_table(options, flags):
     assert table.equals(program(f"find {PLASMID} {flags}"))
 
 
-@pytest.mark.filterwarnings("ignore:.*is marked circular")
+@pytest.mark.filterwarnings("ignore:.*(is marked circular|had to change)")
 def test_the_other_commands_give_the_programs_tables():
     effects = palindex.variants(PLASMID, CLONES, min_arm=10, max_gap=50, all=True)
     expected = program(f"variants {PLASMID} {CLONES} --min-arm 10 --max-gap 50 --all")
@@ -121,7 +121,7 @@ def test_fix_keeps_a_description_and_takes_biopythons_strands():
     assert fixed.file == palindex.fix(fasta, min_arm=5, cds=[(0, 18, "-")]).file != fasta.encode()
 
 
-@pytest.mark.filterwarnings("ignore:.*any base may change")
+@pytest.mark.filterwarnings("ignore:.*(any base may change|had to change)")
 def test_biopython_reads_back_the_records_that_fix_changed_and_the_others():
     records = {"my plasmid": SeqIO.read(PLASMID, "genbank"), "bare": "A" * 70, "stem": HAIRPIN}
     for options in ({"min_arm": 60}, {"min_arm": 5, "record": "stem"}, {"record": "my plasmid"}):
@@ -131,6 +131,7 @@ def test_biopython_reads_back_the_records_that_fix_changed_and_the_others():
         assert {bases.upper() for bases in fixed.sequences} <= set(read)
 
 
+@pytest.mark.filterwarnings("ignore:.*had to change")
 def test_a_records_features_are_kept_to_as_biopython_reads_them():
     record = SeqIO.read(PLASMID, "genbank")
     fixed = palindex.fix(record, min_arm=8)

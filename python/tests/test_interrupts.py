@@ -17,14 +17,21 @@ import os, random, signal, threading, palindex
 signal.signal(signal.SIGINT, signal.default_int_handler)
 bases = "".join(random.Random(1).choices("ACGT", k=100_000))
 os.mkfifo("never.vcf")
-index = palindex.Index("AT" * 50_000, "dna", "amir-boneh", "karp-rabin")
-longest = index.longest()
+{setup}
 threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
-    {}
+    {call}
 except KeyboardInterrupt:
-    print("interrupted", index.longest() == longest)
+    print("interrupted")
+{check}
 """
+
+
+def interrupt(call, setup="", check=""):
+    command = [sys.executable, "-c", SCRIPT.format(setup=setup, call=call, check=check)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (done.stderr, done.returncode) == ("", 0)
+    return done.stdout
 
 
 @pytest.mark.parametrize(
@@ -39,9 +46,25 @@ except KeyboardInterrupt:
     ],
 )
 def test_a_long_call_lets_other_threads_run_and_answers_ctrl_c(call):
-    command = [sys.executable, "-c", SCRIPT.format(call)]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=30)
-    assert (done.stdout, done.stderr, done.returncode) == ("interrupted True\n", "", 0)
+    assert interrupt(call) == "interrupted\n"
+
+
+@pytest.mark.parametrize(
+    ("length", "engine", "edit"),
+    [
+        (100_000, "amir-boneh", "index[:] = bases"),
+        (100_000, "amir-boneh", "index[::2] = bases[::2]"),
+        (4_000_000, "tree", "del index[::2]"),
+    ],
+)
+def test_an_interrupted_edit_changes_nothing_and_the_index_goes_on(length, engine, edit):
+    setup = f"text = 'AT' * {length // 2}; index = palindex.Index(text, 'dna', {engine!r})"
+    check = "print(index == text, index.longest()); index[0] = 'C'; print(index.longest())"
+    assert interrupt(edit, setup, check).splitlines() == [
+        "interrupted",
+        f"True Palindrome(start=0, end={length})",
+        f"Palindrome(start=1, end={length - 1})",
+    ]
 
 
 def test_the_command_answers_ctrl_c():

@@ -1,5 +1,5 @@
+use std::io;
 use std::ops::Range;
-use std::{fmt, io};
 
 use crate::Names;
 
@@ -13,7 +13,6 @@ pub enum Error {
     /// The copy that [`ReaderBuilder::keep_copy`](crate::ReaderBuilder::keep_copy) asked for could
     /// not be written.
     #[error("cannot keep a working copy: {0}")]
-    #[doc(hidden)]
     Copy(io::Error),
     /// The file is of a kind that must be converted first.
     #[error("this is {kind}, which palindex does not read; {remedy}")]
@@ -69,7 +68,7 @@ pub enum Error {
         /// What is wrong with it.
         fault: String,
     },
-    /// One record of a file could not be repaired.
+    /// One record of a file could not be used.
     #[error("'{name}': {cause}")]
     #[non_exhaustive]
     InRecord {
@@ -78,117 +77,71 @@ pub enum Error {
         /// Why not.
         cause: Box<Error>,
     },
-    /// What was asked for does not fit the file: a region, a sample, a motif, or a reference that
-    /// has none of the contigs of a VCF file.
+    /// What was asked for does not fit the input. `fault` says in which way.
     #[error("{cause}")]
     #[non_exhaustive]
     Unusable {
         /// What does not fit, and what there is instead.
         cause: String,
+        /// The same for a program to act on.
+        fault: Fault,
     },
 }
 
-/// A guess that was made about a file, which its user should hear of.
-#[derive(Clone, Debug, Eq, PartialEq)]
+/// The kinds of [`Error::Unusable`].
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 #[non_exhaustive]
-pub enum Note {
-    /// There is not one byte, as after a failed download.
-    Empty,
-    /// The text is neither UTF-8 nor UTF-16.
-    ReadAsWindows1252,
-    /// What was read as text looks like DNA.
-    BasesReadAsText,
-    /// What was read as text has NUL bytes.
-    NulInText,
-    /// What was read as FASTA has only headers.
-    OnlyHeaders,
-    /// What was read line by line starts like FASTA, FASTQ or GenBank.
-    RecordsReadAsLines,
-    /// What was read as bytes is compressed.
-    CompressedBytes,
-    /// The edited text no longer fits its original encoding.
-    #[doc(hidden)]
-    WrittenAsUtf8,
-    /// The edited text had line ends of several kinds.
-    #[doc(hidden)]
-    LineEndsUnified,
-    /// The edited text has a CR, or starts as another kind of file does.
-    #[doc(hidden)]
-    ReadsBackDifferently,
-    /// A GenBank record is not as long as its `LOCUS` line says.
-    LengthDiffers,
-    /// The first record that is marked circular.
-    #[doc(hidden)]
-    Circular {
-        /// Its name.
-        name: String,
-    },
-    /// The edited GenBank record has changed its length, and its features have moved.
-    #[doc(hidden)]
-    FeaturesMoved,
-    /// Every base of a feature, or of one of its parts, was deleted.
-    #[doc(hidden)]
-    FeatureEmptied,
-    /// Records were repaired that have no gene.
-    #[non_exhaustive]
-    NoCodingRange {
-        /// The first few.
-        names: Names,
-    },
-    /// Records were repaired in which a gene has a stop before its last codon.
-    #[non_exhaustive]
-    EarlyStop {
-        /// The first few.
-        names: Names,
-    },
-    /// A region goes past the end of its record.
-    #[non_exhaustive]
-    RegionCut {
-        /// The record's name.
-        name: String,
-        /// Its length.
-        len: usize,
-    },
+pub enum Fault {
+    /// No record has the name that was asked for.
+    NoSuchRecord,
+    /// Several records have the name that was asked for.
+    DuplicateName,
+    /// One record is needed, and the file has several of which none was chosen.
+    RecordNotChosen,
+    /// The file has no record, or no record has a base.
+    NoSequence,
+    /// No sample has the name that was asked for.
+    NoSuchSample,
+    /// The reference has none of the contigs of a VCF file.
+    NoContigMatches,
+    /// The text is no region.
+    InvalidRegion,
+    /// A region starts after the end of its record.
+    RegionOutside,
+    /// The work needs whole records, and the reader has a region.
+    ReaderHasRegion,
+    /// The text is no location.
+    InvalidLocation,
+    /// A feature that came from no file cannot be used. One from a file gives [`Error::Malformed`].
+    InvalidFeature,
+    /// A motif is not IUPAC codes.
+    InvalidMotif,
+    /// Symbols that came from no file are not those of their alphabet.
+    InvalidSymbols,
+    /// There is no such alphabet, or an option is not for this one.
+    WrongAlphabet,
+    /// A VCF file was given where sequences are needed.
+    VariantFile,
+    /// A record is too long for the chosen engine.
+    TooLong,
+    /// A record has too many hits to repair.
+    TooManyHits,
+    /// A repair failed its final check, which is a bug in palindex.
+    FailedCheck,
+    /// The format cannot hold the record.
+    Unwritable,
+    /// The file cannot be written again, since its reader was not asked to keep a copy.
+    NoCopy,
 }
 
-impl fmt::Display for Note {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::NulInText => "this has NUL bytes, as binary files and UTF-16 without a byte-order mark do",
-            Self::OnlyHeaders => "this starts with '>', so it is read as FASTA, but it has no sequence",
-            Self::ReadsBackDifferently => "the edited text has a CR or starts like another format, so it will read back differently",
-            Self::LengthDiffers => "a record is not as long as its LOCUS line says; its sequence is taken as it is",
-            Self::FeaturesMoved => "features have moved with their bases, but /translation and other qualifiers are as they were",
-            Self::FeatureEmptied => "every base of a feature or of one of its parts was deleted; it is kept as a mark where they were",
-            Self::Circular { name } => {
-                return write!(formatter, "'{name}' is marked circular, but is searched as a line");
-            }
-            Self::RegionCut { name, len } => {
-                return write!(formatter, "the region is cut at the end of '{name}', whose length is {len}");
-            }
-            Self::NoCodingRange { names } => {
-                return write!(formatter, "no coding range was given for {names}, so any base may change");
-            }
-            Self::EarlyStop { names } => {
-                return write!(formatter, "in {names}, a coding range has a stop codon before its end; check its frame, strand and table");
-            }
-            Self::Empty => "this is empty",
-            Self::ReadAsWindows1252 => {
-                "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"
-            }
-            Self::BasesReadAsText => {
-                "this looks like DNA but does not start with a FASTA header, so it is read as text"
-            }
-            Self::RecordsReadAsLines => {
-                "this looks like FASTA, FASTQ or GenBank, but each line is read as a record"
-            }
-            Self::CompressedBytes => "this looks like gzip, but bytes are read as they are",
-            Self::WrittenAsUtf8 => {
-                "the edited text does not fit Windows-1252, so it is written as UTF-8"
-            }
-            Self::LineEndsUnified => {
-                "the text mixed its line ends, and is written with its commonest one"
-            }
-        })
+impl Fault {
+    pub(crate) fn because(self, cause: impl Into<String>) -> Error {
+        Error::Unusable { cause: cause.into(), fault: self }
+    }
+}
+
+impl Error {
+    pub(crate) fn in_record(self, name: &str) -> Self {
+        Self::InRecord { name: name.to_owned(), cause: self.into() }
     }
 }

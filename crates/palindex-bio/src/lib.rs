@@ -1,49 +1,74 @@
-//! Sequence files as people save them: FASTA, FASTQ, GenBank and plain text, in any common encoding,
-//! compressed or not. And real changes to DNA: the [`Effects`] of variants, the haplotypes of a
-//! [`Cohort`], and the [`Repair`] of a designed gene.
+//! Sequence files as people save them, and what palindex does with them.
 //!
 //! ```
 //! use palindex::{Dna, Index};
 //! use palindex_bio::Reader;
 //!
-//! let mut reader = Reader::builder().open(&b">EcoRI site\r\nttGAA\r\nTTCtt\r\n"[..])?;
-//! while let Some(name) = reader.next_record()? {
-//!     let mut bases = Vec::new();
-//!     while reader.read_symbols(&mut bases)? {}
-//!     let longest = Index::<Dna>::new(bases)?.longest().unwrap();
-//!     assert_eq!((&*name, longest.range()), ("EcoRI", 2..8));
+//! for record in Reader::new(&b">EcoRI site\r\nttGAA\r\nTTCtt\r\n"[..])? {
+//!     let record = record?;
+//!     let longest = Index::<Dna>::new(&record.sequence)?.longest().unwrap();
+//!     assert_eq!((&*record.name, longest.range()), ("EcoRI", 2..8));
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | read and write FASTA, FASTQ, GenBank and text | [`Reader`], [`Record`], [`Writer`] |
+//! | change a file and keep the rest of it as it is | [`Original`] |
+//! | edit with undo, in an alphabet chosen at run time | [`Editor`], [`AnyIndex`] |
+//! | search every record of a file | [`Finder`] |
+//! | write hits | [`BedWriter`], [`Gff3Writer`], [`Overview`] |
+//! | see what variants do | [`Effects`], [`Cohort`], [`vcf`] |
+//! | remove the hairpins of a gene | [`Repair`] |
+//!
+//! The Cargo feature `serde` adds `Serialize` and `Deserialize` to records, regions, effects and
+//! substitutions.
 
-mod bases;
+mod alphabet;
+mod edit;
 mod error;
-mod format;
-mod genbank;
+pub mod escape;
+mod finder;
+mod formats;
 mod input;
-mod lines;
 mod names;
+mod note;
 mod reader;
+mod record;
 mod region;
 mod repair;
+mod report;
 mod rewrite;
+#[cfg(feature = "serde")]
+mod serialize;
 mod variation;
 pub mod vcf;
+mod writer;
 
-pub use error::{Error, Note};
-pub use format::{AlphabetKind, Format};
+pub use alphabet::AlphabetKind;
+pub use edit::{AnyIndex, EditError, Editor, EngineKind};
+pub use error::{Error, Fault};
+pub use finder::{Batch, Bond, Finder, Found, Searched};
+pub use formats::Format;
+pub use input::{Lines, decode};
 pub use names::Names;
-pub use reader::{Reader, ReaderBuilder};
+pub use note::Note;
+pub use reader::{Reader, ReaderBuilder, Records};
+pub use record::{Feature, Location, Part, Record, Strand, Topology};
 pub use region::Region;
-pub use repair::{Gene, GeneticCode, Repair, Repaired, RepairedRecord, Substitution};
+pub use repair::{
+    Caution, CautionKind, CodonChange, Consequence, Gene, GeneticCode, Repair, Repaired,
+    RepairedRecord, Substitution,
+};
+pub use report::{BedWriter, Gff3Writer, Overview};
+pub use rewrite::Original;
 pub use variation::{
     Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Summary,
 };
+pub use writer::Writer;
 
-// Hidden items, methods too, serve this workspace's other crates. Any release may change them.
-#[doc(hidden)]
-pub use {
-    input::decode,
-    lines::Lines,
-    rewrite::{Layout, Original},
-};
+// The examples of the guide run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Guide;

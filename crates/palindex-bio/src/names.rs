@@ -24,7 +24,8 @@ impl Names {
         (!self.0.is_empty()).then_some(self)
     }
 
-    pub(crate) fn as_slice(&self) -> &[String] {
+    /// Up to six names. Five are displayed, and a sixth says that there are more.
+    pub fn as_slice(&self) -> &[String] {
         &self.0
     }
 }

@@ -1,9 +1,10 @@
 //! `NAME:FROM-TO`, as samtools writes it.
 
+use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use crate::{Error, Names, Note};
+use crate::{Error, Fault, Names, Note};
 
 /// A record's name, or `NAME:FROM-TO` or `NAME:FROM` counted from 1 with both ends included.
 /// Commas are ignored.
@@ -17,7 +18,7 @@ use crate::{Error, Names, Note};
 /// assert_eq!((name.as_deref(), reader.start(), &bases[..]), (Some("two"), 1, &b"CG"[..]));
 /// # Ok::<(), palindex_bio::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub struct Region {
     /// As it was typed, since a record's own name may look like a region.
     whole: String,
@@ -29,6 +30,27 @@ pub struct Region {
 pub const EVERYTHING: Range<usize> = 0..usize::MAX;
 
 impl Region {
+    /// The name of its record.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Where it starts, counted from 0.
+    pub fn start(&self) -> usize {
+        self.range.start
+    }
+
+    /// The position after its last symbol, or `None` if it runs to the end of the record.
+    ///
+    /// ```
+    /// let region: palindex_bio::Region = "chr20:1,001-2,000".parse()?;
+    /// assert_eq!((region.name(), region.start(), region.end()), ("chr20", 1000, Some(2000)));
+    /// # Ok::<(), palindex_bio::Error>(())
+    /// ```
+    pub fn end(&self) -> Option<usize> {
+        Some(self.range.end).filter(|&end| end != EVERYTHING.end)
+    }
+
     /// The positions wanted of the record `name`, if any are.
     pub(crate) fn range_in(&self, name: &str) -> Option<Range<usize>> {
         if name == self.whole {
@@ -47,7 +69,7 @@ impl Region {
         if *range != EVERYTHING && range.start >= len {
             let cause =
                 format!("the region starts after the end of '{name}', whose length is {len}");
-            return Err(Error::Unusable { cause });
+            return Err(Fault::RegionOutside.because(cause));
         }
         Ok((len + 1..EVERYTHING.end)
             .contains(&range.end)
@@ -59,7 +81,14 @@ impl Region {
             "no record is named '{}'; it has {present}; a region is NAME or NAME:FROM-TO",
             self.name
         );
-        Error::Unusable { cause }
+        Fault::NoSuchRecord.because(cause)
+    }
+}
+
+/// As it was typed.
+impl fmt::Display for Region {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.whole)
     }
 }
 
@@ -67,7 +96,7 @@ impl FromStr for Region {
     type Err = Error;
 
     fn from_str(whole: &str) -> Result<Self, Self::Err> {
-        let refuse = |cause: &str| Error::Unusable { cause: cause.to_owned() };
+        let refuse = |cause: &str| Fault::InvalidRegion.because(cause);
         let is_span = |span: &str| {
             span.chars().all(|symbol| symbol.is_ascii_digit() || ",-".contains(symbol))
         };

@@ -8,9 +8,9 @@ use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use palindex_bio::escape;
 
 use crate::failure::Failure;
-use crate::output::escape;
 
 /// Work that takes less than this shows no progress.
 const PATIENCE: Duration = Duration::from_millis(400);

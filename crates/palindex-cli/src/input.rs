@@ -6,7 +6,7 @@ use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
 
 use palindex_bio::{
-    AlphabetKind, Error, Format, Layout, Names, Note, Original, Reader, ReaderBuilder,
+    AlphabetKind, CautionKind, Error, Fault, Format, Note, Original, Reader, ReaderBuilder,
 };
 
 use crate::args::{AlphabetName, InputArguments};
@@ -54,9 +54,14 @@ impl Stream {
 
 /// A [`Reader`] whose errors and notes name the file and the remedy.
 pub struct Records<'a> {
+    pub reader: Reader,
+    pub voice: Voice<'a>,
+}
+
+/// Words what a reader has met for the user of one command.
+pub struct Voice<'a> {
     pub file_name: String,
-    reader: Reader,
-    pub console: &'a Console,
+    console: &'a Console,
     /// Whether the command can read other symbols than bases.
     takes_text: bool,
     /// Whether the command has `--circular`.
@@ -92,13 +97,12 @@ impl<'a> Records<'a> {
         }
         let file_name = stream.name.clone();
         let builder = builder.format(format).alphabet(arguments.alphabet.map(AlphabetKind::from));
-        let reader = builder
+        let mut reader = builder
             .open(stream.into_reader(console))
             .map_err(|error| explain(&file_name, &error))?;
-        let mut records =
-            Self { file_name, reader, console, takes_text: true, takes_circles: false };
-        records.print_notes();
-        Ok(records)
+        let voice = Voice { file_name, console, takes_text: true, takes_circles: false };
+        voice.print(reader.take_notes());
+        Ok(Self { reader, voice })
     }
 
     /// For a command that has no `--alphabet`.
@@ -110,31 +114,9 @@ impl<'a> Records<'a> {
     ) -> Result<Self, Failure> {
         let arguments =
             InputArguments { string, alphabet: Some(AlphabetName::Dna), input_format: None };
-        Ok(Self { takes_text: false, ..Self::open(path, &arguments, None, builder, console)? })
-    }
-
-    pub fn alphabet(&self) -> AlphabetKind {
-        self.reader.alphabet()
-    }
-
-    pub fn format(&self) -> Format {
-        self.reader.format()
-    }
-
-    pub fn layout(&self) -> &Layout {
-        self.reader.layout()
-    }
-
-    pub fn start(&self) -> usize {
-        self.reader.start()
-    }
-
-    pub fn next_record(&mut self) -> Result<Option<String>, Failure> {
-        self.read(Reader::next_record)
-    }
-
-    pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Failure> {
-        self.read(|reader| reader.read_symbols(symbols))
+        let mut records = Self::open(path, &arguments, None, builder, console)?;
+        records.voice.takes_text = false;
+        Ok(records)
     }
 
     /// Lets `read` use the reader, then reports what it met.
@@ -143,30 +125,31 @@ impl<'a> Records<'a> {
         read: impl FnOnce(&mut Reader) -> Result<T, Error>,
     ) -> Result<T, Failure> {
         let result = read(&mut self.reader);
-        self.print_notes();
-        result.map_err(|error| match error {
+        self.voice.print(self.reader.take_notes());
+        result.map_err(|error| self.voice.explain(&error))
+    }
+
+    pub fn into_original(self) -> Result<Original, Failure> {
+        self.reader.into_original().map_err(|error| self.voice.explain(&error))
+    }
+}
+
+impl Voice<'_> {
+    pub fn explain(&self, error: &Error) -> Failure {
+        match error {
             Error::InvalidBase { symbol: 'A'..='Z' | 'a'..='z' | '*', .. } if !self.takes_text => {
                 Failure::in_file(
                     &self.file_name,
                     format!("{error}; this command needs DNA, not a protein"),
                 )
             }
-            _ => explain(&self.file_name, &error),
-        })
+            _ => explain(&self.file_name, error),
+        }
     }
 
-    pub fn into_original(self) -> Result<Option<Original>, Failure> {
-        self.reader.into_original().map_err(|error| explain(&self.file_name, &error))
-    }
-
-    /// The names met so far, for a message.
-    pub fn names(&self) -> &Names {
-        self.reader.names()
-    }
-
-    fn print_notes(&mut self) {
-        for note in self.reader.take_notes() {
-            let remedy = match note {
+    pub fn print(&self, notes: Vec<Note>) {
+        for note in notes {
+            let remedy = match &note {
                 Note::BasesReadAsText => "; pass --alphabet dna to pair A with T and C with G",
                 Note::RecordsReadAsLines => "; leave out --lines to read its records",
                 Note::OnlyHeaders => "; pass --input-format plain if it is prose",
@@ -174,6 +157,14 @@ impl<'a> Records<'a> {
                 Note::ReadAsWindows1252 => "; pass --alphabet bytes to leave it undecoded",
                 Note::Circular { .. } if self.takes_circles => "; pass --circular to join its ends",
                 Note::NoCodingRange { .. } => "; to keep a protein, pass --cds",
+                Note::Caution { caution, .. } => match caution.kind() {
+                    CautionKind::ProteinChanged => "; to forbid that, pass --cds",
+                    CautionKind::ElementChanged | CautionKind::FeatureChanged => {
+                        "; to forbid that, pass --lock or --lock-features"
+                    }
+                    CautionKind::NearSpliceSite => "; to forbid that, pass --lock",
+                    _ => "",
+                },
                 _ => "",
             };
             self.console.note(format!("{}: {note}{remedy}", self.file_name));
@@ -190,6 +181,10 @@ pub fn explain(file_name: &str, error: &Error) -> Failure {
             "; for a protein pass --alphabet text, and for prose --input-format plain as well"
         }
         Error::SeveralRecords { .. } => "; choose it with --record NAME",
+        Error::Unusable { fault: Fault::RecordNotChosen, .. } => "; choose one with --record NAME",
+        Error::Unusable { fault: Fault::TooLong, .. } => {
+            "; the default, --engine tree, has no limit"
+        }
         Error::InvalidBase { .. } => "; remove it, or write N for an unknown base",
         _ => "",
     };

@@ -2,20 +2,25 @@
 
 use std::io;
 
+use palindex_bio::EditError;
 use pyo3::PyErr;
-use pyo3::exceptions::{PyIndexError, PyOSError, PyValueError};
+use pyo3::exceptions::{PyIndexError, PyNotImplementedError, PyOSError, PyValueError};
 
-pub fn of_edit(error: palindex::Error) -> PyErr {
+pub fn of_edit(error: EditError) -> PyErr {
+    use palindex::Error::{InvalidBase, OutOfBounds};
     match error {
-        palindex::Error::OutOfBounds { .. } => PyIndexError::new_err(error.to_string()),
-        palindex::Error::InvalidBase { byte, offset, .. } if !byte.is_ascii() => {
+        EditError::Index(OutOfBounds { .. }) => PyIndexError::new_err(error.to_string()),
+        EditError::Index(InvalidBase { byte, offset, .. }) if !byte.is_ascii() => {
             PyValueError::new_err(format!(
                 "the character at offset {offset} is not an IUPAC nucleotide code"
             ))
         }
-        palindex::Error::InvalidBase { offset, .. } => {
+        EditError::Index(InvalidBase { offset, .. }) => {
             PyValueError::new_err(format!("{error}, at offset {offset}"))
         }
+        EditError::NeedsTree { action, .. } => PyNotImplementedError::new_err(format!(
+            "engine='amir-boneh' cannot {action}; the default engine can"
+        )),
         _ => PyValueError::new_err(error.to_string()),
     }
 }

@@ -1,7 +1,8 @@
 use std::ops::Range;
 
 use palindex_bio::{
-    AlphabetKind, Error, Gene, GeneticCode, Reader, Repair, RepairedRecord, decode,
+    AlphabetKind, Error, Format, Gene, GeneticCode, Reader, Record, Repair, RepairedRecord, Writer,
+    decode,
 };
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -21,12 +22,13 @@ pub struct Options {
     cds: Vec<(Option<(usize, usize)>, bool)>,
     table: usize,
     lock: Vec<(usize, usize)>,
+    lock_features: bool,
     avoid: Vec<String>,
 }
 
 /// A record's name and bases, its substitutions, and the start, end, arm, gap and mismatches of
 /// each hit that is left.
-type Fixed = (String, String, Vec<(usize, char, char)>, Vec<[usize; 5]>);
+type Fixed = (String, String, Vec<(usize, char, char, String, &'static str)>, Vec<[usize; 5]>);
 
 /// Returns the records, the file with their substitutions made, and the notes.
 #[pyfunction]
@@ -42,7 +44,8 @@ pub fn fix(
     let repair = Repair::new()
         .min_arm(options.min_arm)
         .max_gap(options.max_gap)
-        .mismatches(options.mismatches);
+        .mismatches(options.mismatches)
+        .lock_features(options.lock_features);
     let repair = options
         .lock
         .into_iter()
@@ -53,33 +56,45 @@ pub fn fix(
         repair.gene(Gene::new(span.map(range), is_reverse))
     });
     worker::patiently(py, move |stop| {
-        let builder =
-            Reader::builder().alphabet(AlphabetKind::Dna).keep_copy(tempfile::tempfile()?);
-        let (mut reader, label) = source.records("source", builder, stop)?;
+        let (builder, given) = match &source {
+            Source::Records(records) => (Reader::builder(), Some(records.clone())),
+            Source::File(_) => (Reader::builder().keep_copy(tempfile::tempfile()?), None),
+        };
+        let (mut reader, label) =
+            source.reader("source", builder.alphabet(AlphabetKind::Dna), stop)?;
         let fixed = repair
             .run_file(&mut reader, options.record.as_deref())
             .map_err(|error| label.error(error))?;
-        let notes = label.notes(&mut reader, true);
-        let mut file = Vec::new();
-        let write = || -> Result<_, Error> {
-            Ok(RepairedRecord::write_all(
-                &fixed,
-                reader.into_original()?.expect("a copy was asked for"),
-                &mut file,
-            )?)
-        };
-        write().map_err(|error| label.error(error))?;
-        let plain = |RepairedRecord { name, repaired, .. }| {
-            let changes = repaired
-                .substitutions
-                .iter()
-                .map(|change| (change.position, change.from.into(), change.to.into()));
-            let left = repaired
-                .remaining
-                .iter()
-                .map(|hit| [hit.start(), hit.end(), hit.arm(), hit.gap(), hit.mismatches()]);
-            (name, decode(&repaired.bases).into_owned(), changes.collect(), left.collect())
-        };
+        let (notes, mut file) = (label.notes(reader.take_notes(), true), Vec::new());
+        match given {
+            Some(records) => write_records(records, &fixed, &mut file),
+            None => reader
+                .into_original()
+                .and_then(|original| Ok(original.write_repaired(&fixed, &mut file)?)),
+        }
+        .map_err(|error| label.error(error))?;
         Ok((fixed.into_iter().map(plain).collect(), file, notes))
     })
+}
+
+fn write_records(
+    mut records: Vec<Record>,
+    fixed: &[RepairedRecord],
+    file: &mut Vec<u8>,
+) -> Result<(), Error> {
+    fixed.iter().for_each(|fixed| records[fixed.index].sequence.clone_from(&fixed.repaired.bases));
+    let mut writer = Writer::new(file, Format::fitting(&records)).line_width(0);
+    records.iter().try_for_each(|record| writer.write(record))
+}
+
+fn plain(RepairedRecord { name, repaired, .. }: RepairedRecord) -> Fixed {
+    let changes = repaired.substitutions.iter().map(|change| {
+        let features = repaired.feature_names_at(change.position);
+        (change.position, change.from.into(), change.to.into(), features, change.effect.as_str())
+    });
+    let left = repaired
+        .remaining
+        .iter()
+        .map(|hit| [hit.start(), hit.end(), hit.arm(), hit.gap(), hit.mismatches()]);
+    (name, decode(&repaired.bases).into_owned(), changes.collect(), left.collect())
 }

@@ -6,6 +6,7 @@ mod find;
 mod fix;
 mod index;
 mod palindrome;
+mod record;
 mod source;
 mod variation;
 mod worker;

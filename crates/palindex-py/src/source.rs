@@ -1,21 +1,41 @@
-//! A file, or its content.
+//! A file, its content, or records.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
 
-use palindex_bio::{AlphabetKind, Error, Note, Reader, ReaderBuilder, Region};
+use palindex_bio::{AlphabetKind, CautionKind, Error, Note, Reader, ReaderBuilder, Record, Region};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyList;
 
 use crate::failure;
+use crate::record;
 use crate::worker::Stop;
 
 #[derive(FromPyObject)]
-pub enum Source {
+pub enum FileSource {
     Content(PyBackedBytes),
     Path(PathBuf),
+}
+
+pub enum Source {
+    File(FileSource),
+    Records(Vec<Record>),
+}
+
+impl<'a, 'py> FromPyObject<'a, 'py> for Source {
+    type Error = PyErr;
+
+    fn extract(source: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
+        Ok(match source.cast::<PyList>() {
+            Ok(list) => Self::Records(
+                list.iter().map(|each| record::extract(&each)).collect::<PyResult<_>>()?,
+            ),
+            Err(_) => Self::File(source.extract()?),
+        })
+    }
 }
 
 /// Makes messages that name a source.
@@ -30,24 +50,27 @@ impl Label {
         format!("{}: {note}", self.0)
     }
 
-    /// Those that `reader` has gathered, with their remedies. `takes_circles` says that the function
-    /// has that option.
-    pub fn notes(&self, reader: &mut Reader, takes_circles: bool) -> Vec<String> {
+    /// A reader's notes with their remedies. `takes_circles` says that the function has that option.
+    pub fn notes(&self, notes: Vec<Note>, takes_circles: bool) -> Vec<String> {
         let remedy = |note: &Note| match note {
             Note::BasesReadAsText => "; pass alphabet='dna' to pair A with T and C with G",
             Note::NoCodingRange { .. } => "; to keep a protein, pass cds",
             Note::Circular { .. } if takes_circles => "; pass circular=True to join its ends",
+            Note::Caution { caution, .. } => match caution.kind() {
+                CautionKind::ProteinChanged => "; to forbid that, pass cds",
+                CautionKind::ElementChanged | CautionKind::FeatureChanged => {
+                    "; to forbid that, pass lock or lock_features=True"
+                }
+                CautionKind::NearSpliceSite => "; to forbid that, pass lock",
+                _ => "",
+            },
             _ => "",
         };
-        reader
-            .take_notes()
-            .iter()
-            .map(|note| self.note(format!("{note}{}", remedy(note))))
-            .collect()
+        notes.iter().map(|note| self.note(format!("{note}{}", remedy(note)))).collect()
     }
 }
 
-impl Source {
+impl FileSource {
     /// Content is called by the name of its `argument`.
     pub fn open(self, argument: &str, stop: &Stop) -> PyResult<(impl Read + Send + use<>, Label)> {
         let (bytes, name): (Box<dyn Read + Send>, _) = match self {
@@ -59,15 +82,24 @@ impl Source {
         };
         Ok((Stoppable(bytes, stop.clone()), Label(name)))
     }
+}
 
-    pub fn records(
+impl Source {
+    pub fn reader(
         self,
         argument: &str,
         builder: ReaderBuilder,
         stop: &Stop,
     ) -> PyResult<(Reader, Label)> {
-        let (bytes, label) = self.open(argument, stop)?;
-        Ok((builder.open(bytes).map_err(|error| label.error(error))?, label))
+        match self {
+            Self::Records(records) => {
+                Ok((builder.open_records(records), Label(argument.to_owned())))
+            }
+            Self::File(file) => {
+                let (bytes, label) = file.open(argument, stop)?;
+                Ok((builder.open(bytes).map_err(|error| label.error(error))?, label))
+            }
+        }
     }
 }
 
@@ -75,20 +107,13 @@ struct Stoppable(Box<dyn Read + Send>, Stop);
 
 impl Read for Stoppable {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1.check().map_err(|_| io::Error::other("interrupted"))?;
+        self.1.check_io()?;
         self.0.read(buffer)
     }
 }
 
 pub fn alphabet(name: &str) -> PyResult<AlphabetKind> {
-    match name {
-        "dna" => Ok(AlphabetKind::Dna),
-        "text" => Ok(AlphabetKind::Text),
-        "bytes" => Ok(AlphabetKind::Bytes),
-        _ => Err(PyValueError::new_err(format!(
-            "alphabet must be 'text', 'dna' or 'bytes', not '{name}'"
-        ))),
-    }
+    name.parse().map_err(|error: Error| PyValueError::new_err(error.to_string()))
 }
 
 pub fn region(text: Option<&str>) -> PyResult<Option<Region>> {

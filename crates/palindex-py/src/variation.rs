@@ -6,7 +6,7 @@ use palindex_bio::{
 };
 use pyo3::prelude::*;
 
-use crate::source::{self, Label, Source};
+use crate::source::{self, FileSource, Label, Source};
 use crate::worker::{self, Stop};
 
 struct Input {
@@ -18,17 +18,17 @@ struct Input {
 impl Input {
     fn open(
         reference: Source,
-        variants: Source,
+        variants: FileSource,
         region: Option<&Region>,
         stop: &Stop,
     ) -> PyResult<(Self, vcf::Reader)> {
         let (bytes, label) = variants.open("vcf", stop)?;
         let variants = vcf::Reader::open(bytes).map_err(|error| label.error(error))?;
         let builder = Reader::builder().alphabet(AlphabetKind::Dna).notes_circles(region.is_none());
-        let (mut reader, source) = reference.records("reference", builder, stop)?;
+        let (mut reader, source) = reference.reader("reference", builder, stop)?;
         let reference =
             Reference::read(&mut reader, region).map_err(|error| source.error(error))?;
-        let notes = source.notes(&mut reader, false);
+        let notes = source.notes(reader.take_notes(), false);
         Ok((Self { reference, label, notes }, variants))
     }
 
@@ -51,7 +51,7 @@ type VariantRow =
 pub fn variants(
     py: Python,
     reference: Source,
-    vcf: Source,
+    vcf: FileSource,
     limits: [usize; 3],
     all: bool,
     skip_mismatched: bool,
@@ -72,7 +72,7 @@ pub fn variants(
                 };
                 let [old, new] = [record.reference(), alternate].map(vcf::spell);
                 let [lost, gained] = [effect.lost, effect.gained]
-                    .map(|hit: Option<Hit>| hit.map_or(0..0, |hit| hit.start()..hit.end()));
+                    .map(|hit: Option<Hit>| hit.map_or(0..0, |hit| hit.range()));
                 let (chrom, position, kind) = (
                     decode(record.chrom()).into_owned(),
                     record.position(),
@@ -106,7 +106,7 @@ type HaplotypeRow =
 pub fn haplotypes(
     py: Python,
     reference: Source,
-    vcf: Source,
+    vcf: FileSource,
     samples: Vec<String>,
     region: Option<&str>,
     sequences: bool,

@@ -1,5 +1,6 @@
 //! Long calls, which let other Python threads run and answer Ctrl-C.
 
+use std::io;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
@@ -19,6 +20,11 @@ pub struct Stop(Arc<AtomicBool>);
 impl Stop {
     pub fn check(&self) -> PyResult<()> {
         if self.0.load(Relaxed) { Err(PyKeyboardInterrupt::new_err(())) } else { Ok(()) }
+    }
+
+    /// The same inside reading. Nobody sees this error, since nobody waits.
+    pub fn check_io(&self) -> io::Result<()> {
+        self.check().map_err(|_| io::Error::other("interrupted"))
     }
 }
 
@@ -44,8 +50,8 @@ pub fn patiently<T: Send + 'static>(
     }
 }
 
-/// As [`patiently`] if `is_long`. Starting a thread would cost more than short work does.
-pub fn as_fits<T: Send + 'static>(
+/// As [`patiently`] if `is_long`, and otherwise at once. Starting a thread would cost more than short work does.
+pub fn patiently_if<T: Send + 'static>(
     py: Python,
     is_long: bool,
     work: impl FnOnce(&Stop) -> PyResult<T> + Send + 'static,

@@ -1,27 +1,32 @@
 //! What a symbol is, how it is stored and what it pairs with.
 
+use std::fmt::Debug;
+
 use fearless_simd::Level;
 
-use crate::simd::{self, Unit};
+use crate::simd::{self, Stored};
 use crate::{Error, iupac};
 
 /// The kind of text in an [`Index`](crate::Index): [`Dna`], [`Text`] or [`Bytes`].
 ///
 /// It cannot be implemented outside this crate, and what it inherits from `Coding` is private.
-pub trait Alphabet: Coding<Encoded = Self::Slice> + Clone + Send + Sync + 'static {
+pub trait Alphabet:
+    Coding<Encoded = Self::Slice, Decoded = Self::Symbol> + Clone + Send + Sync + 'static
+{
     /// Borrowed text: `str` for [`Text`], `[u8]` for the others.
     type Slice: ?Sized + ToOwned + 'static;
+
+    /// One symbol: `char` for [`Text`], `u8` for the others.
+    type Symbol: Copy + Debug + Eq + Into<char>;
 }
 
-/// The private side of an [`Alphabet`]. Symbols are stored as units, and two of them pair when
-/// the key of one equals the mate of the other.
+/// The private side of an [`Alphabet`]: turning text into stored units, and back.
 #[doc(hidden)]
-pub trait Coding {
+pub trait Coding: Stored {
     type Encoded: ?Sized + ToOwned + 'static;
-    type Unit: Unit;
+    type Decoded;
 
-    /// Whether keys and mates follow [`complement`]. Otherwise both are the unit itself.
-    const COMPLEMENTARY: bool = false;
+    fn symbol(unit: Self::Unit) -> Self::Decoded;
 
     /// How many symbols `text` has.
     fn symbols_in(text: &Self::Encoded) -> usize;
@@ -53,26 +58,17 @@ pub enum Bytes {}
 
 impl Alphabet for Dna {
     type Slice = [u8];
+    type Symbol = u8;
 }
 
 impl Alphabet for Text {
     type Slice = str;
+    type Symbol = char;
 }
 
 impl Alphabet for Bytes {
     type Slice = [u8];
-}
-
-/// The layout of a stored base: its low four bits are its key, its high four its spelling.
-pub mod complement {
-    pub const KEY_BITS: u8 = 0x0f;
-
-    /// The keys of complementary bases add up to this. Keys 4 to 9 have mates 15 to 10, which no
-    /// base has for a key, so they pair with nothing.
-    pub const KEY_SUM: u8 = 3;
-
-    /// The bit of the keys that pair with nothing.
-    pub const UNPAIRED: u8 = 4;
+    type Symbol = u8;
 }
 
 /// The [`iupac`] set that a stored base stands for.
@@ -127,11 +123,20 @@ impl Dna {
     }
 }
 
-impl Coding for Dna {
-    type Encoded = [u8];
+impl Stored for Dna {
     type Unit = u8;
 
     const COMPLEMENTARY: bool = true;
+}
+
+impl Coding for Dna {
+    type Encoded = [u8];
+    type Decoded = u8;
+
+    #[inline]
+    fn symbol(unit: u8) -> u8 {
+        BASE_TABLES.1[usize::from(unit)]
+    }
 
     fn symbols_in(text: &[u8]) -> usize {
         text.len()
@@ -164,16 +169,23 @@ impl Coding for Dna {
 
     fn decode<'a>(len: usize, pieces: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
         let mut bases = Vec::with_capacity(len);
-        pieces.for_each(|piece| {
-            bases.extend(piece.iter().map(|&unit| BASE_TABLES.1[usize::from(unit)]))
-        });
+        pieces.for_each(|piece| bases.extend(piece.iter().copied().map(Self::symbol)));
         bases
     }
 }
 
+impl Stored for Text {
+    type Unit = u32;
+}
+
 impl Coding for Text {
     type Encoded = str;
-    type Unit = u32;
+    type Decoded = char;
+
+    #[inline]
+    fn symbol(unit: u32) -> char {
+        char::from_u32(unit).expect("every unit came from a char")
+    }
 
     fn symbols_in(text: &str) -> usize {
         text.chars().count()
@@ -196,15 +208,23 @@ impl Coding for Text {
 
     fn decode<'a>(len: usize, pieces: impl Iterator<Item = &'a [u32]>) -> String {
         let mut text = String::with_capacity(len);
-        let symbol = |&unit| char::from_u32(unit).expect("every unit came from a char");
-        text.extend(pieces.flatten().map(symbol));
+        text.extend(pieces.flatten().copied().map(Self::symbol));
         text
     }
 }
 
+impl Stored for Bytes {
+    type Unit = u8;
+}
+
 impl Coding for Bytes {
     type Encoded = [u8];
-    type Unit = u8;
+    type Decoded = u8;
+
+    #[inline]
+    fn symbol(unit: u8) -> u8 {
+        unit
+    }
 
     fn symbols_in(text: &[u8]) -> usize {
         text.len()

@@ -1,13 +1,24 @@
-//! IUPAC nucleotide codes as sets of bases, with a bit for each.
+//! IUPAC nucleotide codes as sets of bases, with a bit for each base.
+//!
+//! ```
+//! use palindex::iupac::{self, A, G};
+//!
+//! assert_eq!(iupac::set(b'r'), A | G);
+//! assert!(iupac::reverse_complement(b"AAcR").eq(*b"YgTT"));
+//! ```
 
+/// The set of adenine alone.
 pub const A: u8 = 1;
+/// The set of cytosine alone.
 pub const C: u8 = 2;
+/// The set of guanine alone.
 pub const G: u8 = 4;
+/// The set of thymine or uracil alone.
 pub const T: u8 = 8;
-pub const ANY: u8 = A | C | G | T;
+pub(crate) const ANY: u8 = A | C | G | T;
 
 /// The code of each set.
-pub const CODES: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
+const CODES: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
 
 /// The bases that `code` stands for, in either case. Anything that is no code stands for none.
 #[inline]
@@ -25,7 +36,16 @@ pub const fn set(code: u8) -> u8 {
     SETS[code as usize]
 }
 
+/// The bases that pair with those of `set`.
 #[inline]
 pub const fn complement_set(set: u8) -> u8 {
     set.reverse_bits() >> 4
+}
+
+/// The other strand of `codes`, in their letter case and with T for U. What is no code becomes `-`.
+pub fn reverse_complement(codes: &[u8]) -> impl Iterator<Item = u8> {
+    codes.iter().rev().map(|&code| {
+        let complement = CODES[usize::from(complement_set(set(code)))];
+        if code.is_ascii_lowercase() { complement.to_ascii_lowercase() } else { complement }
+    })
 }

@@ -22,6 +22,11 @@
 //!
 //! Positions count symbols from 0, and ranges are half-open.
 //!
+//! # Cargo features
+//!
+//! - `fold`, on by default: `Folded`, for palindromes that ignore case, accents and punctuation.
+//! - `serde`: `Serialize` and `Deserialize` for indexes, sequences, palindromes and hits.
+//!
 //! # The chance of a wrong answer
 //!
 //! Symbols are compared directly until 1,024 pairs in a row have matched. Only then does the
@@ -42,11 +47,17 @@ pub mod amir_boneh;
 mod error;
 mod find;
 mod fingerprint;
+#[cfg(feature = "fold")]
+mod fold;
 mod index;
+pub mod iupac;
 pub mod lcp;
 mod long;
 mod palindrome;
+mod pool;
 mod rope;
+#[cfg(feature = "serde")]
+mod serialize;
 mod simd;
 mod sizes;
 mod tally;
@@ -54,15 +65,13 @@ mod tree;
 
 pub use alphabet::{Alphabet, Bytes, Dna, Text};
 pub use error::Error;
-pub use find::{Changes, Hit, Hits, Search, Sequence, Tracker};
-pub use index::Index;
+pub use find::{Changes, Feed, Hit, Hits, Search, Sequence, Tracker};
+#[cfg(feature = "fold")]
+pub use fold::Folded;
+pub use index::{Index, Top};
 pub use palindrome::{Centre, Palindrome};
-
-// Hidden items, methods too, serve this workspace's other crates. Any release may change them.
-#[doc(hidden)]
-pub mod iupac;
-#[doc(hidden)]
-pub use {find::Feed, simd::simd_backend};
+pub use pool::map_in_order;
+pub use simd::simd_backend;
 
 // So that the unit tests can share code with those in `tests/`.
 #[cfg(test)]

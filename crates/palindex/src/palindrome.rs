@@ -1,8 +1,10 @@
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 use std::fmt;
 use std::ops::Range;
 
 /// Where a palindrome lies. One that an [`Index`](crate::Index) returns is never empty.
+///
+/// Palindromes are ordered by start, then by end, as hits are.
 ///
 /// ```
 /// # use palindex::{Index, Text};
@@ -83,6 +85,18 @@ impl Palindrome {
     }
 }
 
+impl Ord for Palindrome {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.start(), self.end()).cmp(&(other.start(), other.end()))
+    }
+}
+
+impl PartialOrd for Palindrome {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl fmt::Debug for Palindrome {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "Palindrome({:?})", self.range())
@@ -91,6 +105,7 @@ impl fmt::Debug for Palindrome {
 
 /// The middle of a palindrome, for [`Index::palindrome_at`](crate::Index::palindrome_at).
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 pub enum Centre {
     /// On the symbol at this position: the middle of a palindrome of odd length.
     On(usize),

@@ -4,8 +4,6 @@ use std::io::{self, ErrorKind, Read};
 
 use flate2::read::MultiGzDecoder;
 
-use super::Source;
-
 pub const MAGIC: &[u8] = b"\x1f\x8b";
 
 /// The empty block that ends a BGZF file (SAM specification, section 4.1.2). Without it, a file
@@ -13,15 +11,15 @@ pub const MAGIC: &[u8] = b"\x1f\x8b";
 const BGZF_END: &[u8; 28] =
     b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0";
 
-pub struct Decompressor(MultiGzDecoder<Ends>);
+pub struct Decompressor<R>(MultiGzDecoder<Ends<R>>);
 
-impl Decompressor {
-    pub fn new(source: Source) -> Self {
+impl<R: Read> Decompressor<R> {
+    pub fn new(source: R) -> Self {
         Self(MultiGzDecoder::new(Ends { source, first: Vec::new(), last: Vec::new() }))
     }
 }
 
-impl Read for Decompressor {
+impl<R: Read> Read for Decompressor<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let cut_off = || {
             io::Error::new(
@@ -42,13 +40,13 @@ impl Read for Decompressor {
 }
 
 /// Remembers the first and the last bytes that pass through it.
-struct Ends {
-    source: Source,
+struct Ends<R> {
+    source: R,
     first: Vec<u8>,
     last: Vec<u8>,
 }
 
-impl Ends {
+impl<R> Ends<R> {
     fn lacks_bgzf_end(&self) -> bool {
         let is_bgzf = self.first.starts_with(&BGZF_END[..4])
             && self.first.get(12..16) == Some(&BGZF_END[12..16]);
@@ -56,7 +54,7 @@ impl Ends {
     }
 }
 
-impl Read for Ends {
+impl<R: Read> Read for Ends<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer)?;
         let kept = BGZF_END.len();

@@ -1,16 +1,18 @@
 //! Taking the compression and the encoding off a stream of bytes.
 
 mod gzip;
+mod lines;
 mod utf16;
 
 use std::borrow::Cow;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Chain, Cursor, Read, Take};
 
 use encoding_rs::WINDOWS_1252;
 
 use crate::Error;
 
 pub use gzip::MAGIC as GZIP_MAGIC;
+pub use lines::Lines;
 pub use utf16::Utf16Writer;
 
 pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -20,7 +22,7 @@ pub const NO_BREAK_SPACE: &str = "\u{a0}";
 
 pub type Source = Box<dyn Read + Send>;
 
-/// What [`unwrap`] took off.
+/// What [`unpack`] took off.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Wrapping {
     pub is_compressed: bool,
@@ -37,30 +39,65 @@ pub enum ByteOrder {
 /// Enough to tell any wrapping, and less than any line that expects an answer.
 const SIGNATURE_BYTES: usize = 4;
 
-/// The content of `source`, with UTF-16 turned into UTF-8 and other encodings left alone.
-pub fn unwrap(mut source: Source) -> Result<(Source, Wrapping), Error> {
-    let mut wrapping = Wrapping::default();
-    let mut head = read_head(&mut source)?;
-    if head.starts_with(GZIP_MAGIC) {
-        wrapping.is_compressed = true;
-        source = Box::new(gzip::Decompressor::new(rejoin(head, source)));
-        head = read_head(&mut source)?;
+/// A source whose first bytes were looked at, and put back.
+type Rejoined<R> = Chain<Cursor<Vec<u8>>, Take<R>>;
+
+pub enum Decompressed<R> {
+    Plain(Rejoined<R>),
+    Gzip(Box<gzip::Decompressor<Rejoined<R>>>),
+}
+
+/// A source with its wrapping taken off.
+pub enum Unpacked<R> {
+    Untouched(R),
+    Bytes(Rejoined<Decompressed<R>>),
+    Utf16(Box<utf16::Utf16Reader<Rejoined<Decompressed<R>>>>),
+}
+
+impl<R: Read> Read for Decompressed<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self {
+            Self::Plain(source) => source.read(buffer),
+            Self::Gzip(source) => source.read(buffer),
+        }
     }
-    refuse_unsupported(&head)?;
-    (wrapping.byte_order_mark, wrapping.utf16) = match head[..] {
+}
+
+impl<R: Read> Read for Unpacked<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self {
+            Self::Untouched(source) => source.read(buffer),
+            Self::Bytes(source) => source.read(buffer),
+            Self::Utf16(source) => source.read(buffer),
+        }
+    }
+}
+
+/// The content of `source`, with UTF-16 turned into UTF-8 and other encodings left alone.
+pub fn unpack<R: Read>(source: R) -> Result<(Unpacked<R>, Wrapping), Error> {
+    let source = peek(source)?;
+    let is_compressed = head_of(&source).starts_with(GZIP_MAGIC);
+    let mut source = peek(match is_compressed {
+        true => Decompressed::Gzip(gzip::Decompressor::new(source).into()),
+        false => Decompressed::Plain(source),
+    })?;
+    refuse_unsupported(head_of(&source))?;
+    let (byte_order_mark, utf16) = match head_of(&source) {
         [0xef, 0xbb, 0xbf, ..] => (UTF8_MARK, None),
         [0xff, 0xfe, ..] => (&b"\xff\xfe"[..], Some(ByteOrder::Little)),
         [0xfe, 0xff, ..] => (&b"\xfe\xff"[..], Some(ByteOrder::Big)),
-        _ => (&[][..], utf16::guess_byte_order(&head)),
+        head => (&[][..], utf16::guess_byte_order(head)),
     };
-    source = rejoin(head.split_off(wrapping.byte_order_mark.len()), source);
-    if let Some(order) = wrapping.utf16 {
-        source = Box::new(utf16::Utf16Reader::new(source, order));
-    }
-    Ok((source, wrapping))
+    source.get_mut().0.set_position(byte_order_mark.len() as u64);
+    let source = match utf16 {
+        Some(order) => Unpacked::Utf16(utf16::Utf16Reader::new(source, order).into()),
+        None => Unpacked::Bytes(source),
+    };
+    Ok((source, Wrapping { is_compressed, byte_order_mark, utf16 }))
 }
 
-/// `bytes` as UTF-8, or else as Windows-1252. The result is owned only in the second case.
+/// `bytes` as text, read as every name and header is: as UTF-8, or else as Windows-1252. The result
+/// is owned only in the second case.
 ///
 /// ```
 /// assert_eq!(palindex_bio::decode(b"caf\xe9"), palindex_bio::decode("café".as_bytes()));
@@ -80,34 +117,31 @@ pub fn with_plain_spaces(line: &[u8]) -> Vec<u8> {
     plain
 }
 
-/// The first bytes: what has arrived, without waiting for more than a signature.
-fn read_head(source: &mut Source) -> io::Result<Vec<u8>> {
-    let (mut head, mut len) = (vec![0; 4096], 0);
-    while len < SIGNATURE_BYTES {
-        match read_some(source, &mut head[len..])? {
-            0 => {
-                // A terminal would wait again after its end of input.
-                *source = Box::new(io::empty());
-                break;
-            }
+/// Reads the first bytes: what has arrived, without waiting for more than a signature.
+fn peek<R: Read>(source: R) -> io::Result<Rejoined<R>> {
+    let (mut head, mut len, mut rest) = (vec![0; 4096], 0, source.take(u64::MAX));
+    while len < SIGNATURE_BYTES && rest.limit() > 0 {
+        match read_some(&mut rest, &mut head[len..])? {
+            // A terminal would wait again after its end of input.
+            0 => rest.set_limit(0),
             count => len += count,
         }
     }
     head.truncate(len);
-    Ok(head)
+    Ok(Cursor::new(head).chain(rest))
 }
 
-pub fn read_some(source: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
+fn head_of<R>(source: &Rejoined<R>) -> &[u8] {
+    source.get_ref().0.get_ref()
+}
+
+pub fn read_some(source: &mut (impl Read + ?Sized), buffer: &mut [u8]) -> io::Result<usize> {
     loop {
         match source.read(buffer) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             result => return result,
         }
     }
-}
-
-fn rejoin(head: Vec<u8>, rest: Source) -> Source {
-    Box::new(Cursor::new(head).chain(rest))
 }
 
 fn refuse_unsupported(head: &[u8]) -> Result<(), Error> {
@@ -125,4 +159,9 @@ fn refuse_unsupported(head: &[u8]) -> Result<(), Error> {
         _ => return Ok(()),
     };
     Err(Error::Unsupported { kind, remedy })
+}
+
+/// The number that `digits` spell, if they are nothing else.
+pub fn number(digits: &[u8]) -> Option<usize> {
+    digits.iter().all(u8::is_ascii_digit).then(|| str::from_utf8(digits).ok()?.parse().ok())?
 }

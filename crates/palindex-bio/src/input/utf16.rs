@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
 
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{ByteOrder, Source};
+use super::ByteOrder;
 
 /// Without a byte-order mark, UTF-16 shows in the zero high bytes of its Latin letters.
 pub fn guess_byte_order(head: &[u8]) -> Option<ByteOrder> {
@@ -19,15 +19,15 @@ pub fn guess_byte_order(head: &[u8]) -> Option<ByteOrder> {
     }
 }
 
-pub struct Utf16Reader {
-    source: BufReader<Source>,
+pub struct Utf16Reader<R> {
+    source: BufReader<R>,
     /// Gone after the end of the input.
     decoder: Option<Decoder>,
     decoded: Cursor<Vec<u8>>,
 }
 
-impl Utf16Reader {
-    pub fn new(source: Source, order: ByteOrder) -> Self {
+impl<R: Read> Utf16Reader<R> {
+    pub fn new(source: R, order: ByteOrder) -> Self {
         let encoding = match order {
             ByteOrder::Little => UTF_16LE,
             ByteOrder::Big => UTF_16BE,
@@ -37,7 +37,7 @@ impl Utf16Reader {
     }
 }
 
-impl Read for Utf16Reader {
+impl<R: Read> Read for Utf16Reader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.decoded.fill_buf()?.is_empty()
             && let Some(decoder) = &mut self.decoder

@@ -1,9 +1,10 @@
 use std::fs::File;
 use std::io::Read;
+use std::path::Path;
 
-use super::selection::Selection;
-use crate::input::GZIP_MAGIC;
-use crate::{AlphabetKind, Error, Format, Layout, Lines, Names, Note, Reader, Region, format};
+use super::{Given, Input, Selection, file};
+use crate::input::{GZIP_MAGIC, Unpacked, Wrapping, unpack};
+use crate::{AlphabetKind, Error, Format, Lines, Names, Note, Reader, Record, Region, formats};
 
 /// The options of a [`Reader`].
 ///
@@ -21,6 +22,7 @@ pub struct ReaderBuilder {
     alphabet: Option<AlphabetKind>,
     region: Option<Region>,
     notes_circles: bool,
+    skips_features: bool,
     copy: Option<File>,
 }
 
@@ -41,49 +43,86 @@ impl ReaderBuilder {
         Self { region: region.into(), ..self }
     }
 
-    /// Asks for a [`Note::Circular`], unless there is a region.
-    #[doc(hidden)]
+    /// Asks for a [`Note::Circular`] about the first circle that is read, for work that takes it
+    /// for a line. A region is a line anyway, and gets none.
     pub fn notes_circles(self, notes_circles: bool) -> Self {
         Self { notes_circles, ..self }
     }
 
-    /// Copies the input to the empty file `scratch`, for [`Reader::into_original`].
-    #[doc(hidden)]
+    /// Whether [`Reader::records`] reads feature tables, as it does by default.
+    pub fn features(self, reads_features: bool) -> Self {
+        Self { skips_features: !reads_features, ..self }
+    }
+
+    /// Copies the unpacked input to `scratch` as it is read, for [`Reader::into_original`]. That
+    /// must be an empty file that is open for reading and writing, such as a temporary one.
     pub fn keep_copy(self, scratch: impl Into<Option<File>>) -> Self {
         Self { copy: scratch.into(), ..self }
     }
 
-    /// Reads the start of `input`.
+    /// Reads the start of `input`. The reader's type is the same whatever that of `input` is.
     pub fn open(self, input: impl Read + Send + 'static) -> Result<Reader, Error> {
+        self.read_from(Box::new(input))
+    }
+
+    /// Reads the start of the file at `path`.
+    pub fn open_path(self, path: impl AsRef<Path>) -> Result<Reader, Error> {
+        self.open(File::open(path)?)
+    }
+
+    /// As [`Self::open`], for any `input`: a borrowed slice or a locked standard input too.
+    pub fn read_from<R: Read>(mut self, input: R) -> Result<Reader<R>, Error> {
         let is_raw = self.alphabet == Some(AlphabetKind::Bytes);
-        let mut lines = if is_raw { Lines::raw(input) } else { Lines::open(input)? };
-        lines.copy = self.copy;
+        let (source, wrapping) =
+            if is_raw { (Unpacked::Untouched(input), Wrapping::default()) } else { unpack(input)? };
+        let mut lines = Lines::new(source, wrapping);
+        lines.copy = self.copy.take();
         let head = lines.head()?;
         let format = match self.format {
             Some(format) => format,
             None if is_raw => Format::Plain,
             None => Format::detect(head)?,
         };
-        let usual = if format.has_headers() { AlphabetKind::Dna } else { AlphabetKind::Text };
         let note = if head.is_empty() {
             Some(Note::Empty)
         } else if is_raw {
             head.starts_with(GZIP_MAGIC).then_some(Note::CompressedBytes)
         } else {
-            format::doubt(head, format, self.alphabet.is_none())
+            formats::doubt(head, format, self.alphabet.is_none())
         };
-        Ok(Reader {
-            lines,
+        Ok(self.build(Input::File(file::File::new(lines, format).into()), format, note))
+    }
+
+    /// A reader of records that are in memory, for whatever takes a reader. They are DNA unless
+    /// another alphabet was given, and their symbols are taken exactly as they are. Its format is
+    /// [`Format::fitting`] them.
+    ///
+    /// ```
+    /// use palindex_bio::{Reader, Record, Reference};
+    ///
+    /// let mut reader = Reader::builder().open_records([Record::new("chr1", "GAATTC")]);
+    /// assert_eq!(Reference::read(&mut reader, None)?.contig("1").unwrap().len(), 6);
+    /// # Ok::<(), palindex_bio::Error>(())
+    /// ```
+    pub fn open_records(self, records: impl IntoIterator<Item = Record>) -> Reader {
+        let records: Vec<_> = records.into_iter().collect();
+        let format = Format::fitting(&records);
+        self.build(Input::Given(Given::new(records).into()), format, None)
+    }
+
+    fn build<R>(self, input: Input<R>, format: Format, note: Option<Note>) -> Reader<R> {
+        Reader {
+            input,
             format,
-            alphabet: self.alphabet.unwrap_or(usual),
+            alphabet: self.alphabet.unwrap_or(format.usual_alphabet()),
             mentions_circle: self.notes_circles && self.region.is_none(),
+            circle: None,
             selection: self.region.map(Selection::new),
             names: Names::default(),
-            records: 0,
+            count: 0,
             in_record: false,
-            layout: Layout::default(),
             notes: note.into_iter().collect(),
-            has_met_windows_1252: false,
-        })
+            reads_features: !self.skips_features,
+        }
     }
 }

@@ -1,46 +1,96 @@
-//! Records, one after another, each in blocks.
+//! Records, one after another: each whole, or in blocks.
 
 mod builder;
-mod fastx;
-mod genbank;
+mod file;
+mod given;
+mod internal;
+mod records;
 mod selection;
-mod symbols;
 
-use std::borrow::Cow;
 use std::fmt;
-use std::io::Seek;
+use std::io::Read;
+use std::path::Path;
 
-use crate::{AlphabetKind, Error, Format, Layout, Lines, Names, Note, Original, decode};
+use crate::input::Source;
+use crate::{AlphabetKind, Error, Fault, Format, Names, Note, Original, Record, Topology};
+use file::File;
+use given::Given;
 use selection::Selection;
-use symbols::Filter;
 
 pub use builder::ReaderBuilder;
+pub use records::Records;
 
-/// Symbols are handed over once there are this many.
-const BLOCK_BYTES: usize = 1 << 16;
-
-/// Streams the records of a file. The crate's docs have an example.
-pub struct Reader {
-    lines: Lines,
+/// Reads the records of a file, whatever its format, compression, encoding and line ends.
+///
+/// [`Self::records`] gives each record whole.
+///
+/// ```
+/// use palindex_bio::Reader;
+///
+/// let mut reader = Reader::new(&b"@read1 first\nGAATTC\n+\nIIII##\n"[..])?;
+/// let record = reader.records().next().unwrap()?;
+/// assert_eq!((&*record.name, &*record.description), ("read1", "first"));
+/// assert_eq!((record.sequence, record.qualities), (b"GAATTC".to_vec(), Some(b"IIII##".to_vec())));
+/// # Ok::<(), palindex_bio::Error>(())
+/// ```
+///
+/// [`Self::next_record`] and [`Self::read_symbols`] give it in blocks instead, so that a chromosome
+/// can go into an index without a second copy.
+///
+/// ```
+/// use palindex::{Dna, Index};
+///
+/// let mut reader = palindex_bio::Reader::new(&b">EcoRI site\r\nttGAA\r\nTTCtt\r\n"[..])?;
+/// while let Some(name) = reader.next_record()? {
+///     let (mut index, mut block, mut has_more) = (Index::<Dna>::default(), Vec::new(), true);
+///     while has_more {
+///         has_more = reader.read_symbols(&mut block)?;
+///         index.extend(block.drain(..));
+///     }
+///     assert_eq!((&*name, index.longest().unwrap().range()), ("EcoRI", 2..8));
+/// }
+/// # Ok::<(), palindex_bio::Error>(())
+/// ```
+pub struct Reader<R = Source> {
+    input: Input<R>,
     format: Format,
     alphabet: AlphabetKind,
     selection: Option<Selection>,
+    /// The first few names that were met.
     names: Names,
     /// Records begun so far.
-    records: u64,
+    count: usize,
     /// Whether the present record has symbols left to read.
     in_record: bool,
-    layout: Layout,
     pub(crate) notes: Vec<Note>,
-    has_met_windows_1252: bool,
     /// Whether the next circle that is read gets a note.
     mentions_circle: bool,
+    /// The name for that note, which is made only once symbols of the record are read.
+    circle: Option<String>,
+    reads_features: bool,
+}
+
+enum Input<R> {
+    File(Box<File<R>>),
+    Given(Box<Given>),
 }
 
 impl Reader {
     /// By default, the format and the alphabet are told from the content.
     pub fn builder() -> ReaderBuilder {
         ReaderBuilder::default()
+    }
+
+    /// Opens the file at `path` with the default options.
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::builder().open_path(path)
+    }
+}
+
+impl<R: Read> Reader<R> {
+    /// Reads the start of `input` with the default options.
+    pub fn new(input: R) -> Result<Self, Error> {
+        ReaderBuilder::default().read_from(input)
     }
 
     /// The format that was asked for or found.
@@ -53,28 +103,89 @@ impl Reader {
         self.alphabet
     }
 
-    /// The guesses made since the last call.
+    /// The notes made since the last call.
     pub fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.notes)
+    }
+
+    /// The records that are left, each read whole. The first error ends them.
+    pub fn records(&mut self) -> Records<&mut Self> {
+        Records::new(self)
+    }
+
+    /// Reads the next record whole, or returns `None` at the end.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::read_symbols`], and [`Error::Malformed`] if a line of a feature table could
+    /// be read in two ways. [`ReaderBuilder::features`] avoids the second kind.
+    pub fn read_record(&mut self) -> Result<Option<Record>, Error> {
+        let Some(name) = self.next_record()? else { return Ok(None) };
+        let mut record = Record::new(name, Vec::new());
+        let features = if self.reads_features { self.features()? } else { Vec::new() };
+        record.sequence = self.read_rest()?;
+        match &mut self.input {
+            Input::File(file) => self.format.syntax().describe(&file.layout, &mut record),
+            Input::Given(given) => given.describe(&mut record),
+        }
+        if let Some(range) = self.selection.as_ref().and_then(Selection::part) {
+            let part = |scores: Vec<u8>| scores.get(range).unwrap_or_default().to_vec();
+            record.qualities = record.qualities.map(part);
+            self.notes.extend((!features.is_empty()).then_some(Note::FeaturesLeftOut));
+        } else {
+            record.features = features;
+            record.topology =
+                if self.is_circular() { Topology::Circular } else { Topology::Linear };
+        }
+        Ok(Some(record))
     }
 
     /// Moves to the next record and returns its name: the first word of its header, or its number
     /// if it has none. What is left of the present record is skipped, whatever symbols it holds.
     pub fn next_record(&mut self) -> Result<Option<String>, Error> {
         loop {
-            let name = self.start_record()?;
+            self.count += 1;
+            let name = match &mut self.input {
+                Input::File(file) => {
+                    file.start_record(self.in_record, self.alphabet, &mut self.notes)?
+                }
+                Input::Given(given) => given.start_record(),
+            };
+            self.in_record = name.is_some();
             name.iter().for_each(|name| self.names.push(name));
             let enter = |selection: &mut Selection| selection.enter(name.as_deref(), &self.names);
             if self.selection.as_mut().map_or(Ok(true), enter)? {
+                self.circle =
+                    name.as_ref().filter(|_| self.mentions_circle && self.is_circular()).cloned();
                 return Ok(name);
             }
         }
     }
 
-    /// The first few names that were met.
-    #[doc(hidden)]
-    pub fn names(&self) -> &Names {
-        &self.names
+    /// Appends the next block of the present record to `symbols`, and says whether more may follow.
+    /// Text comes as UTF-8, in one block.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidBase`] if DNA holds anything else, [`Error::Malformed`] if the record breaks
+    /// its format's rules, and [`Error::Io`].
+    pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
+        if !self.in_record {
+            return Ok(false);
+        } else if let Some(name) = self.circle.take() {
+            self.mentions_circle = false;
+            self.notes.push(Note::Circular { name });
+        }
+        let kept = symbols.len();
+        self.in_record = match &mut self.input {
+            Input::File(file) => file.read_symbols(self.alphabet, symbols, &mut self.notes)?,
+            Input::Given(given) => given.read_symbols(self.alphabet, symbols)?,
+        };
+        if let Some(selection) = &mut self.selection {
+            selection.trim(symbols, kept, self.alphabet);
+            self.notes.extend(if self.in_record { None } else { selection.check()? });
+        }
+        Ok(self.in_record)
     }
 
     /// Where the symbols that are read start in their record: 0, unless a region says otherwise.
@@ -82,156 +193,30 @@ impl Reader {
         self.selection.as_ref().map_or(0, Selection::start)
     }
 
-    /// For work that takes positions from a file, which a region would shift.
-    pub(crate) fn read_as_whole_bases(&mut self) -> Result<(), Error> {
-        if self.selection.is_some() {
-            let cause = "whole records are needed, but the reader has a region".into();
-            return Err(Error::Unusable { cause });
-        }
-        self.alphabet = AlphabetKind::Dna;
-        Ok(())
-    }
-
-    fn start_record(&mut self) -> Result<Option<String>, Error> {
-        let mut skipped = Vec::new();
-        while self.in_record {
-            skipped.clear();
-            self.read_block(self.layout_filter(), &mut skipped)?;
-        }
-        self.layout = Layout::default();
-        self.records += 1;
-        let name = match self.format {
-            Format::Fasta | Format::Fastq => self.read_header()?,
-            Format::GenBank => self.read_annotation()?,
-            Format::Plain => (self.records == 1).then(|| "text".to_owned()),
-            Format::Lines => self.lines.peek()?.map(|_| self.records.to_string()),
-        };
-        self.in_record = name.is_some();
-        Ok(name)
-    }
-
-    /// Appends the next block of the present record to `symbols`, and says whether more may follow.
-    /// Text comes as UTF-8, in one block.
-    pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
-        let (kept, was_in_record) = (symbols.len(), self.in_record);
-        if self.mentions_circle && self.is_circular() {
-            self.mentions_circle = false;
-            self.notes.push(Note::Circular { name: self.name(self.layout.annotation.name()) });
-        }
-        let has_more = self.read_all_symbols(symbols)?;
-        if let Some(selection) = self.selection.as_mut().filter(|_| was_in_record) {
-            selection.trim(symbols, kept, self.alphabet);
-            self.notes.extend(if has_more { None } else { selection.check()? });
-        }
-        Ok(has_more)
-    }
-
-    fn read_all_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
-        let start = symbols.len();
-        let filter = match self.alphabet {
-            AlphabetKind::Dna => Filter::Bases,
-            _ if self.format.has_headers() => self.layout_filter(),
-            _ => Filter::Everything,
-        };
-        while self.in_record {
-            self.read_block(filter, symbols)?;
-            if self.alphabet != AlphabetKind::Text {
-                return Ok(self.in_record);
-            }
-        }
-        if self.alphabet == AlphabetKind::Text
-            && let Cow::Owned(text) = decode(&symbols[start..])
-        {
-            symbols.splice(start.., text.into_bytes());
-            self.layout.is_windows_1252 = true;
-            if !std::mem::replace(&mut self.has_met_windows_1252, true) {
-                self.notes.push(Note::ReadAsWindows1252);
-            }
-        }
-        Ok(false)
-    }
-
-    fn read_block(&mut self, filter: Filter, symbols: &mut Vec<u8>) -> Result<(), Error> {
-        self.in_record = match (self.format, self.alphabet) {
-            (Format::Plain, AlphabetKind::Bytes) => {
-                let block = self.lines.block()?;
-                symbols.extend_from_slice(block);
-                self.layout.body.end += block.len() as u64;
-                !block.is_empty()
-            }
-            (Format::Plain, AlphabetKind::Text) => self.read_text(symbols).map(|()| false)?,
-            (Format::Lines, _) => {
-                let mut line = Vec::new();
-                self.layout.body.end = self.lines.append_line(&mut line)?;
-                filter.append(&line, symbols).map_err(|symbol| self.invalid_base(symbol))?;
-                false
-            }
-            (Format::GenBank, _) => self.read_origin_lines(filter, symbols)?,
-            _ => self.read_sequence_lines(filter, symbols)?,
-        };
-        Ok(())
-    }
-
-    /// The whole file, with LF for each line end but a final one.
-    fn read_text(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
-        let mut owes_line_end = false;
-        while let Some(piece) = self.lines.piece()? {
-            if std::mem::replace(&mut owes_line_end, piece.ends_line) {
-                text.push(b'\n');
-            }
-            text.extend_from_slice(piece.bytes);
-            self.layout.body.end = piece.end_offset;
-        }
-        Ok(())
-    }
-
-    /// Drops what lays a sequence out, and refuses nothing.
-    fn layout_filter(&self) -> Filter {
-        if self.format == Format::GenBank { Filter::NoSpacesOrDigits } else { Filter::NoSpaces }
-    }
-
-    /// The first word of `title`, or else the record's number.
-    fn name(&self, title: &[u8]) -> String {
-        let word = title.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        // A no-break space parts words too.
-        decode(word)
-            .split_whitespace()
-            .next()
-            .map_or_else(|| self.records.to_string(), str::to_owned)
-    }
-
-    fn malformed(&self, cause: String) -> Error {
-        Error::Malformed { line: self.lines.number(), cause }
-    }
-
-    fn invalid_base(&self, symbol: char) -> Error {
-        Error::InvalidBase { line: self.lines.number(), symbol }
-    }
-
-    /// Whether the `LOCUS` line of the present record calls it circular.
+    /// Whether the present record is marked circular.
     pub fn is_circular(&self) -> bool {
-        self.layout.annotation.is_circular()
+        match &self.input {
+            Input::File(file) => file.layout.annotation.is_circular(),
+            Input::Given(given) => given.present.is_circular(),
+        }
     }
 
-    /// How the record that was just read to its end lies in the file.
-    #[doc(hidden)]
-    pub fn layout(&self) -> &Layout {
-        &self.layout
-    }
-
-    /// Reads to the end, and returns the file for rewriting if a copy of it was kept.
-    #[doc(hidden)]
-    pub fn into_original(mut self) -> Result<Option<Original>, Error> {
+    /// Reads to the end, and returns the file so that it can be written again with changes.
+    ///
+    /// # Errors
+    ///
+    /// Those of reading, and [`Fault::NoCopy`] unless [`ReaderBuilder::keep_copy`] was used.
+    pub fn into_original(mut self) -> Result<Original, Error> {
         while self.next_record()?.is_some() {}
-        let Some(mut copy) = self.lines.copy.take() else { return Ok(None) };
-        copy.rewind().map_err(Error::Copy)?;
-        let (line_end, has_mixed_line_ends) = self.lines.line_end();
-        let (format, alphabet, wrapping) = (self.format, self.alphabet, self.lines.wrapping);
-        Ok(Some(Original { copy, format, alphabet, wrapping, line_end, has_mixed_line_ends }))
+        let original = match self.input {
+            Input::File(file) => file.into_original(self.alphabet)?,
+            Input::Given(_) => None,
+        };
+        original.ok_or_else(|| Fault::NoCopy.because("the reader has kept no copy of a file"))
     }
 }
 
-impl fmt::Debug for Reader {
+impl<R> fmt::Debug for Reader<R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Reader");
         fields

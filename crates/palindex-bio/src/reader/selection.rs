@@ -37,11 +37,17 @@ impl Selection {
         self.present.as_ref().map_or(0, |(_, range)| range.start)
     }
 
+    /// What was read of a record, once that has ended, unless it was all of it.
+    pub fn part(&self) -> Option<Range<usize>> {
+        let (_, range) = self.present.as_ref()?;
+        Some(range.start..range.end.min(self.len)).filter(|part| part.len() < self.len)
+    }
+
     /// Trims the block that starts at `kept` of `symbols`.
     pub fn trim(&mut self, symbols: &mut Vec<u8>, kept: usize, alphabet: AlphabetKind) {
         let Some((_, range)) = &self.present else { return };
         let (block, is_text) = (&symbols[kept..], alphabet == AlphabetKind::Text);
-        let starts = || (0..block.len()).filter(|&offset| block[offset] & 0xc0 != 0x80);
+        let starts = || (0..block.len()).filter(|&offset| alphabet.starts_symbol(block[offset]));
         let [start, end] =
             [range.start, range.end].map(|bound| bound.saturating_sub(self.len)).map(|count| {
                 kept + if is_text {
@@ -50,7 +56,7 @@ impl Selection {
                     count.min(block.len())
                 }
             });
-        self.len += if is_text { starts().count() } else { block.len() };
+        self.len += alphabet.count(block);
         symbols.truncate(end);
         symbols.drain(kept..start);
     }

@@ -1,9 +1,14 @@
 //! Repairing the records of a file.
 
-use std::io::{self, Write};
+use std::collections::BTreeMap;
+use std::io::Read;
 
-use super::{Repair, Repaired};
-use crate::{Error, Layout, Names, Note, Original, Reader};
+use super::{CautionKind, Repair, Repaired};
+use crate::formats::Layout;
+use crate::{Error, Fault, Names, Note, Reader, Record, Topology};
+
+/// The cautions of one kind that become notes. Any more are counted.
+const LISTED_CAUTIONS: usize = 10;
 
 /// One record's result of [`Repair::run_file`].
 #[derive(Clone, Debug)]
@@ -13,82 +18,87 @@ pub struct RepairedRecord {
     pub name: String,
     /// Its new bases, and what was done to them.
     pub repaired: Repaired,
-    layout: Layout,
+    /// Its place among the records of the file, from 0.
+    pub index: usize,
+    /// Only if it has changed, and its file can be written again.
+    pub(crate) layout: Option<Box<Layout>>,
 }
 
 impl Repair {
-    /// Repairs each record of `reader`, or only the one named `record`. A GenBank record adds its CDS
-    /// features to the genes, and is a circle if it says so. The reader gains a note if a record
-    /// has no gene, or a gene has a stop before its end.
+    /// Repairs each record of `reader` as [`Self::run_record`] does, or only the one named `record`.
+    /// The reader gains notes of the cautions, of records that have no gene, and of genes that have
+    /// a stop before their end.
     ///
     /// # Errors
     ///
-    /// Those of reading, and those of [`Self::run`] in an [`Error::InRecord`]. Ranges cannot apply
-    /// to more than one record, and `reader` cannot have a region.
+    /// Those of [`Reader::read_record`], and those of [`Self::run`] in an [`Error::InRecord`]. Ranges
+    /// cannot apply to more than one record, and `reader` cannot have a region.
     pub fn run_file(
         &self,
-        reader: &mut Reader,
+        reader: &mut Reader<impl Read>,
         record: Option<&str>,
     ) -> Result<Vec<RepairedRecord>, Error> {
-        let refuse = |cause| Err(Error::Unusable { cause });
         let mut designs = Vec::new();
         reader.read_as_whole_bases()?;
-        while let Some(name) = reader.next_record()? {
-            if record.is_none_or(|wanted| wanted == name) {
-                let mut repair = self.clone().circular(self.is_circular || reader.is_circular());
-                repair.genes.extend(reader.layout().annotation.genes()?);
-                let mut bases = Vec::new();
-                while reader.read_symbols(&mut bases)? {}
-                designs.push((name, repair, bases, reader.layout().clone()));
-            }
-        }
+        reader.for_each_named(record, |reader, name| {
+            let topology = if reader.is_circular() { Topology::Circular } else { Topology::Linear };
+            let (features, sequence) = (reader.features()?, reader.read_rest()?);
+            let record = Record { features, topology, ..Record::new(name, sequence) };
+            designs.push((record, reader.record_index(), reader.take_layout().map(Box::new)));
+            Ok(())
+        })?;
         let has_ranges = !self.locks.is_empty() || self.genes.iter().any(|gene| !gene.is_whole());
-        match record {
-            Some(name) if designs.is_empty() => {
-                return refuse(format!("no record is named '{name}'; it has {}", reader.names()));
-            }
-            Some(name) if designs.len() > 1 => {
-                return refuse(format!("several records are named '{name}'; rename all but one"));
-            }
-            _ if designs.iter().all(|design| design.2.is_empty()) => {
-                return refuse("it has no sequence".into());
-            }
-            _ if designs.len() > 1 && has_ranges => {
-                return Err(Error::SeveralRecords { names: reader.names().clone() });
-            }
-            _ => {}
+        if designs.iter().all(|design| design.0.sequence.is_empty()) {
+            return Err(Fault::NoSequence.because("it has no sequence"));
+        } else if designs.len() > 1 && has_ranges {
+            return Err(Error::SeveralRecords { names: reader.names().clone() });
         }
-        let (mut records, mut without_genes, mut with_stops) =
-            (Vec::new(), Names::default(), Names::default());
-        for (name, repair, bases, layout) in designs {
-            let repaired = repair
-                .run(&bases)
-                .map_err(|error| Error::InRecord { name: name.clone(), cause: error.into() })?;
-            if repair.genes.is_empty() {
-                without_genes.push(&name);
-            } else if repaired.genes_with_stops > 0 {
-                with_stops.push(&name);
-            }
-            records.push(RepairedRecord { name, repaired, layout });
-        }
-        reader.notes.extend(without_genes.non_empty().map(|names| Note::NoCodingRange { names }));
-        reader.notes.extend(with_stops.non_empty().map(|names| Note::EarlyStop { names }));
+        let repair = |(record, index, layout): (Record, _, Option<_>)| {
+            let repaired = self.run_record(&record).map_err(|error| match error {
+                Error::Malformed { .. } => error,
+                _ => error.in_record(&record.name),
+            })?;
+            let layout = layout.filter(|_| !repaired.substitutions.is_empty());
+            Ok(RepairedRecord { name: record.name, repaired, index, layout })
+        };
+        let records = designs.into_iter().map(repair).collect::<Result<Vec<_>, Error>>()?;
+        reader.notes.extend(notes(&records));
         Ok(records)
     }
 }
 
-impl RepairedRecord {
-    /// Writes the file that `records` came from, with their substitutions made.
-    #[doc(hidden)]
-    pub fn write_all(
-        records: &[Self],
-        original: Original,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
-        let changed = records.iter().filter(|record| !record.repaired.substitutions.is_empty());
-        // No note comes of replacing bases with as many others.
-        original
-            .rewrite(changed.map(|record| (&record.layout, [&record.repaired.bases])), output)
-            .map(drop)
+fn notes(records: &[RepairedRecord]) -> Vec<Note> {
+    let names = |is_listed: fn(&Repaired) -> bool| {
+        Names::of(
+            records.iter().filter(|record| is_listed(&record.repaired)).map(|record| &record.name),
+        )
+        .non_empty()
+    };
+    let mut notes = Vec::new();
+    notes.extend(names(|repaired| !repaired.has_gene).map(|names| Note::NoCodingRange { names }));
+    notes.extend(
+        names(|repaired| repaired.genes_with_stops > 0).map(|names| Note::EarlyStop { names }),
+    );
+    let mut by_kind = BTreeMap::<_, Vec<_>>::new();
+    for RepairedRecord { name, repaired, .. } in records {
+        repaired
+            .cautions
+            .iter()
+            .for_each(|caution| by_kind.entry(caution.kind()).or_default().push((name, caution)));
     }
+    for (kind, cautions) in by_kind {
+        // Harm that was done is always named.
+        let is_harm = matches!(kind, CautionKind::ProteinChanged | CautionKind::ElementChanged);
+        let (listed, rest) = cautions.split_at(cautions.len().min(if is_harm {
+            usize::MAX
+        } else {
+            LISTED_CAUTIONS
+        }));
+        notes.extend(listed.iter().map(|&(name, caution)| Note::Caution {
+            name: name.clone(),
+            caution: caution.clone(),
+        }));
+        notes.extend((!rest.is_empty()).then_some(Note::MoreCautions { kind, count: rest.len() }));
+    }
+    notes
 }

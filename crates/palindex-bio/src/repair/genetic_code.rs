@@ -1,6 +1,6 @@
 //! The genetic codes, by the numbers that NCBI gives them.
 
-use crate::bases;
+use palindex::iupac;
 
 /// Codons run TTT, TTC, TTA, TTG, TCT and so on.
 const STANDARD: &[u8; 64] = b"FFLLSSSSYY**CC*WLLLLPPPPHHQQRRRRIIIMTTTTNNKKSSRRVVVVAAAADDEEGGGG";
@@ -40,8 +40,13 @@ const DIFFERENCES: [(u8, &str); 27] = [
 ];
 
 /// Which amino acid each codon stands for. The default is the standard code, number 1.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub struct GeneticCode([u8; 64]);
+///
+/// Two codes that differ only in their start codons, such as 1 and 11, are equal.
+#[derive(Clone, Copy, Debug)]
+pub struct GeneticCode {
+    amino_acids: [u8; 64],
+    number: u8,
+}
 
 impl GeneticCode {
     /// The code of NCBI's translation table `number`, if there is one.
@@ -53,23 +58,71 @@ impl GeneticCode {
     /// ```
     pub fn numbered(number: u8) -> Option<Self> {
         let (_, differences) = DIFFERENCES.iter().find(|(table, _)| *table == number)?;
-        let mut code = Self::default();
+        let mut code = Self { number, ..Self::default() };
         for difference in differences.split_whitespace().map(str::as_bytes) {
-            code.0[codon_number([0, 1, 2].map(|place| bases::set(difference[place])))?] =
+            code.amino_acids[codon_number([0, 1, 2].map(|place| iupac::set(difference[place])))?] =
                 difference[4];
         }
         Some(code)
     }
 
+    /// NCBI's number for it.
+    pub fn number(&self) -> u8 {
+        self.number
+    }
+
+    /// The amino acids of the whole codons of `bases`, with `*` for a stop and `X` for a codon with
+    /// an ambiguous base. A start codon is read as any other.
+    ///
+    /// ```
+    /// let mitochondrial = palindex_bio::GeneticCode::numbered(2).unwrap();
+    /// assert_eq!(mitochondrial.translate(b"ATGtgaNCCAGA"), b"MWX*");
+    /// ```
+    pub fn translate(&self, bases: &[u8]) -> Vec<u8> {
+        let codons = bases.as_chunks().0.iter().map(|codon| codon_number(codon.map(iupac::set)));
+        codons
+            .map(|codon| codon.map_or(b'X', |codon| self.amino_acid(codon).to_ascii_uppercase()))
+            .collect()
+    }
+
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        DIFFERENCES.iter().filter_map(|&(number, _)| Self::numbered(number))
+    }
+
+    /// In lower case if the codon may also be a stop.
+    #[inline]
     pub(super) fn amino_acid(&self, codon: usize) -> u8 {
-        self.0[codon]
+        self.amino_acids[codon]
+    }
+
+    pub(super) fn may_stop(&self, codon: usize) -> bool {
+        !self.amino_acid(codon).is_ascii_uppercase()
     }
 }
 
 impl Default for GeneticCode {
     fn default() -> Self {
-        Self(*STANDARD)
+        Self { amino_acids: *STANDARD, number: 1 }
     }
+}
+
+impl PartialEq for GeneticCode {
+    fn eq(&self, other: &Self) -> bool {
+        self.amino_acids == other.amino_acids
+    }
+}
+
+impl Eq for GeneticCode {}
+
+/// Whether `codon` is ATG, or one of the two with which many bacterial genes start.
+#[inline]
+pub fn is_usual_start(codon: usize) -> bool {
+    matches!(&spell_codon(codon), b"ATG" | b"GTG" | b"TTG")
+}
+
+#[inline]
+pub fn spell_codon(codon: usize) -> [u8; 3] {
+    [codon / 16, codon / 4 % 4, codon % 4].map(|digit| b"TCAG"[digit])
 }
 
 /// Of three sets of bases. `None` if one is ambiguous.

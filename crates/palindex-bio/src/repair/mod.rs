@@ -1,8 +1,14 @@
 //! Removing the hairpins of a designed sequence without changing what it codes for.
 
+mod caution;
 mod file;
+mod frame;
 mod gene;
 mod genetic_code;
+mod motifs;
+mod outcome;
+mod protection;
+mod roles;
 mod rules;
 mod solver;
 mod stem;
@@ -10,19 +16,23 @@ mod verify;
 
 use std::ops::Range;
 
-use palindex::{Dna, Hit, Search, Sequence};
+use palindex::{Dna, Search, Sequence};
 
-use crate::{Error, bases};
+use crate::{Error, Fault, Feature, Record};
+use motifs::Motifs;
+use protection::Protection;
 use rules::Rules;
 use solver::Solver;
 use stem::Limits;
 
+pub use caution::{Caution, CautionKind};
 pub use file::RepairedRecord;
 pub use gene::Gene;
 pub use genetic_code::GeneticCode;
+pub use outcome::{CodonChange, Consequence, Repaired, Substitution};
 
-/// `ATAT…` has one. Only options under which chance gives hits everywhere reach this, and the solver
-/// would take hours to fail on them.
+/// The most hits for each base that a repair accepts. Even `ATAT…` has only one. Options under which
+/// chance gives hits everywhere reach it, and the solver would take hours to fail on them.
 const MAX_HITS_A_BASE: usize = 4;
 
 /// A shorter sequence may have as many hits as one of this length.
@@ -46,42 +56,24 @@ pub struct Repair {
     code: GeneticCode,
     genes: Vec<Gene>,
     locks: Vec<Range<usize>>,
+    locks_features: bool,
     motifs: Vec<Vec<u8>>,
 }
 
-/// The result of a [`Repair`], which has been checked by a full scan and by translation.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Repaired {
-    /// The new sequence, in the letter case of the old one.
-    pub bases: Vec<u8>,
-    /// In order.
-    pub substitutions: Vec<Substitution>,
-    /// What is left of the hits that could not be removed.
-    pub remaining: Vec<Hit>,
-    /// How many genes have a stop before their last codon, which suggests a wrong frame or code.
-    pub genes_with_stops: usize,
-}
-
-/// One changed base, on the forward strand.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-#[non_exhaustive]
-pub struct Substitution {
-    /// From 0.
-    pub position: usize,
-    /// The old base.
-    pub from: u8,
-    /// The new one.
-    pub to: u8,
-}
-
 impl Repair {
-    /// Removes hits with arms of 20 or more, gaps of up to 160 and no mismatch, and may change any
-    /// base.
+    /// Removes hits with arms of 20 or more, gaps of up to 160 and no mismatch. No base is locked.
     pub fn new() -> Self {
         let limits = Limits { min_arm: 20, max_gap: 160, mismatches: 0 };
         let (genes, locks, motifs) = Default::default();
-        Self { limits, is_circular: false, code: GeneticCode::default(), genes, locks, motifs }
+        Self {
+            limits,
+            is_circular: false,
+            code: GeneticCode::default(),
+            genes,
+            locks,
+            locks_features: false,
+            motifs,
+        }
     }
 
     /// As [`Search::min_arm`].
@@ -121,33 +113,57 @@ impl Repair {
         self
     }
 
-    /// Creates one more motif of IUPAC codes on neither strand. Where it already is, it may stay.
+    /// Locks every base of a feature that is not coding, but for a `source` feature.
+    pub fn lock_features(self, locks_features: bool) -> Self {
+        Self { locks_features, ..self }
+    }
+
+    /// Adds a motif, in IUPAC codes, that no substitution may create on either strand. Where it
+    /// already is, it may stay, with a [`Caution`].
     pub fn avoid(mut self, motif: impl Into<Vec<u8>>) -> Self {
         self.motifs.push(motif.into());
         self
     }
 
     /// Removes every hit that it can, with few substitutions, and makes no new one. The same input
-    /// always gives the same result.
+    /// always gives the same result. If no gene was given and `original` is one open reading frame,
+    /// its protein changes only where nothing else will do.
     ///
     /// # Errors
     ///
     /// [`Error::BadRange`] if a range does not fit. [`Error::Unusable`] if `original` or a motif is
-    /// not IUPAC codes, or there are over 2,000 hits and over four for each base.
+    /// not IUPAC codes, or there are more than 2,000 hits and more than four for each base.
     pub fn run(&self, original: &[u8]) -> Result<Repaired, Error> {
-        let refuse = |cause: String| Error::Unusable { cause };
-        let sequence =
-            |bases: &[u8]| Sequence::<Dna>::new(bases).map_err(|error| refuse(error.to_string()));
-        if let Some(motif) = self
-            .motifs
-            .iter()
-            .find(|motif| motif.is_empty() || motif.iter().any(|&code| bases::set(code) == 0))
-        {
-            return Err(refuse(format!(
-                "the motif '{}' is not IUPAC nucleotide codes",
-                motif.escape_ascii()
-            )));
-        }
+        self.run_annotated(original, &[])
+    }
+
+    /// As [`Self::run`], for a record with its topology and features. The protein of each
+    /// [coding](Feature::is_coding) feature is kept, and other features change only where they must.
+    ///
+    /// ```
+    /// use palindex_bio::{Consequence, Feature, Record, Repair};
+    ///
+    /// let mut record = Record::new("gene", "ATGGCTGAATTCAGCTAA");
+    /// record.features.push(Feature::new("CDS", (0..18).into()).with("translation", "MAEFS"));
+    /// let repaired = Repair::new().min_arm(5).run_record(&record)?;
+    /// assert_eq!(repaired.substitutions[0].effect, Consequence::Synonymous);
+    /// # Ok::<(), palindex_bio::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Also [`Error::Malformed`] or [`Fault::InvalidFeature`] if a coding feature cannot be read.
+    pub fn run_record(&self, record: &Record) -> Result<Repaired, Error> {
+        let repair = self.clone().circular(self.is_circular || record.is_circular());
+        repair.run_annotated(&record.sequence, &record.features)
+    }
+
+    fn run_annotated(&self, original: &[u8], features: &[Feature]) -> Result<Repaired, Error> {
+        let sequence = |bases: &[u8]| {
+            Sequence::<Dna>::new(bases)
+                .map_err(|error| Fault::InvalidSymbols.because(error.to_string()))
+        };
+        let motifs = Motifs::new(&self.motifs, original, self.is_circular)?;
         let Limits { min_arm, max_gap, mismatches } = self.limits;
         let [min_arm, max_gap, mismatches] =
             [min_arm, max_gap, mismatches].map(|limit| limit.min(original.len() + 1));
@@ -156,29 +172,30 @@ impl Repair {
             .max_gap(max_gap)
             .mismatches(mismatches)
             .circular(self.is_circular);
-        let (start, rules) = (sequence(original)?, Rules::new(self, original)?);
+        let (start, protection) = (sequence(original)?, Protection::new(self, original, features)?);
         let most = MAX_HITS_A_BASE * original.len().max(SHORTEST_LIMITED);
         // They are counted before any is kept, so that a refusal costs no memory.
         if search.hits(&start).nth(most).is_some() {
-            return Err(refuse(format!(
+            return Err(Fault::TooManyHits.because(format!(
                 "it has over {MAX_HITS_A_BASE} hits a base, too many to remove; ask for longer arms, shorter gaps or fewer mismatches"
             )));
         }
 
-        let before: Vec<_> = search.hits(&start).collect();
-        let mut solver =
+        let (before, rules): (Vec<_>, _) =
+            (search.hits(&start).collect(), Rules::new(original, &protection, &motifs));
+        let solver =
             Solver::new(&rules, Limits { min_arm, max_gap, mismatches }, &search, start, &before);
-        solver.solve();
-        let (remaining, bases) = (solver.hits(), solver.bases);
-        let pairs = original.iter().zip(&bases).enumerate().filter(|(_, (from, to))| from != to);
-        let substitutions =
-            pairs.map(|(position, (&from, &to))| Substitution { position, from, to }).collect();
-        let after: Vec<_> = search.hits(&sequence(&bases)?).collect();
-        let repaired =
-            Repaired { bases, substitutions, remaining, genes_with_stops: rules.genes_with_stops };
-        verify::verify(self, &rules, original, &repaired, [&before, &after]).map_err(|fault| {
-            refuse(format!("the result failed its check, which is a bug in palindex: {fault}"))
-        })?;
+        let (bases, remaining) = solver.solve();
+        let mut repaired = Repaired::new(bases, remaining, &rules, features);
+        repaired.cautions.extend(motifs.remaining(&repaired.bases));
+        let after: Vec<_> = search.hits(&sequence(&repaired.bases)?).collect();
+        verify::verify(self, original, features, &repaired, [&before, &after]).map_err(
+            |fault| {
+                Fault::FailedCheck.because(format!(
+                    "the result failed its check, which is a bug in palindex: {fault}"
+                ))
+            },
+        )?;
         Ok(repaired)
     }
 }

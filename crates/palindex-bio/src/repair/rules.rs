@@ -1,9 +1,13 @@
-//! Which substitutions are allowed, and which are liked.
+//! Which substitutions are allowed, and which are preferred.
 
-use super::gene::{self, Place, read_codon};
+use iset::IntervalMap;
+use palindex::iupac;
+
+use super::frame::{Place, read_codon};
 use super::genetic_code::STOP;
-use super::{GeneticCode, Repair};
-use crate::{Error, bases};
+use super::motifs::Motifs;
+use super::protection::{Cost, Guarded, Protection};
+use crate::alphabet::cased_as;
 
 /// New bases for one to three positions.
 pub type Move = Vec<(usize, u8)>;
@@ -14,95 +18,84 @@ pub fn base_after(bases: &[u8], change: &[(usize, u8)], position: usize) -> u8 {
     change.iter().find(|change| change.0 == position).map_or(bases[position], |change| change.1)
 }
 
-struct Codon {
-    places: [Place; 3],
-    gene: usize,
+/// One codon of a gene.
+pub struct Codon<'a> {
+    pub gene: &'a Guarded,
+    /// From 0.
+    pub index: usize,
+    pub places: [Place; 3],
 }
 
-struct Translation {
-    code: GeneticCode,
-    /// How often the gene had each codon.
-    usage: [u32; 64],
+impl Codon<'_> {
+    /// What it does to the protein that its bases were as in `original`, and are as `base_at` says.
+    pub fn harm(&self, original: &[u8], base_at: impl Fn(usize) -> u8) -> Cost {
+        let (old, new) =
+            (read_codon(&self.places, |at| original[at]), read_codon(&self.places, base_at));
+        let Some((old, new)) = old.zip(new) else { return Cost::Missense };
+        let mut amino_acids =
+            self.gene.frame.codes.iter().map(|code| [old, new].map(|codon| code.amino_acid(codon)));
+        match amino_acids.find(|[old, new]| old != new) {
+            _ if self.index == 0 && old != new => Cost::Nonsense,
+            Some(pair) if pair.contains(&STOP) => Cost::Nonsense,
+            Some(_) => Cost::Missense,
+            None => Cost::Synonymous,
+        }
+    }
+}
+
+/// What is known of a move that is allowed.
+pub struct Verdict {
+    pub cost: Cost,
+    /// How often the rarest codon that it writes was in its gene, or the greatest number if it
+    /// writes none.
+    pub codon_preference: u32,
 }
 
 pub struct Rules<'a> {
-    original: &'a [u8],
-    is_circular: bool,
-    is_locked: Vec<bool>,
-    genes: Vec<Translation>,
-    codons: Vec<Codon>,
-    /// A position and a codon that has it, in order.
-    coded: Vec<(usize, usize)>,
-    /// As sets of bases, for each strand.
-    motifs: Vec<Vec<u8>>,
+    pub original: &'a [u8],
+    pub protection: &'a Protection,
+    motifs: &'a Motifs<'a>,
+    /// The number of each gene and of each of its exons, by their bases.
+    exons: IntervalMap<usize, (usize, usize)>,
     /// The letters to write: with U if the sequence is RNA.
     letters: &'static [u8; 4],
-    pub genes_with_stops: usize,
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(repair: &Repair, original: &'a [u8]) -> Result<Self, Error> {
+    pub fn new(original: &'a [u8], protection: &'a Protection, motifs: &'a Motifs) -> Self {
         let has = |letter: u8| original.iter().any(|base| base.eq_ignore_ascii_case(&letter));
-        let strands = |motif: &Vec<u8>| [motif.clone(), bases::reverse_complement(motif).collect()];
-        let mut rules = Self {
-            original,
-            is_circular: repair.is_circular,
-            is_locked: original.iter().map(|&base| !bases::set(base).is_power_of_two()).collect(),
-            genes: Vec::new(),
-            codons: Vec::new(),
-            coded: Vec::new(),
-            motifs: repair
-                .motifs
-                .iter()
-                .flat_map(strands)
-                .map(|motif| motif.into_iter().map(bases::set).collect())
-                .collect(),
-            letters: if !has(b'T') && has(b'U') { b"ACGU" } else { b"ACGT" },
-            genes_with_stops: 0,
-        };
-        for range in repair.locks.iter().chain(repair.genes.iter().flat_map(|gene| &gene.locked)) {
-            let positions = gene::positions("locked", range, original.len(), repair.is_circular)?;
-            positions.for_each(|position| rules.is_locked[position] = true);
-        }
-        for gene in &repair.genes {
-            let places = gene.places(original.len(), repair.is_circular)?;
-            rules.add_gene(&places, gene.phase, gene.code.unwrap_or(repair.code));
-        }
-        rules.coded.sort_unstable();
-        Ok(rules)
-    }
-
-    fn add_gene(&mut self, places: &[Place], phase: usize, code: GeneticCode) {
-        let (before, rest) = places.split_at(phase.min(places.len()));
-        let (codons, after) = rest.as_chunks::<3>();
-        let mut lock = |places: &[Place]| {
-            places.iter().for_each(|place| self.is_locked[place.position] = true)
-        };
-        lock(before);
-        lock(after);
-        let (mut usage, mut has_stop) = ([0; 64], false);
-        for (index, places) in codons.iter().enumerate() {
-            let number = read_codon(places, |position| self.original[position]);
-            // A stop that is read through is not the same as another stop.
-            let is_inner_stop = index + 1 < codons.len()
-                && number.is_some_and(|number| code.amino_acid(number) == STOP);
-            has_stop |= is_inner_stop;
-            match number {
-                Some(number) if index > 0 && !is_inner_stop => usage[number] += 1,
-                _ => lock(places),
+        let mut exons = IntervalMap::new();
+        for (gene, guarded) in protection.genes.iter().enumerate() {
+            for (number, exon) in guarded.frame.exons.iter().enumerate() {
+                exons.force_insert(exon.range.clone(), (gene, number));
             }
-            self.coded.extend(places.map(|place| (place.position, self.codons.len())));
-            self.codons.push(Codon { places: *places, gene: self.genes.len() });
         }
-        self.genes_with_stops += usize::from(has_stop);
-        self.genes.push(Translation { code, usage });
+        let letters = if !has(b'T') && has(b'U') { b"ACGU" } else { b"ACGT" };
+        Self { original, protection, motifs, exons, letters }
     }
 
-    fn codons_at(&self, position: usize) -> impl Iterator<Item = &Codon> {
-        let from = &self.coded[self.coded.partition_point(|&(other, _)| other < position)..];
-        from.iter()
-            .take_while(move |&&(other, _)| other == position)
-            .map(|&(_, codon)| &self.codons[codon])
+    /// The costs that a move may have here, from the least up.
+    pub fn stages(&self) -> Vec<Cost> {
+        let has_presumed = self.protection.genes.iter().any(|gene| gene.presumed.is_some());
+        let occurs = |cost: &Cost| self.protection.costs.contains(cost);
+        let of_bases =
+            [Cost::Annotated, Cost::Element, Cost::SpliceSite].into_iter().filter(occurs);
+        let of_codons = [Cost::Missense, Cost::Nonsense].into_iter().filter(|_| has_presumed);
+        [Cost::Synonymous].into_iter().chain(of_bases).chain(of_codons).collect()
+    }
+
+    /// Each whole codon that has the base at `position`.
+    pub fn codons_at(&self, position: usize) -> impl Iterator<Item = Codon<'a>> {
+        self.exons.values_overlap(position).filter_map(move |&(gene, exon)| {
+            let gene = &self.protection.genes[gene];
+            let index =
+                gene.frame.exons[exon].offset_of(position).checked_sub(gene.frame.phase)? / 3;
+            (index < gene.frame.codon_count()).then(|| Codon {
+                gene,
+                index,
+                places: gene.frame.codon(index),
+            })
+        })
     }
 
     /// Every change of the base at `position`: alone, and with others of its codons if `is_wide`.
@@ -111,15 +104,15 @@ impl<'a> Rules<'a> {
             let letters = self
                 .letters
                 .iter()
-                .filter(move |&&letter| bases::set(letter) != bases::set(bases[position]));
+                .filter(move |&&letter| iupac::set(letter) != iupac::set(bases[position]));
             let is_original =
-                move |letter| bases::set(letter) == bases::set(self.original[position]);
+                move |letter| iupac::set(letter) == iupac::set(self.original[position]);
             let spelled = move |letter| match self.original[position] {
                 original if is_original(letter) => original,
-                original => bases::cased_as(letter, original),
+                original => cased_as(letter, original),
             };
             letters
-                .filter(move |_| !self.is_locked[position])
+                .filter(move |_| self.protection.costs[position] != Cost::Locked)
                 .map(move |&letter| (position, spelled(letter)))
         };
         let singles: Vec<Move> = others(position).map(|change| vec![change]).collect();
@@ -137,41 +130,32 @@ impl<'a> Rules<'a> {
         moves
     }
 
-    /// `None` if `change` is forbidden. Otherwise how often the rarest codon that it writes was in
-    /// its gene, or the greatest number if it writes none.
-    pub fn liking(&self, bases: &[u8], change: &[(usize, u8)]) -> Option<u32> {
+    /// `None` if `change` is forbidden.
+    pub fn judge(&self, bases: &[u8], change: &[(usize, u8)]) -> Option<Verdict> {
         let after = |position| base_after(bases, change, position);
-        let mut rarest = u32::MAX;
-        for codon in change.iter().flat_map(|&(position, _)| self.codons_at(position)) {
-            let Translation { code, usage } = &self.genes[codon.gene];
-            let (old, new) = (
-                read_codon(&codon.places, |position| bases[position])?,
-                read_codon(&codon.places, after)?,
-            );
-            if code.amino_acid(old) != code.amino_acid(new) {
-                return None;
+        let mut verdict = Verdict { cost: Cost::Free, codon_preference: u32::MAX };
+        for &(position, _) in change {
+            verdict.cost = verdict.cost.max(self.protection.costs[position]);
+            for codon in self.codons_at(position) {
+                let harm = codon.harm(self.original, after);
+                if harm > Cost::Synonymous && codon.gene.presumed.is_none() {
+                    return None;
+                }
+                let uses =
+                    read_codon(&codon.places, after).map_or(0, |number| codon.gene.usage[number]);
+                verdict = Verdict {
+                    cost: verdict.cost.max(harm),
+                    codon_preference: verdict.codon_preference.min(uses),
+                };
             }
-            rarest = rarest.min(usage[new]);
         }
-        (!change.iter().any(|&(position, _)| self.creates_motif(position, after))).then_some(rarest)
+        (!change.iter().any(|&(position, _)| self.motifs.is_created_at(position, after)))
+            .then_some(verdict)
     }
 
-    /// Whether a motif covers `position` that was not at that place in the original.
-    pub fn creates_motif(&self, position: usize, base_at: impl Fn(usize) -> u8) -> bool {
-        let len = self.original.len();
-        self.motifs.iter().filter(|motif| motif.len() <= len).any(|motif| {
-            let occurs = |start: usize, base_at: &dyn Fn(usize) -> u8| {
-                let sets = (start..).map(|position| bases::set(base_at(position % len)));
-                sets.zip(motif).all(|(set, allowed)| set != 0 && set & !allowed == 0)
-            };
-            let starts = (0..motif.len()).map(|offset| (position + len - offset) % len);
-            starts.filter(|start| self.is_circular || start + motif.len() <= len).any(|start| {
-                occurs(start, &base_at) && !occurs(start, &|position| self.original[position])
-            })
-        })
-    }
-
-    pub fn is_locked(&self, position: usize) -> bool {
-        self.is_locked[position]
+    /// What the change that `bases` has at `position` costs.
+    pub fn cost_at(&self, bases: &[u8], position: usize) -> Cost {
+        let harms = self.codons_at(position).map(|codon| codon.harm(self.original, |at| bases[at]));
+        harms.fold(self.protection.costs[position], Cost::max)
     }
 }

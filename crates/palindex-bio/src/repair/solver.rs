@@ -2,16 +2,17 @@
 //!
 //! Some pair of each window must change, so only those are tried. The move that does most for all
 //! the stems about it is taken, unless it makes a hit. Each lowers the total deficit, so this ends.
+//! All of that is done first with the cheapest moves alone, and then with dearer ones for what is left.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use palindex::{Changes, Dna, Hit, Search, Sequence, Tracker};
+use palindex::{Changes, Dna, Hit, Search, Sequence, Tracker, iupac};
 
+use super::protection::Cost;
 use super::rules::{Move, Rules, base_after};
 use super::stem::{Limits, Stem, Strain, centre_of, is_remnant};
-use crate::bases;
 
 const CHECKED: &str = "moves are bases within the sequence";
 
@@ -19,8 +20,10 @@ pub struct Solver<'a> {
     rules: &'a Rules<'a>,
     limits: Limits,
     tracker: Tracker<Dna>,
-    pub bases: Vec<u8>,
+    bases: Vec<u8>,
     stems: BTreeMap<usize, Stem>,
+    /// The most that a move may cost for now.
+    budget: Cost,
 }
 
 /// Greater is better, field by field.
@@ -28,8 +31,9 @@ pub struct Solver<'a> {
 struct Merit {
     /// Substitutions that are no longer needed, less those that it makes.
     saving: isize,
+    cost: Reverse<Cost>,
     relief: isize,
-    liking: u32,
+    codon_preference: u32,
     /// A for T or C for G keeps the GC content, and leaves no G facing a T.
     keeps_strength: bool,
     /// A break in the middle weakens a stem most.
@@ -50,21 +54,27 @@ impl<'a> Solver<'a> {
         hits.iter()
             .for_each(|hit| stems.entry(centre_of(hit, bases.len())).or_default().hits.push(*hit));
         stems.values_mut().for_each(|stem| stem.refresh(&bases, limits));
-        Self { rules, limits, tracker: Tracker::new(search, sequence), bases, stems }
+        Self {
+            rules,
+            limits,
+            tracker: Tracker::new(search, sequence),
+            bases,
+            stems,
+            budget: Cost::Free,
+        }
     }
 
-    /// The hits that are left, in order.
-    pub fn hits(&self) -> Vec<Hit> {
+    /// The new bases, and the hits that are left in order.
+    pub fn solve(mut self) -> (Vec<u8>, Vec<Hit>) {
+        for budget in self.rules.stages() {
+            self.budget = budget;
+            // A window that had no good move may have one after others have changed.
+            while self.pass() {}
+        }
+        self.take_back_needless();
         let mut hits: Vec<_> = self.stems.values().flat_map(|stem| &stem.hits).copied().collect();
         hits.sort_unstable();
-        hits
-    }
-
-    pub fn solve(&mut self) {
-        let original = self.bases.clone();
-        // A window that had no good move may have one after others have changed.
-        while self.pass() {}
-        self.take_back_needless(&original);
+        (self.bases, hits)
     }
 
     /// Says whether anything changed.
@@ -119,12 +129,16 @@ impl<'a> Solver<'a> {
             window.clone().flat_map(|row| stem.pair(row, len).map(|position| (row, position)))
         {
             for change in self.rules.moves(&self.bases, position, is_wide) {
-                let Some(liking) = self.rules.liking(&self.bases, &change) else { continue };
+                let verdict = self.rules.judge(&self.bases, &change);
+                let Some(verdict) = verdict.filter(|verdict| verdict.cost <= self.budget) else {
+                    continue;
+                };
                 let gain = self.gain(&change);
                 let merit = Merit {
                     saving: gain.needed - change.len() as isize,
+                    cost: Reverse(verdict.cost),
                     relief: gain.deficit,
-                    liking,
+                    codon_preference: verdict.codon_preference,
                     keeps_strength: change
                         .iter()
                         .all(|&(at, base)| is_strong(base) == is_strong(self.bases[at])),
@@ -202,13 +216,16 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// A later substitution may have done the work of an earlier one.
-    fn take_back_needless(&mut self, original: &[u8]) {
-        for (position, &base) in original.iter().enumerate() {
-            if bases::set(base) != bases::set(self.bases[position])
-                && self.rules.liking(&self.bases, &[(position, base)]).is_some()
-            {
-                let change = vec![(position, base)];
+    /// A later substitution may have done the work of an earlier one. The dearest are tried first.
+    fn take_back_needless(&mut self) {
+        let (rules, original) = (self.rules, self.rules.original);
+        let is_changed = |&at: &usize| iupac::set(original[at]) != iupac::set(self.bases[at]);
+        let mut changed: Vec<_> = (0..original.len()).filter(is_changed).collect();
+        changed.sort_by_cached_key(|&position| Reverse(rules.cost_at(&self.bases, position)));
+        for position in changed {
+            let (change, cost) =
+                (vec![(position, original[position])], rules.cost_at(&self.bases, position));
+            if rules.judge(&self.bases, &change).is_some_and(|verdict| verdict.cost <= cost) {
                 let changes = self.try_move(&change);
                 if changes.added.is_empty() {
                     self.make_move(&change, changes);

@@ -6,9 +6,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use palindex::Hit;
-
-use crate::bases;
+use palindex::{Hit, iupac};
 
 /// What a hit is.
 #[derive(Clone, Copy, Debug)]
@@ -88,8 +86,8 @@ impl Stem {
     }
 
     fn is_match(&self, row: usize, len: usize, base_at: impl Fn(usize) -> u8) -> bool {
-        let [left, right] = self.pair(row, len).map(|position| bases::set(base_at(position)));
-        left.is_power_of_two() && left == bases::complement_set(right)
+        let [left, right] = self.pair(row, len).map(|position| iupac::set(base_at(position)));
+        left.is_power_of_two() && left == iupac::complement_set(right)
     }
 
     /// The rows that have `position`: on a circle it can be reached either way round.

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use palindex::{Dna, Sequence};
+use palindex::{Dna, Sequence, iupac};
 
 use super::{Skip, Summary};
 use crate::vcf::Record;
-use crate::{Error, bases, decode};
+use crate::{Error, decode};
 
 /// Bases that a message shows of an allele, at most.
 const BASES_SHOWN: usize = 30;
@@ -29,7 +29,7 @@ pub struct Allele<'a> {
 }
 
 fn shared<'a>(old: impl Iterator<Item = &'a u8>, new: impl Iterator<Item = &'a u8>) -> usize {
-    old.zip(new).take_while(|&(&old, &new)| bases::set(old) == bases::set(new)).count()
+    old.zip(new).take_while(|&(&old, &new)| iupac::set(old) == iupac::set(new)).count()
 }
 
 impl Allele<'_> {
@@ -77,7 +77,7 @@ pub fn alleles<'a>(
 }
 
 fn is_bases(text: &[u8]) -> bool {
-    !text.is_empty() && text.iter().all(|&code| bases::set(code) != 0)
+    !text.is_empty() && text.iter().all(|&code| iupac::set(code) != 0)
 }
 
 fn shown(text: &[u8]) -> String {
@@ -105,11 +105,11 @@ fn check_reference(record: &Record, contig: &Sequence<Dna>) -> Result<Option<usi
         past_the_end(record, format!("REF {} at {position}", shown(written)), contig)
     })?;
     let agrees = |(&written, &found): (&u8, &u8)| {
-        let (written, found) = (bases::set(written), bases::set(found));
+        let (written, found) = (iupac::set(written), iupac::set(found));
         // VCF has no ambiguity codes: it writes N, or the first of their bases.
         written == found
-            || (!found.is_power_of_two() && written == bases::set(b'N'))
-            || (found != bases::set(b'N') && written == found & found.wrapping_neg())
+            || (!found.is_power_of_two() && written == iupac::set(b'N'))
+            || (found != iupac::set(b'N') && written == found & found.wrapping_neg())
     };
     // Callers of structural variants often do not look up the base before one.
     let is_placeholder =
@@ -162,7 +162,7 @@ fn allele<'a>(
     let mut new = old[..1].to_vec();
     match kind {
         Structural::Deletion => {}
-        Structural::Inversion => new.extend(bases::reverse_complement(&old[1..])),
+        Structural::Inversion => new.extend(iupac::reverse_complement(&old[1..])),
         Structural::Duplication => new.extend(old[1..].repeat(2)),
     }
     Ok(Ok(Allele { start, old: old.into(), new: new.into(), is_symbolic: true }))

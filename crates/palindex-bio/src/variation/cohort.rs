@@ -1,15 +1,13 @@
 //! Reading which alleles each haplotype carries.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use palindex::{Dna, Sequence};
 
-use super::haplotype::{Contig, Variant};
-use super::{Reference, Skip, Summary, allele};
-use crate::vcf::genotype::Call;
+use super::carried::{Carried, Variant};
+use super::{Contig, Reference, Skip, Summary, allele};
 use crate::vcf::{self, Record};
-use crate::{Error, Names};
+use crate::{Error, Fault, Names};
 
 /// The name of the one sample that a file without samples is taken to have.
 const NO_SAMPLE: &str = ".";
@@ -38,16 +36,6 @@ pub struct Cohort<'a> {
     /// The samples that are wanted, in the order of their rows.
     chosen: Vec<usize>,
     contigs: BTreeMap<usize, Carried>,
-}
-
-/// What the haplotypes of one contig carry.
-#[derive(Debug)]
-pub(super) struct Carried {
-    pub range: Range<usize>,
-    /// `None` stands for an allele that cannot be applied.
-    pub variants: Vec<Option<Variant>>,
-    /// For each sample and haplotype, its variants in the order of the file.
-    pub samples: Vec<Vec<Vec<u32>>>,
 }
 
 /// The options of a [`Cohort`].
@@ -107,8 +95,9 @@ impl CohortBuilder {
         let mut chosen: Vec<_> =
             if self.samples.is_empty() { (0..present.len()).collect() } else { Vec::new() };
         for name in &self.samples {
-            let missing = || Error::Unusable {
-                cause: format!("no sample is named '{name}'; it has {}", Names::of(present)),
+            let missing = || {
+                Fault::NoSuchSample
+                    .because(format!("no sample is named '{name}'; it has {}", Names::of(present)))
             };
             let sample = present.iter().position(|present| present == name).ok_or_else(missing)?;
             chosen.extend((!chosen.contains(&sample)).then_some(sample));
@@ -139,41 +128,6 @@ impl CohortBuilder {
             }
         }
         Ok(())
-    }
-}
-
-impl Carried {
-    /// The record's variants start at `first`. Calls outside the region still tell the ploidy.
-    fn add_calls(
-        &mut self,
-        record: &Record,
-        first: usize,
-        is_wanted: &[bool],
-        summary: &mut Summary,
-    ) -> Result<(), Error> {
-        let is_inside = first < self.variants.len();
-        if u32::try_from(self.variants.len()).is_err() {
-            return Err(record.malformed(format!("a contig may have at most {} alleles", u32::MAX)));
-        }
-        if is_wanted.is_empty() {
-            self.samples[0][0].extend(is_inside.then_some(first as u32));
-        }
-        record.for_each_call(is_wanted, |sample, Call { alleles, is_phased }| {
-            let haplotypes = &mut self.samples[sample];
-            if haplotypes.len() < alleles.len() {
-                haplotypes.resize(alleles.len(), Vec::new());
-            }
-            if is_inside {
-                summary.missing_calls += usize::from(alleles.contains(&None));
-                summary.unphased_calls +=
-                    usize::from(!is_phased && alleles.iter().any(|&allele| allele != alleles[0]));
-                for (carried, allele) in haplotypes.iter_mut().zip(alleles) {
-                    if let &Some(alternate @ 1..) = allele {
-                        carried.push((first + alternate - 1) as u32);
-                    }
-                }
-            }
-        })
     }
 }
 

@@ -35,6 +35,7 @@ pub struct Effects<'a> {
 
 /// Of the hits that an allele removes and of those that it adds, the first with the longest arm.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 #[non_exhaustive]
 pub struct Effect {
     /// In positions of the reference.
@@ -45,6 +46,11 @@ pub struct Effect {
 
 /// How the gained arm compares with the lost one.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Deserialize, serde::Serialize),
+    serde(rename_all = "lowercase")
+)]
 #[non_exhaustive]
 pub enum EffectKind {
     /// A hit is gained and none is lost.

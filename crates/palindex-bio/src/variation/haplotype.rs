@@ -5,56 +5,13 @@ use std::ops::Range;
 
 use palindex::{Dna, Index, Palindrome, Sequence};
 
-use super::allele::Allele;
-use super::cohort::Carried;
+use super::carried::{Carried, Variant};
 use super::{Skip, Summary};
-use crate::bases;
 
 /// Bases that are copied into an index at a time.
 const BLOCK_BASES: usize = 1 << 16;
 
 const CHECKED: &str = "alleles have been checked, and those applied do not overlap";
-
-/// An allele that is ready to be applied.
-#[derive(Debug)]
-pub(super) struct Variant {
-    span: Range<usize>,
-    /// In the letter case of the reference at the start of `span`.
-    bases: Box<[u8]>,
-    /// The prefix, and then the suffix, that it leaves as they were.
-    shared: (usize, usize),
-    /// Whether it only adds or only removes bases, after a first that it leaves alone.
-    is_anchored: bool,
-}
-
-impl Variant {
-    /// What goes beyond `limit` is cut off.
-    pub fn new(mut allele: Allele, limit: usize, contig: &Sequence<Dna>) -> Self {
-        let (start, room) = (allele.start, limit - allele.start);
-        let ((prefix, suffix), old, new) =
-            (allele.shared_ends(), allele.old.len(), allele.new.len());
-        let is_anchored = prefix > 0 && old != new && prefix + suffix == old.min(new);
-        if allele.old.len() > room {
-            allele.old.to_mut().truncate(room);
-            allele.new.to_mut().truncate(room);
-        }
-        let model = contig.slice(start..=start).expect(CHECKED)[0];
-        // The bases of a spelled-out symbolic allele are the reference's own.
-        let cased =
-            |&code: &u8| if allele.is_symbolic { code } else { bases::cased_as(code, model) };
-        let bases = allele.new.iter().map(cased).collect();
-        Self {
-            span: start..start + allele.old.len(),
-            bases,
-            shared: allele.shared_ends(),
-            is_anchored,
-        }
-    }
-
-    fn is_insertion(&self) -> bool {
-        self.bases.len() > self.span.len()
-    }
-}
 
 /// One contig of a [`Cohort`](crate::Cohort), or the region of it. Threads may share it.
 #[derive(Debug)]
@@ -194,8 +151,8 @@ impl Haplotype<'_> {
         &self.index
     }
 
-    /// Its longest palindrome as rows show it: in its own positions and on the reference, or `0..0`.
-    #[doc(hidden)]
+    /// Its longest palindrome in its own positions and on the reference. Both are `0..0` if it has
+    /// none.
     pub fn longest_ranges(&self) -> (Range<usize>, Range<usize>) {
         self.index.longest().map_or((0..0, 0..0), |found| (found.range(), self.on_reference(found)))
     }

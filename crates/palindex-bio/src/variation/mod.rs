@@ -1,6 +1,7 @@
 //! What the alleles of a VCF file do to a reference: each alone, or together in haplotypes.
 
 mod allele;
+mod carried;
 mod cohort;
 mod effects;
 mod haplotype;

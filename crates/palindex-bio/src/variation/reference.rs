@@ -1,11 +1,13 @@
 //! Contigs by name, as another file may spell it.
 
 use std::collections::HashMap;
+use std::io::Read;
 use std::ops::Range;
 
 use palindex::{Dna, Sequence};
 
 use super::{Skip, Summary};
+use crate::alphabet::CHECKED;
 use crate::vcf::Record;
 use crate::{Error, Names, Note, Reader, Region, decode};
 
@@ -38,7 +40,7 @@ fn without_version(name: &str) -> Option<&str> {
 impl Reference {
     /// Reads every record of `reader` as bases. With a `region`, only its contig is kept, and only
     /// that part of it is used for haplotypes. `reader` cannot have a region of its own.
-    pub fn read(reader: &mut Reader, region: Option<&Region>) -> Result<Self, Error> {
+    pub fn read(reader: &mut Reader<impl Read>, region: Option<&Region>) -> Result<Self, Error> {
         let may_mean = |region: &Region, contig: &str, version: Option<&str>| {
             region.range_in(contig).is_some()
                 || plain(&region.name) == plain(contig)
@@ -48,13 +50,13 @@ impl Reference {
         let (mut reference, mut block) = (Self::default(), Vec::new());
         reader.read_as_whole_bases()?;
         while let Some(name) = reader.next_record()? {
-            let (version, mut bases) = (reader.layout().annotation.version(), Sequence::default());
+            let (version, mut bases) = (reader.version(), Sequence::default());
             let mut has_more =
                 region.is_none_or(|region| may_mean(region, &name, version.as_deref()));
             while has_more {
                 block.clear();
                 has_more = reader.read_symbols(&mut block)?;
-                bases.push(&block).map_err(|error| Error::Unusable { cause: error.to_string() })?;
+                bases.push(&block).expect(CHECKED);
             }
             if let Some(version) =
                 version.as_deref().map(plain).filter(|version| *version != plain(&name))
@@ -73,6 +75,22 @@ impl Reference {
             reference.region = Some((contig, range));
         }
         Ok(reference)
+    }
+
+    /// The name and the bases of each contig, in order. With a region, the others have no bases.
+    pub fn contigs(&self) -> impl ExactSizeIterator<Item = (&str, &Sequence<Dna>)> {
+        self.contigs.iter().map(|(name, bases)| (name.as_str(), bases))
+    }
+
+    /// The bases of the contig that a VCF file would mean by `name`, if there is just one.
+    pub fn contig(&self, name: &str) -> Option<&Sequence<Dna>> {
+        let &[contig] = self.named(name) else { return None };
+        Some(&self.contigs[contig].1)
+    }
+
+    /// The name of the contig and the part of it that [`Self::read`] was asked for, if it was.
+    pub fn region(&self) -> Option<(&str, Range<usize>)> {
+        self.region.clone().map(|(contig, range)| (self.contigs[contig].0.as_str(), range))
     }
 
     fn locate(&self, region: &Region) -> Result<(usize, Range<usize>, Option<Note>), Error> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::Reference;
-use crate::{Error, Names};
+use crate::{Error, Fault, Names};
 
 /// Why an allele was not applied.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -87,7 +87,7 @@ impl Summary {
                 "no contig matches: the variants are on {unknown}, and the reference has {}",
                 reference.names()
             );
-            return Err(Error::Unusable { cause });
+            return Err(Fault::NoContigMatches.because(cause));
         }
         let alias = self.alias.as_ref().map(|(name, contig)| {
             format!(

@@ -37,8 +37,8 @@ pub struct Reader {
 impl Reader {
     /// Reads the header.
     pub fn open(input: impl Read + Send + 'static) -> Result<Self, Error> {
-        let (source, _) = input::unwrap(Box::new(input))?;
-        let lines = Lines::raw(bcf::as_text(source)?);
+        let (source, _) = input::unpack(input)?;
+        let lines = Lines::raw(bcf::as_text(Box::new(source))?);
         let mut reader =
             Self { lines, meta: Vec::new(), columns: None, samples: Vec::new(), first: None };
         reader.first = reader.read(true)?;
@@ -65,7 +65,8 @@ impl Reader {
         &self.samples
     }
 
-    /// The lines of a BCF file are numbered as if it were VCF.
+    /// Reads the next record, or returns `None` at the end. Errors in BCF give the line that the
+    /// record would have in VCF.
     pub fn next_record(&mut self) -> Result<Option<Record>, Error> {
         self.first.take().map_or_else(|| self.read(false), |first| Ok(Some(first)))
     }
@@ -112,7 +113,6 @@ impl fmt::Debug for Reader {
 }
 
 /// An allele as rows show it: bases in upper case, and a symbolic one as it was written.
-#[doc(hidden)]
 pub fn spell(allele: &[u8]) -> String {
     if allele.starts_with(b"<") {
         decode(allele).into_owned()

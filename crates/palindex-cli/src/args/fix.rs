@@ -11,14 +11,15 @@ use super::{TableFormat, count, positive};
 
 const EXAMPLES: &str = "\
 Inside a coding range, changes keep the protein and the first codon. A GenBank file's CDS features
-are coding ranges. Ranges are 1-based and inclusive; on a circle, FROM may be greater than TO.
+are coding ranges, as is any feature with a /translation. Other features change only where they
+must, and are then named. Ranges are 1-based and inclusive; on a circle, FROM may exceed TO.
 
 Examples:
   palindex fix gene.fa --cds all --out fixed.fa
   palindex fix plasmid.gb --lock 1-120 --avoid GAATTC --avoid GGTCTC --out fixed.gb
 
-Columns: name position from to. The position is 0-based. If some hits cannot be removed, the best
-sequence is written, they are listed on standard error, and the exit code is 3.";
+Columns: name position from to feature effect. The position is 0-based. If some hits cannot be
+removed, the best sequence is written, they are listed on standard error, and the exit code is 3.";
 
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
@@ -53,7 +54,10 @@ pub struct FixArguments {
     /// A range that never changes. May be given several times
     #[arg(long, value_name = "FROM-TO", value_parser = range, help_heading = "What must stay")]
     pub lock: Vec<Range<usize>>,
-    /// IUPAC codes that are created on neither strand. May be given several times
+    /// Lock every base of a feature that is not coding, such as a promoter
+    #[arg(long, help_heading = "What must stay")]
+    pub lock_features: bool,
+    /// A motif in IUPAC codes that no change may create on either strand. May be given several times
     #[arg(long, value_name = "MOTIF", value_parser = motif, help_heading = "What must stay")]
     pub avoid: Vec<String>,
     /// Write FILE with the substitutions made, whole or not at all; it may be FILE itself

@@ -119,6 +119,11 @@ pub enum PlaceFormat {
     Gff3,
 }
 
+/// As many threads as were asked for, or one for each core.
+pub fn threads(asked: Option<NonZeroUsize>) -> usize {
+    asked.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+}
+
 fn positive(text: &str) -> Result<NonZeroUsize, &'static str> {
     text.parse().map_err(|_| "it must be a whole number from 1 up")
 }

@@ -1,8 +1,6 @@
 use std::ops::Range;
 
-use palindex_bio::AlphabetKind;
-
-use crate::store::Store;
+use palindex_bio::{AlphabetKind, AnyIndex, Searched};
 
 /// Symbols shown without `--full-sequence`.
 const SHOWN_SYMBOLS: usize = 200;
@@ -20,16 +18,24 @@ pub struct Excerpt {
 
 impl Excerpt {
     /// Of the palindrome at `range`.
-    pub fn read(store: &dyn Store, range: Range<usize>, is_full: bool) -> Self {
+    pub fn read(index: &AnyIndex, range: Range<usize>, is_full: bool) -> Self {
         let read = |shown| {
-            store.read(range.start..range.start + shown).expect("a palindrome lies in its text")
+            index.slice(range.start..range.start + shown).expect("a palindrome lies in its text")
         };
-        Self::new(range.len(), store.alphabet(), is_full, read)
+        Self::new(range.len(), index.alphabet(), is_full, read)
+    }
+
+    /// Of an arm or the gap of a hit.
+    #[inline]
+    pub fn of_hit(record: &Searched, range: Range<usize>, is_full: bool) -> Self {
+        let read =
+            |shown| record.slice(range.start..range.start + shown).expect("a hit lies in its text");
+        Self::new(range.len(), record.alphabet(), is_full, read)
     }
 
     /// Of `len` symbols, where `read(count)` gives the first `count`.
     #[inline]
-    pub fn new(
+    fn new(
         len: usize,
         alphabet: AlphabetKind,
         is_full: bool,
@@ -53,6 +59,15 @@ impl Excerpt {
             is_bytes: false,
             is_cut: shown < symbols.len(),
             middle,
+        }
+    }
+
+    /// The symbols as they were read.
+    pub fn bytes(&self) -> Vec<u8> {
+        if self.is_bytes {
+            self.text.chars().map(|byte| byte as u8).collect()
+        } else {
+            self.text.clone().into()
         }
     }
 

@@ -6,31 +6,38 @@
 //! CGTAACCG─╯
 //! ```
 
+use palindex::Hit;
+use palindex_bio::{Bond, Searched, escape};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Excerpt, escape};
+use super::Excerpt;
 
 /// What the bend and the shortest note of a loop need of a line.
 const BEND_WIDTH: usize = 4;
 
-#[derive(Clone, Copy)]
-pub enum Bond {
-    Pair,
-    /// A pair only by `--wobble` or `--iupac`.
-    Loose,
-    Mismatch,
-}
-
 pub struct Hairpin {
     /// The outer ends of the arms, as they lie in the text.
-    pub left: Excerpt,
-    pub right: Excerpt,
+    left: Excerpt,
+    right: Excerpt,
     /// From the outermost inwards.
-    pub bonds: Vec<Bond>,
-    pub gap: Excerpt,
+    bonds: Vec<Bond>,
+    gap: Excerpt,
 }
 
 impl Hairpin {
+    pub fn new(record: &Searched, hit: &Hit, is_full: bool) -> Self {
+        let (shown, excerpt) =
+            (Excerpt::shown(hit.arm(), is_full), |range| Excerpt::of_hit(record, range, is_full));
+        Self {
+            left: excerpt(hit.left_arm()),
+            right: excerpt(hit.end() - shown..hit.end()),
+            bonds: (0..shown)
+                .map(|depth| record.bond(hit.start() + depth, hit.end() - 1 - depth))
+                .collect(),
+            gap: excerpt(hit.left_arm().end..hit.right_arm().start),
+        }
+    }
+
     /// Three lines for each `room` columns of stem.
     pub fn draw(&self, room: usize) -> Vec<String> {
         let shown = |symbol| {

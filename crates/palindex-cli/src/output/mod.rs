@@ -1,8 +1,6 @@
 //! Rows as TSV, JSON Lines, aligned text, BED or GFF3.
 
-pub mod escape;
 mod excerpt;
-pub mod gff3;
 mod hairpin;
 mod places;
 mod pretty;
@@ -10,7 +8,7 @@ mod style;
 mod table;
 
 pub use excerpt::Excerpt;
-pub use hairpin::{Bond, Hairpin};
+pub use hairpin::Hairpin;
 pub use places::{Place, PlaceWriter};
-pub use style::Style;
-pub use table::{Field, Table, write_tsv};
+pub use style::{IN_MEMORY, Style};
+pub use table::{Field, Table};

@@ -1,11 +1,11 @@
 //! Palindromes as places in named records.
 
-use std::fmt::Write;
 use std::ops::Range;
 
-use super::table::write_tsv;
-use super::{Excerpt, Field, Style, gff3};
+use super::{Excerpt, Field, IN_MEMORY, Style};
 use crate::args::PlaceFormat;
+use crate::console::Console;
+use crate::failure::Failure;
 
 const COLUMNS: [&str; 6] = ["name", "start", "end", "length", "sequence", "folded_length"];
 
@@ -22,39 +22,43 @@ pub struct PlaceWriter {
     style: Style,
     /// How many of `COLUMNS` are written.
     columns: usize,
-    rows: usize,
 }
 
 impl PlaceWriter {
     pub fn new(format: Option<PlaceFormat>, is_folded: bool) -> Self {
         let columns = COLUMNS.len() - usize::from(!is_folded);
-        let style = Style::new(format, &COLUMNS[..columns]);
-        Self { style, columns, rows: 0 }
+        let style = Style::new(format, &COLUMNS[..columns], true);
+        Self { style, columns }
     }
 
-    /// The rows of some records, after the header if they are the first.
-    pub fn render(&mut self, records: &[(String, Vec<Place>)]) -> String {
+    /// Prints the rows of some records, after the header if they are the first.
+    pub fn print(
+        &mut self,
+        records: &[(String, Vec<Place>)],
+        console: &Console,
+    ) -> Result<(), Failure> {
         let places = || {
             records.iter().flat_map(|(name, places)| places.iter().map(move |place| (name, place)))
         };
-        let mut text = String::new();
-        if let Style::Table(table) = &mut self.style {
+        if let Style::Table(table, text) = &mut self.style {
             places().for_each(|(name, place)| table.fit(&fields(name, place)[..self.columns]));
+            table.write_header(text);
         }
-        self.style.write_header(&mut text);
         for (name, place) in places() {
-            match &self.style {
-                Style::Table(table) => {
-                    table.write_row(&mut text, &fields(name, place)[..self.columns])
+            let range = place.range.clone();
+            match &mut self.style {
+                Style::Table(table, text) => {
+                    table.write_row(text, &fields(name, place)[..self.columns])
                 }
                 // Neither format has a way to say "none".
-                _ if place.range.is_empty() => continue,
-                Style::Bed => write_tsv(&mut text, &fields(name, place)[..3]),
-                Style::Gff3 { .. } => write_gff3(&mut text, name, place, self.rows + 1),
+                _ if range.is_empty() => {}
+                Style::Bed(bed) => bed.write_palindrome(name, range).expect(IN_MEMORY),
+                Style::Gff3(gff3) => {
+                    gff3.write_palindrome(name, range, &place.excerpt.bytes()).expect(IN_MEMORY)
+                }
             }
-            self.rows += 1;
         }
-        text
+        self.style.print(console)
     }
 }
 
@@ -63,11 +67,4 @@ fn fields<'a>(name: &'a str, place: &'a Place) -> [Field<'a>; COLUMNS.len()] {
     let [start, end, len, folded_len] =
         [range.start, range.end, range.len(), *folded_len].map(Field::Number);
     [Field::Name(name), start, end, len, Field::Sequence(excerpt), folded_len]
-}
-
-fn write_gff3(text: &mut String, name: &str, Place { range, excerpt, .. }: &Place, id: usize) {
-    gff3::start_feature(text, name, "inverted_repeat", range);
-    let _ = write!(text, "ID=palindrome{id};length={};sequence=", range.len());
-    gff3::push_excerpt(text, excerpt);
-    text.push('\n');
 }

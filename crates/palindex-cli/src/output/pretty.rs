@@ -1,8 +1,9 @@
 //! Rows for people: aligned columns, then the sequence with its arms drawn underneath.
 
+use palindex_bio::escape;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Excerpt, Field, escape};
+use super::{Excerpt, Field};
 
 const GUTTER: &str = "  ";
 
@@ -16,7 +17,19 @@ const MAX_COLUMN_WIDTH: usize = 40;
 const MIN_SEQUENCE_WIDTH: usize = 20;
 
 /// The columns whose titles are on the left, as their words are.
-const WORDS: [&str; 8] = ["name", "sample", "chrom", "ref", "alt", "effect", "from", "to"];
+const WORDS: [&str; 11] = [
+    "name",
+    "sample",
+    "chrom",
+    "ref",
+    "alt",
+    "effect",
+    "from",
+    "to",
+    "feature",
+    "codon",
+    "amino_acid",
+];
 
 /// The columns that are drawn, after all others.
 const DRAWN: [&str; 2] = ["sequence", "hairpin"];
@@ -46,7 +59,7 @@ impl Grid {
             titles.map(|(column, &width)| pad(column, width, WORDS.contains(column))).collect();
         titles
             .extend(DRAWN.into_iter().filter(|column| columns.contains(column)).map(str::to_owned));
-        text.extend([&titles.join(GUTTER), "\n"]);
+        text.extend([titles.join(GUTTER).trim_end(), "\n"]);
     }
 
     pub fn write_row(&self, text: &mut String, row: &[Field]) {

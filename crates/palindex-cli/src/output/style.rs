@@ -1,23 +1,33 @@
-use super::Table;
-use crate::args::{PlaceFormat, TableFormat};
+use palindex_bio::{BedWriter, Gff3Writer};
 
-/// How rows that are places in a record are written.
+use super::{Excerpt, Table};
+use crate::args::{PlaceFormat, TableFormat};
+use crate::console::Console;
+use crate::failure::Failure;
+
+/// Why the writers of a [`Style`] cannot fail.
+pub const IN_MEMORY: &str = "rows are written to memory";
+
+/// How rows that are places in a record are written, and those that are not printed yet.
 pub enum Style {
-    Table(Table),
-    Bed,
-    Gff3 { has_header: bool },
+    Table(Table, String),
+    Bed(BedWriter<Vec<u8>>),
+    Gff3(Gff3Writer<Vec<u8>>),
 }
 
 impl Style {
-    pub fn new(format: Option<PlaceFormat>, columns: &[&'static str]) -> Self {
-        let table = |format| Self::Table(Table::new(format, columns));
+    pub fn new(format: Option<PlaceFormat>, columns: &[&'static str], is_full: bool) -> Self {
+        let table = |format| Self::Table(Table::new(format, columns), String::new());
         match format {
             None => table(None),
             Some(PlaceFormat::Tsv) => table(Some(TableFormat::Tsv)),
             Some(PlaceFormat::Jsonl) => table(Some(TableFormat::Jsonl)),
             Some(PlaceFormat::Pretty) => table(Some(TableFormat::Pretty)),
-            Some(PlaceFormat::Bed) => Self::Bed,
-            Some(PlaceFormat::Gff3) => Self::Gff3 { has_header: false },
+            Some(PlaceFormat::Bed) => Self::Bed(BedWriter::new(Vec::new())),
+            Some(PlaceFormat::Gff3) => {
+                let shown = Excerpt::shown(usize::MAX, is_full);
+                Self::Gff3(Gff3Writer::new(Vec::new()).expect(IN_MEMORY).shown_symbols(shown))
+            }
         }
     }
 
@@ -28,15 +38,31 @@ impl Style {
         }
     }
 
-    /// Only the first call writes it.
-    pub fn write_header(&mut self, text: &mut String) {
+    #[inline]
+    pub fn pending(&mut self) -> &[u8] {
         match self {
-            Self::Table(table) => table.write_header(text),
-            Self::Bed | Self::Gff3 { has_header: true } => {}
-            Self::Gff3 { has_header } => {
-                text.push_str("##gff-version 3\n");
-                *has_header = true;
-            }
+            Self::Table(_, text) => text.as_bytes(),
+            Self::Bed(bed) => bed.get_mut(),
+            Self::Gff3(gff3) => gff3.get_mut(),
         }
+    }
+
+    /// Prints what is pending.
+    pub fn print(&mut self, console: &Console) -> Result<(), Failure> {
+        let printed = console.print(self.pending());
+        match self {
+            Self::Table(_, text) => text.clear(),
+            Self::Bed(bed) => bed.get_mut().clear(),
+            Self::Gff3(gff3) => gff3.get_mut().clear(),
+        }
+        printed
+    }
+
+    /// The same, with the header of a table that had no row.
+    pub fn finish(&mut self, console: &Console) -> Result<(), Failure> {
+        if let Self::Table(table, text) = self {
+            table.write_header(text);
+        }
+        self.print(console)
     }
 }

@@ -1,9 +1,12 @@
 //! Rows of named fields.
 
+use std::fmt::Write;
 use std::io::{self, IsTerminal};
 
+use palindex_bio::escape;
+
 use super::pretty::Grid;
-use super::{Excerpt, Hairpin, escape};
+use super::{Excerpt, Hairpin};
 use crate::args::TableFormat;
 
 #[derive(Clone, Copy)]
@@ -85,8 +88,8 @@ impl Table {
             text.extend([if index == 0 { "{\"" } else { ",\"" }, column, "\":"]);
             match field {
                 Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
-                Field::Name(name) => escape::push_json(text, name),
-                Field::Sequence(excerpt) => escape::push_json(text, &excerpt.text),
+                Field::Name(name) => push_json(text, name),
+                Field::Sequence(excerpt) => push_json(text, &excerpt.text),
                 Field::Hairpin(_) => unreachable!("only the pretty format draws"),
             }
         }
@@ -95,7 +98,7 @@ impl Table {
 }
 
 #[inline]
-pub fn write_tsv(text: &mut String, row: &[Field]) {
+fn write_tsv(text: &mut String, row: &[Field]) {
     for (index, field) in row.iter().enumerate() {
         match field {
             Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
@@ -104,5 +107,16 @@ pub fn write_tsv(text: &mut String, row: &[Field]) {
             Field::Hairpin(_) => unreachable!("only the pretty format draws"),
         }
         text.push(if index + 1 == row.len() { '\n' } else { '\t' });
+    }
+}
+
+fn push_json(text: &mut String, field: &str) {
+    // JSON allows these raw, but a terminal or a reader of lines would act on them.
+    for symbol in serde_json::Value::from(field).to_string().chars() {
+        let _ = if escape::is_unsafe(symbol) {
+            write!(text, "\\u{:04x}", u32::from(symbol))
+        } else {
+            text.write_char(symbol)
+        };
     }
 }

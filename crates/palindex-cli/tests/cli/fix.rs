@@ -7,7 +7,8 @@ const STEM: &str = "ATGGCTGAATTCAGCTAA";
 fn genbank_goes_out_with_its_features_and_is_a_circle() {
     let sandbox = Sandbox::with(&[("p.gb", &PLASMID.replace('\n', "\r\n"))]);
     let fixed = sandbox.run("fix p.gb --min-arm 12 --out p.gb", "");
-    assert_eq!((fixed.rows().len(), &*fixed.stderr), (6, ""));
+    assert_eq!((fixed.rows().len(), fixed.stderr.lines().count()), (6, 1));
+    fixed.assert_fails(0, "'terminator' (regulatory 591..624); to forbid that, pass --lock or");
     assert!(sandbox.run("find p.gb --min-arm 12 --max-gap 160 --circular", "").rows().is_empty());
     let written = sandbox.read("p.gb").replace("\r\n", "\n");
     let differences: Vec<_> =
@@ -26,7 +27,10 @@ fn each_record_is_fixed_and_the_others_stay_as_they_were() {
         &format!(">a x\n{STEM}\n>b\nATG 4 AAA\n>c\n{}\n", STEM.to_lowercase()),
     )]);
     let fixed = sandbox.run("fix in.fa --min-arm 5 --cds all --out out.fa", "");
-    assert_eq!((fixed.rows(), &*fixed.stderr), (vec!["a 5 T A".into(), "c 5 t a".into()], ""));
+    assert_eq!(
+        (fixed.rows(), &*fixed.stderr),
+        (vec!["a 5 T A . synonymous".into(), "c 5 t a . synonymous".into()], "")
+    );
     assert_eq!(
         sandbox.read("out.fa"),
         ">a x\nATGGCAGAATTCAGCTAA\n>b\nATG 4 AAA\n>c\natggcagaattcagctaa\n"
@@ -78,4 +82,33 @@ fn faults_name_their_cause_and_write_nothing() {
     run("fix - --out out.fa", ">p\nMKEF\n").assert_fails(1, "needs DNA, not a protein");
     run("fix --string ATGTAAAAA --cds all --out out.fa", "")
         .assert_fails(0, "stop codon before its end");
+}
+
+#[test]
+fn rows_name_the_feature_and_the_effect_and_features_can_be_locked() {
+    let sandbox = Sandbox::with(&[("p.gb", &PLASMID.replace("demA", "dem\x1b\tA"))]);
+    let rows = sandbox.run("fix p.gb --min-arm 12 --out out.gb", "").rows();
+    assert!(rows.contains(&r"pDemo 329 t a CDS:dem\x1b\tA synonymous".into()), "{rows:?}");
+    assert!(rows.iter().any(|row| row.ends_with("regulatory:terminator noncoding")));
+    assert!(rows.iter().any(|row| row.ends_with(" . noncoding")));
+    let locked = sandbox.run("fix p.gb --min-arm 12 --lock-features --out out.gb", "");
+    locked.assert_fails(3, "left in 'pDemo': 590..618");
+    assert!(locked.stdout.contains("CDS:demB") && !locked.stdout.contains("terminator"));
+    let pretty = run(&format!("fix --string {STEM} --min-arm 5 --format pretty --out out.fa"), "");
+    assert_eq!(
+        pretty.stdout,
+        "name  position  from  to  feature  effect      codon    amino_acid\n\
+         text         5  T     A   .        synonymous  GCT>GCA  A2\n"
+    );
+}
+
+#[test]
+fn a_table_in_doubt_is_refused_with_its_line_and_nothing_is_written() {
+    let sandbox =
+        Sandbox::with(&[("p.gb", &PLASMID.replace("\"terminator\"\n", "\"terminator\""))]);
+    sandbox
+        .run("fix p.gb --out out.gb", "")
+        .assert_fails(1, "p.gb: line 19: this line seems to hold a CDS");
+    assert!(!sandbox.path("out.gb").exists());
+    assert_eq!(sandbox.run("longest p.gb", "").rows().len(), 1);
 }

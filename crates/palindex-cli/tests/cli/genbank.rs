@@ -141,11 +141,69 @@ fn a_span_at_the_origin_never_takes_other_bases() {
         ("circular", "25..4", "del 20 10\ndel 0 4", "16^1"),
         ("circular", "1..4", "del 0 4", "26^1"),
         ("circular", "30^1", "del 9", "29^1"),
-        ("linear", "1..4", "del 0 4", "0^1"),
+        ("linear", "1..4", "del 0 4", "1^2"),
+        ("linear", "27..30", "del 26 4", "25^26"),
+        ("circular", "join(25..30,1..4)", "ins 0 GGG", "join(28..33,1..7)"),
+        ("circular", "complement(join(25..30,1..4))", "ins 30 GG", "complement(join(25..32,1..4))"),
+        ("linear", "join(1..4,5..9)", "ins 4 GG", "join(1..6,7..11)"),
+        (
+            "linear",
+            "join(1..4,11..1\n                     5,21..21)",
+            "ins 0 G",
+            "join(2..5,12..16,22..22)",
+        ),
     ] {
         let record = RECORD.replace("circular", topology).replace("12^13", span);
         let sandbox = Sandbox::with(&[("in.gb", &record)]);
         assert_eq!(sandbox.run("edit in.gb --out in.gb", script).code, 0);
         assert!(sandbox.read("in.gb").contains(&format!(" {expected}\nBASE")), "{span} {script}");
+    }
+}
+
+#[test]
+fn a_feature_that_cannot_be_moved_is_named_and_a_table_in_doubt_is_refused() {
+    let edit = |record: &str, script| {
+        let sandbox = Sandbox::with(&[("in.gb", record)]);
+        (
+            sandbox.run("edit in.gb --out out.gb", script),
+            std::fs::read_to_string(sandbox.path("out.gb")).ok(),
+        )
+    };
+    for location in ["-2..9", "one-of(1,2)..9", "5..31"] {
+        let (run, written) = edit(&RECORD.replace("12^13", location), "ins 0 G");
+        run.assert_fails(0, "were not moved, since their positions cannot be read or lie outside the record: 'misc_feature' on line 11");
+        assert!(
+            written
+                .unwrap()
+                .contains(&format!("misc_feature    11\n     misc_feature    {location}\n"))
+        );
+    }
+    let joined =
+        RECORD.replace("aa:Sec)\n", "aa:Sec)\n                     /label=x     CDS  4..9\n");
+    let (run, written) = edit(&joined, "sub 0 G\nins 0 G");
+    run.assert_fails(
+        1,
+        "line 2: --out cannot move the features of FILE: line 10: this line seems to hold a CDS",
+    );
+    assert_eq!(written, None);
+    assert_eq!(edit(&joined, "sub 0 a").1.unwrap(), joined);
+}
+
+#[test]
+fn the_length_is_updated_wherever_the_locus_line_has_it() {
+    for (locus, expected) in [
+        ("NODE_1_cov_27.622830 bp DNA", "NODE_1_cov_27.6228 31 bp DNA"),
+        ("long_name\n            30 bp DNA", "long_name\n            31 bp DNA"),
+        ("insert_12bp  30bp DNA", "insert_12bp  31bp DNA"),
+        ("nothing DNA", "nothing DNA"),
+    ] {
+        let rest = &RECORD[RECORD.find('\n').unwrap()..];
+        let sandbox = Sandbox::with(&[("in.gb", &format!("LOCUS {locus}{rest}"))]);
+        let said = sandbox.run("edit in.gb --out in.gb", "ins 3 a").stderr;
+        assert!(
+            sandbox.read("in.gb").starts_with(&format!("LOCUS {expected}\nREFERENCE")),
+            "{locus}"
+        );
+        assert_eq!(said.contains("no length could be found"), locus == expected);
     }
 }

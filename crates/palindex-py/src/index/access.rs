@@ -4,9 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use palindex_bio::AlphabetKind;
-use palindex_cli::store::{EngineKind, Store, TreeQueries};
-use pyo3::exceptions::{PyNotImplementedError, PyValueError};
+use palindex_bio::{AlphabetKind, AnyIndex, EngineKind};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use super::{Index, symbols};
@@ -41,40 +40,28 @@ impl Index {
     }
 
     pub(super) fn read(&self, range: Range<usize>) -> PyResult<Vec<u8>> {
-        self.store.read(range).map_err(failure::of_edit)
+        self.store.slice(range).map_err(failure::of_edit)
     }
 
     pub(super) fn whole<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         Ok(symbols::decode(py, &self.read(0..self.store.len())?, self.store.alphabet()))
     }
 
-    pub(super) fn tree(&self, action: &str) -> PyResult<&dyn TreeQueries> {
-        let refuse = || {
-            PyNotImplementedError::new_err(format!(
-                "engine='amir-boneh' cannot {action}; the default engine can"
-            ))
-        };
-        self.store.tree().ok_or_else(refuse)
-    }
-
     /// The index is not borrowed meanwhile, so other threads may edit it.
     pub(super) fn list(
         slf: &Bound<Self>,
-        queries: impl FnOnce(&dyn Store) -> usize,
-        list: impl FnOnce(&dyn Store) -> Vec<palindex::Palindrome> + Send + 'static,
+        queries: impl FnOnce(&AnyIndex) -> usize,
+        list: impl FnOnce(&AnyIndex) -> Vec<palindex::Palindrome> + Send + 'static,
     ) -> PyResult<Vec<Palindrome>> {
         let store = Arc::clone(&slf.try_borrow()?.store);
-        let is_long = queries(&**store) >= LONG_WORK / EDIT_WORK;
-        let found = worker::as_fits(slf.py(), is_long, move |_| Ok(list(&**store)))?;
+        let is_long = queries(&store) >= LONG_WORK / EDIT_WORK;
+        let found = worker::patiently_if(slf.py(), is_long, move |_| Ok(list(&store)))?;
         Ok(found.into_iter().map(|found| Some(found).into()).collect())
     }
 
     #[inline]
     pub(super) fn replace(&mut self, py: Python, range: Range<usize>, text: &[u8]) -> PyResult<()> {
-        if range.len() != self.store.count(text) {
-            self.tree("change the length")?;
-        }
-        if is_long(self.engine, range.len() + text.len()) {
+        if is_long(self.store.engine(), range.len() + text.len()) {
             return self.replace_each(py, vec![(range, text.to_vec())]);
         }
         Arc::make_mut(&mut self.store).replace(range, text).map_err(failure::of_edit)
@@ -88,8 +75,8 @@ impl Index {
     ) -> PyResult<()> {
         let mut store = Arc::clone(&self.store);
         let symbols = edits.iter().map(|(range, text)| range.len() + text.len()).sum();
-        let is_long = is_long(self.engine, symbols) || edits.len() >= LONG_WORK / EDIT_WORK;
-        self.store = worker::as_fits(py, is_long, move |stop| {
+        let is_long = is_long(self.store.engine(), symbols) || edits.len() >= LONG_WORK / EDIT_WORK;
+        self.store = worker::patiently_if(py, is_long, move |stop| {
             for (range, text) in edits {
                 stop.check()?;
                 Arc::make_mut(&mut store).replace(range, &text).map_err(failure::of_edit)?;

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use palindex::Centre;
-use palindex_cli::store::{self, EngineKind, Store};
+use palindex_bio::{AnyIndex, EngineKind};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyType};
@@ -32,8 +32,7 @@ use symbols::Key;
 #[pyclass(module = "palindex", sequence)]
 pub struct Index {
     /// Shared with copies, and with work that was interrupted.
-    store: Arc<Box<dyn Store>>,
-    engine: EngineKind,
+    store: Arc<AnyIndex>,
 }
 
 #[pymethods]
@@ -61,20 +60,20 @@ impl Index {
         let bytes = symbols::encode(text, alphabet)?.into_owned();
         let is_long = is_long(engine, bytes.len());
         let build =
-            move |_: &Stop| store::build(alphabet, engine, &bytes).map_err(failure::of_edit);
-        Ok(Self { store: Arc::new(worker::as_fits(text.py(), is_long, build)?), engine })
+            move |_: &Stop| AnyIndex::new(alphabet, engine, &bytes).map_err(failure::of_edit);
+        Ok(Self { store: Arc::new(worker::patiently_if(text.py(), is_long, build)?) })
     }
 
     /// "text", "dna" or "bytes".
     #[getter]
     fn alphabet(&self) -> &'static str {
-        ["dna", "text", "bytes"][self.store.alphabet() as usize]
+        self.store.alphabet().as_str()
     }
 
     /// "tree" or "amir-boneh".
     #[getter]
     fn engine(&self) -> &'static str {
-        if matches!(self.engine, EngineKind::Tree) { "tree" } else { "amir-boneh" }
+        if self.store.engine() == EngineKind::Tree { "tree" } else { "amir-boneh" }
     }
 
     /// The leftmost of the longest palindromes, of the whole string or of `self[start:end]` alone.
@@ -85,10 +84,7 @@ impl Index {
         }
         let [start, end] = [start.unwrap_or(0), end.unwrap_or(isize::MAX)]
             .map(|bound| symbols::clamp(bound, self.store.len()));
-        self.tree("answer for a range")?
-            .longest_in(start..end.max(start))
-            .map(Into::into)
-            .map_err(failure::of_edit)
+        self.store.longest_in(start..end.max(start)).map(Into::into).map_err(failure::of_edit)
     }
 
     /// The maximal palindrome centred on `position`, or with `before=True` just before it.
@@ -97,25 +93,15 @@ impl Index {
         let position =
             symbols::position(position, self.store.len(), self.store.len() + usize::from(before))?;
         let centre = if before { Centre::Before(position) } else { Centre::On(position) };
-        self.tree("answer for one centre")?
-            .palindrome_at(centre)
-            .map(Into::into)
-            .map_err(failure::of_edit)
+        self.store.palindrome_at(centre).map(Into::into).map_err(failure::of_edit)
     }
 
     /// The `k` longest maximal palindromes, longest first, and from left to right among equals.
     fn top(slf: &Bound<Self>, k: isize) -> PyResult<Vec<Palindrome>> {
         let k = usize::try_from(k).map_err(|_| PyValueError::new_err("k must not be negative"))?;
-        let work = |store: &dyn Store| if store.tree().is_some() { k } else { store.len() };
-        Self::list(slf, work, move |store| match store.tree() {
-            Some(tree) => tree.top(k),
-            None => {
-                let mut all = store.maximal(1);
-                all.sort_by_key(|found| (Reverse(found.len()), found.start()));
-                all.truncate(k);
-                all
-            }
-        })
+        let work =
+            |store: &AnyIndex| if store.engine() == EngineKind::Tree { k } else { store.len() };
+        Self::list(slf, work, move |store| store.top(k))
     }
 
     /// The maximal palindromes of at least `min_length` symbols, in the order of their centres.
@@ -143,7 +129,7 @@ impl Index {
 
     /// A copy, which shares its memory with this one until either is edited.
     fn copy(&self) -> Self {
-        Self { store: Arc::clone(&self.store), engine: self.engine }
+        Self { store: Arc::clone(&self.store) }
     }
 
     fn __copy__(&self) -> Self {
@@ -157,7 +143,11 @@ impl Index {
 
     /// A pickle is a call of the constructor, so it does not depend on how the text is held.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, Arguments<'py>)> {
-        let lcp = [None, Some("deterministic"), Some("karp-rabin")][self.engine as usize];
+        let lcp = match self.store.engine() {
+            EngineKind::Deterministic => Some("deterministic"),
+            EngineKind::KarpRabin => Some("karp-rabin"),
+            _ => None,
+        };
         Ok((py.get_type::<Self>(), (self.whole(py)?, self.alphabet(), self.engine(), lcp)))
     }
 
@@ -179,7 +169,8 @@ impl Index {
         let start =
             symbols::decode(py, &self.read(0..len.min(SHOWN))?, self.store.alphabet()).repr()?;
         let more = if len > SHOWN { format!(" + {} more", len - SHOWN) } else { String::new() };
-        let engine = if self.store.tree().is_some() { "" } else { ", engine='amir-boneh'" };
+        let engine =
+            if self.store.engine() == EngineKind::Tree { "" } else { ", engine='amir-boneh'" };
         Ok(format!("Index({start}{more}, alphabet='{alphabet}'{engine})"))
     }
 
@@ -224,7 +215,7 @@ impl Index {
                 "cannot assign {given} symbols to {wanted} of them; use a plain slice"
             ))
         };
-        match (Key::new(key, index.store.len())?, index.store.count(&text)) {
+        match (Key::new(key, index.store.len())?, index.store.alphabet().count(&text)) {
             (Key::One(position), 1) => index.replace(slf.py(), position..position + 1, &text),
             (Key::One(_), given) => Err(wrong_count(1, given)),
             (Key::Range(range), _) => index.replace(slf.py(), range, &text),
@@ -247,7 +238,6 @@ impl Index {
             Key::One(position) => self.replace(key.py(), position..position + 1, &[]),
             Key::Range(range) => self.replace(key.py(), range, &[]),
             Key::Scattered(mut positions) => {
-                self.tree("change the length")?;
                 positions.sort_unstable_by_key(|&position| Reverse(position));
                 self.replace_each(
                     key.py(),

@@ -4,22 +4,20 @@
 //! for them, and whatever they have not done by the end is done as usual.
 
 use std::fmt;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
 
+use super::order::AHEAD;
 use super::plan::{Excerpt, Plan};
 use super::scan::Scanner;
 use super::{Hit, Hits, Search, Sequence};
+use crate::pool::Pool;
 use crate::sizes::HELD_HITS;
 use crate::{Alphabet, Error};
 
-/// Blocks for each thread that may wait to be scanned.
-const AHEAD: usize = 3;
-
 /// The hits of a block, unless it is far.
 pub type Early = Option<Vec<Hit>>;
+
+type Scan<A> = Box<dyn FnMut(Excerpt<A>) -> Early + Send>;
 
 /// A search whose text is still arriving. See [`Search::feed`].
 pub struct Feed<A: Alphabet> {
@@ -27,46 +25,35 @@ pub struct Feed<A: Alphabet> {
     sequence: Sequence<A>,
     post: Sender<Excerpt<A>>,
     posted: usize,
-    progress: Arc<Progress>,
-    workers: Vec<JoinHandle<Vec<(usize, Early)>>>,
-}
-
-#[derive(Default)]
-struct Progress {
-    blocks: AtomicUsize,
-    hits: AtomicUsize,
+    pool: Pool<mpsc::IntoIter<Excerpt<A>>, Scan<A>, Early>,
+    /// The first blocks, and how many hits they have room for.
+    scanned: Vec<Early>,
+    held: usize,
 }
 
 impl<A: Alphabet> Feed<A> {
     pub(super) fn new(search: &Search<A>, sequence: Sequence<A>) -> Self {
-        let (post, queue) = mpsc::channel::<Excerpt<A>>();
-        let (queue, progress) = (Arc::new(Mutex::new(queue)), Arc::<Progress>::default());
-        let spawn = |_| {
-            let (queue, progress) = (Arc::clone(&queue), Arc::clone(&progress));
-            let worker = move || {
-                let mut scanner = Scanner::new();
-                let scan = |excerpt: Excerpt<A>| {
-                    let hits = excerpt.scan(&mut scanner);
-                    progress.hits.fetch_add(hits.as_ref().map_or(0, Vec::capacity), Relaxed);
-                    progress.blocks.fetch_add(1, Relaxed);
-                    (excerpt.block, hits)
-                };
-                std::iter::from_fn(|| queue.lock().ok()?.recv().ok()).map(scan).collect()
-            };
-            thread::Builder::new().spawn(worker).ok()
-        };
         // Where the blocks of a circle lie depends on its length.
         let threads = if search.is_circular { 1 } else { search.threads };
-        let workers = (1..threads).map_while(spawn).collect();
-        Self { search: search.clone(), sequence, post, posted: 0, progress, workers }
+        let (post, excerpts) = mpsc::channel();
+        let pool = Pool::start(excerpts.into_iter(), threads, AHEAD * threads, || -> Scan<A> {
+            let mut scanner = Scanner::new();
+            Box::new(move |excerpt| excerpt.scan(&mut scanner))
+        });
+        let search = search.clone();
+        Self { search, sequence, post, posted: 0, pool, scanned: Vec::new(), held: 0 }
     }
 
-    /// As [`Sequence::push`].
+    /// Appends `text`, or nothing if it is refused, as [`Sequence::push`] does.
     pub fn push(&mut self, text: impl AsRef<A::Slice>) -> Result<(), Error> {
         self.sequence.push(text)?;
+        while let Some(hits) = self.pool.ready() {
+            self.held += hits.as_ref().map_or(0, Vec::capacity);
+            self.scanned.push(hits);
+        }
         let plan = Plan::new(&self.search, &self.sequence);
-        while self.posted - self.progress.blocks.load(Relaxed) < AHEAD * self.workers.len()
-            && self.progress.hits.load(Relaxed) < HELD_HITS
+        while self.posted - self.scanned.len() < AHEAD * self.pool.helpers()
+            && self.held < HELD_HITS
             && let Some(excerpt) = plan.excerpt(self.posted)
             && self.post.send(excerpt).is_ok()
         {
@@ -76,15 +63,10 @@ impl<A: Alphabet> Feed<A> {
     }
 
     /// The whole text, and its hits.
-    pub fn finish(self) -> (Sequence<A>, Hits<A>) {
+    pub fn finish(mut self) -> (Sequence<A>, Hits<A>) {
         drop(self.post);
-        let mut early = vec![None; self.posted];
-        for worker in self.workers {
-            for (block, hits) in worker.join().expect("a scanning thread panicked") {
-                early[block] = hits;
-            }
-        }
-        let hits = Hits::new(Plan::new(&self.search, &self.sequence), early);
+        self.scanned.extend(self.pool);
+        let hits = Hits::new(Plan::new(&self.search, &self.sequence), self.scanned);
         (self.sequence, hits)
     }
 }

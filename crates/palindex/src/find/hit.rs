@@ -4,6 +4,7 @@ use std::ops::Range;
 /// Two arms of equal length about a gap. Hits are ordered by start, then by end.
 ///
 /// On a circular sequence the start is below the length, and later positions count on past it.
+/// [`Sequence::arms`](crate::Sequence::arms) reads the arms of such a hit.
 ///
 /// ```
 /// # use palindex::{Dna, Search, Sequence};
@@ -14,10 +15,10 @@ use std::ops::Range;
 /// ```
 #[derive(Clone, Copy, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub struct Hit {
-    pub(super) start: usize,
-    pub(super) end: usize,
-    pub(super) arm: usize,
-    pub(super) mismatches: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) arm: usize,
+    pub(crate) mismatches: usize,
 }
 
 impl Hit {
@@ -51,6 +52,12 @@ impl Hit {
         self.mismatches
     }
 
+    /// `start..end`: both arms and the gap.
+    #[inline]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
     /// The positions of the left arm.
     #[inline]
     pub fn left_arm(&self) -> Range<usize> {
@@ -63,6 +70,21 @@ impl Hit {
         self.end - self.arm..self.end
     }
 
+    /// The positions of the left and the right arm on a circle of `len` symbols. An arm across the
+    /// origin comes as two ranges, so there are two or three in all.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Search, Sequence};
+    /// let circle = Sequence::<Dna>::new("TCccGAAT")?;
+    /// let hit = Search::new().min_arm(3).circular(true).hits(&circle).next().unwrap();
+    /// assert!(hit.arms_on_circle(8).eq([4..7, 7..8, 0..2]));
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn arms_on_circle(&self, len: usize) -> impl Iterator<Item = Range<usize>> + use<> {
+        let parts = [self.left_arm(), self.right_arm()].map(|arm| split_at_origin(arm, len));
+        parts.into_iter().flatten().filter(|part| !part.is_empty())
+    }
+
     /// The position on which its centre lies, or else the one after its centre.
     #[inline]
     pub(super) fn middle(&self) -> usize {
@@ -73,6 +95,12 @@ impl Hit {
     pub(super) fn starting_at(self, start: usize) -> Self {
         Self { start, end: start + (self.end - self.start), ..self }
     }
+}
+
+/// The parts of `range` before and after the origin of a circle of `len` symbols.
+#[inline]
+pub fn split_at_origin(Range { start, end }: Range<usize>, len: usize) -> [Range<usize>; 2] {
+    [start.min(len)..end.min(len), start.saturating_sub(len)..end.saturating_sub(len)]
 }
 
 impl fmt::Debug for Hit {

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::alphabet::Coding;
 use crate::fingerprint::{Base, FORWARD, Fingerprints, MIRRORED, Residue};
-use crate::simd::{self, TABLE_BYTES};
+use crate::simd::{self, Stored, TABLE_BYTES};
 use crate::sizes::{PREFIX_BYTES, PROBE_BYTES};
 use crate::tally::{self, Operation};
 
@@ -20,7 +19,7 @@ pub struct Prefixes {
 pub struct Stops([[usize; 2]; 8]);
 
 impl Prefixes {
-    pub fn new<A: Coding>(units: &[A::Unit]) -> Self {
+    pub fn new<A: Stored>(units: &[A::Unit]) -> Self {
         let mut prefixes = Self { base: Base::shared(), blocks: vec![Fingerprints::default()] };
         let block = block_len::<A>();
         for end in (block..=units.len()).step_by(block) {
@@ -33,7 +32,7 @@ impl Prefixes {
 
     /// The fingerprint up to `end`, from that up to `start`, where a block starts.
     #[inline]
-    fn extend<A: Coding>(
+    fn extend<A: Stored>(
         &self,
         units: &[A::Unit],
         direction: usize,
@@ -52,7 +51,7 @@ impl Prefixes {
 
     /// How many of `room` pairs match by the alphabet's own pairing, reading backwards from `left`
     /// and forwards from `right`.
-    pub fn leap<A: Coding>(
+    pub fn leap<A: Stored>(
         &self,
         units: &[A::Unit],
         [left, right]: [usize; 2],
@@ -92,6 +91,6 @@ impl Prefixes {
     }
 }
 
-fn block_len<A: Coding>() -> usize {
+fn block_len<A: Stored>() -> usize {
     PREFIX_BYTES / size_of::<A::Unit>()
 }

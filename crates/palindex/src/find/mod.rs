@@ -18,7 +18,6 @@ mod tests;
 mod tracker;
 mod view;
 mod window;
-mod workers;
 
 pub use feed::Feed;
 pub use hit::Hit;

@@ -9,14 +9,18 @@ use std::iter::{FusedIterator, Peekable};
 use std::sync::{Arc, Mutex};
 use std::vec;
 
+use super::Hit;
 use super::feed::Early;
 use super::plan::Plan;
 use super::scan::Scanner;
-use super::{Hit, workers};
 use crate::Alphabet;
+use crate::pool::Pool;
 use crate::sizes::HELD_HITS;
 
 const PREFETCHED_HITS: usize = 6;
+
+/// Jobs for each thread that may be begun before their results are asked for.
+pub const AHEAD: usize = 3;
 
 /// The iterator of [`Search::hits`](crate::Search::hits).
 pub struct Hits<A: Alphabet> {
@@ -54,7 +58,7 @@ impl<A: Alphabet> Hits<A> {
             known.unwrap_or_else(|| scanning.scan(block, scanner))
         };
         Self {
-            scanned: workers::in_order(schedule.len(), plan.search.threads, scan),
+            scanned: scan_in_order(schedule.len(), plan.search.threads, scan),
             schedule: schedule.into_iter().peekable(),
             plan,
             waiting: BTreeMap::new(),
@@ -131,6 +135,24 @@ impl<A: Alphabet> Hits<A> {
     }
 }
 
+/// `work(0)`, `work(1)` and so on below `count`, each with the scanner of the thread that does it.
+fn scan_in_order<A: Alphabet, T: Send + 'static>(
+    count: usize,
+    threads: usize,
+    work: impl Fn(usize, &mut Scanner<A>) -> T + Send + Sync + 'static,
+) -> Box<dyn Iterator<Item = T> + Send> {
+    let threads = threads.min(count);
+    if threads <= 1 {
+        let mut scanner = Scanner::new();
+        return Box::new((0..count).map(move |job| work(job, &mut scanner)));
+    }
+    let work = Arc::new(work);
+    Box::new(Pool::start(0..count, threads, AHEAD * threads, move || {
+        let (work, mut scanner) = (Arc::clone(&work), Scanner::new());
+        move |job| work(job, &mut scanner)
+    }))
+}
+
 /// The far blocks, then the others that may have a hit.
 fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>, early: &[Early]) -> Vec<(usize, bool)> {
     let (first, blocks) = (early.len(), plan.blocks());
@@ -142,8 +164,7 @@ fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>, early: &[Early]) -> Vec<(usize, bo
         let start = first + job * together;
         surveying.survey(start..blocks.min(start + together), scanner)
     };
-    let surveys =
-        workers::in_order((blocks - first).div_ceil(together), plan.search.threads, survey);
+    let surveys = scan_in_order((blocks - first).div_ceil(together), plan.search.threads, survey);
     let far: Vec<_> =
         (0..first).filter(|&block| early[block].is_none()).chain(surveys.flatten()).collect();
     let near = (0..blocks)

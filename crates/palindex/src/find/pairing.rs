@@ -2,8 +2,8 @@
 
 use fearless_simd::Level;
 
-use crate::alphabet::{Coding, base_set};
-use crate::simd;
+use crate::alphabet::base_set;
+use crate::simd::{self, Stored};
 
 /// The default is the alphabet's own pairing, and only DNA has others.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,7 +14,7 @@ pub struct Pairing {
 
 impl Pairing {
     #[inline(always)]
-    pub fn is_loose<A: Coding>(self) -> bool {
+    pub fn is_loose<A: Stored>(self) -> bool {
         A::COMPLEMENTARY && (self.iupac || self.wobble)
     }
 
@@ -27,7 +27,7 @@ impl Pairing {
     }
 
     #[inline(always)]
-    pub fn pairs<A: Coding>(self, left: A::Unit, right: A::Unit) -> bool {
+    pub fn pairs<A: Stored>(self, left: A::Unit, right: A::Unit) -> bool {
         if self.is_loose::<A>() {
             let sets = |unit: A::Unit| self.sets()[usize::from(unit.into() as u8)];
             sets(left) & sets(right) >> 4 != 0
@@ -38,7 +38,7 @@ impl Pairing {
 
     /// As [`simd::matching_pairs`].
     #[inline]
-    pub fn matching_pairs<A: Coding>(
+    pub fn matching_pairs<A: Stored>(
         self,
         level: Level,
         left: &[A::Unit],

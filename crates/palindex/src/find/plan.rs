@@ -22,7 +22,6 @@ pub struct Plan<A: Alphabet> {
 
 /// A copy of a block and the text about it.
 pub struct Excerpt<A: Alphabet> {
-    pub block: usize,
     search: Search<A>,
     sequence: Sequence<A>,
     /// Where the copy starts in the text.
@@ -90,14 +89,7 @@ impl<A: Alphabet> Plan<A> {
         let units = self.sequence.units().get(start..middles.end + context)?;
         let mut sequence = Sequence::default();
         sequence.units_mut().extend_from_slice(units);
-        Some(Excerpt {
-            block,
-            search: self.search.clone(),
-            sequence,
-            start,
-            middles,
-            reach: self.reach(),
-        })
+        Some(Excerpt { search: self.search.clone(), sequence, start, middles, reach: self.reach() })
     }
 
     /// Unless a block is far, none of its hits starts before this. `None` if none is reported.

@@ -7,6 +7,7 @@ use fearless_simd::Level;
 use super::pairing::Pairing;
 use super::plan::Plan;
 use super::{Feed, Hits, Sequence};
+use crate::pool::MAX_THREADS;
 use crate::{Alphabet, Dna};
 
 /// The options of a search for palindromes and hairpins.
@@ -105,7 +106,42 @@ impl<A: Alphabet> Search<A> {
 
     /// Shares the work among this many threads, up to 256. The hits do not depend on it.
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: threads.clamp(1, 256), ..self }
+        Self { threads: threads.clamp(1, MAX_THREADS), ..self }
+    }
+
+    /// What [`Self::max_gap`] was given.
+    pub fn gap_limit(&self) -> usize {
+        self.max_gap
+    }
+
+    /// What [`Self::circular`] was given.
+    pub fn is_circular(&self) -> bool {
+        self.is_circular
+    }
+
+    /// The same options for another alphabet. `None` if [`Search::iupac`] or [`Search::wobble`] is
+    /// on and `B` is not DNA.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Search, Text};
+    /// assert!(Search::<Dna>::new().min_arm(3).for_alphabet::<Text>().is_some());
+    /// assert!(Search::<Dna>::new().wobble(true).for_alphabet::<Text>().is_none());
+    /// ```
+    pub fn for_alphabet<B: Alphabet>(&self) -> Option<Search<B>> {
+        (B::COMPLEMENTARY || !self.pairing.is_loose::<A>()).then_some(Search {
+            min_arm: self.min_arm,
+            max_arm: self.max_arm,
+            min_gap: self.min_gap,
+            max_gap: self.max_gap,
+            mismatches: self.mismatches,
+            max_period: self.max_period,
+            skips_nested: self.skips_nested,
+            is_circular: self.is_circular,
+            pairing: self.pairing,
+            threads: self.threads,
+            level: self.level,
+            alphabet: PhantomData,
+        })
     }
 
     /// The hits of `sequence`, by start and then end. They are found as they are asked for, so
@@ -126,7 +162,6 @@ impl<A: Alphabet> Search<A> {
     /// assert_eq!(bases.slice(hits.next().unwrap().left_arm())?, b"GAA");
     /// # Ok::<(), palindex::Error>(())
     /// ```
-    #[doc(hidden)]
     pub fn feed(&self, start: Sequence<A>) -> Feed<A> {
         Feed::new(self, start)
     }
@@ -141,7 +176,6 @@ impl<A: Alphabet> Search<A> {
     /// assert!(Search::new().wobble(true).pairs(&bases, 0, 1));
     /// # Ok::<(), palindex::Error>(())
     /// ```
-    #[doc(hidden)]
     pub fn pairs(&self, sequence: &Sequence<A>, left: usize, right: usize) -> bool {
         let units = sequence.units();
         let unit = |position: usize| {

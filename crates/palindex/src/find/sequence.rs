@@ -1,9 +1,11 @@
 //! The text that is searched.
 
 use std::fmt;
-use std::ops::RangeBounds;
+use std::ops::{Range, RangeBounds};
+use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
+use super::hit::{Hit, split_at_origin};
 use super::leap::Prefixes;
 use super::tandem::Runs;
 use super::view::View;
@@ -69,6 +71,40 @@ impl<A: Alphabet> Sequence<A> {
         Ok(A::decode(units.len(), std::iter::once(units)))
     }
 
+    /// The text at `range` of a circle, whose positions count on past the origin as those of a
+    /// [`Hit`] do. It may go round at most once.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Sequence};
+    /// assert_eq!(Sequence::<Dna>::new("TCccGAAT")?.slice_circular(4..10)?, b"GAATTC");
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    #[inline]
+    pub fn slice_circular(
+        &self,
+        range: Range<usize>,
+    ) -> Result<<A::Slice as ToOwned>::Owned, Error> {
+        let Range { start, end } = range;
+        if range.len() > self.len() || end > 2 * self.len() {
+            return Err(Error::OutOfBounds { start, end, len: self.len() });
+        }
+        let parts = split_at_origin(Error::check(range, end)?, self.len());
+        Ok(A::decode(end - start, parts.into_iter().map(|part| &self.units()[part])))
+    }
+
+    /// The left and the right arm of one of its hits, across the origin too.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Search, Sequence};
+    /// let circle = Sequence::<Dna>::new("TCccGAAT")?;
+    /// let hit = Search::new().min_arm(3).circular(true).hits(&circle).next().unwrap();
+    /// assert_eq!(circle.arms(&hit)?, [b"GAA", b"TTC"]);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn arms(&self, hit: &Hit) -> Result<[<A::Slice as ToOwned>::Owned; 2], Error> {
+        Ok([self.slice_circular(hit.left_arm())?, self.slice_circular(hit.right_arm())?])
+    }
+
     /// Whether the text at `range` is what [`Search::skip_tandem`](crate::Search::skip_tandem)
     /// leaves out.
     ///
@@ -78,7 +114,6 @@ impl<A: Alphabet> Sequence<A> {
     /// assert!(bases.is_tandem(.., 3)? && !bases.is_tandem(.., 2)? && !bases.is_tandem(..5, 3)?);
     /// # Ok::<(), palindex::Error>(())
     /// ```
-    #[doc(hidden)]
     pub fn is_tandem(
         &self,
         range: impl RangeBounds<usize>,
@@ -88,12 +123,12 @@ impl<A: Alphabet> Sequence<A> {
     }
 
     #[inline]
-    pub(super) fn units(&self) -> &[A::Unit] {
+    pub(crate) fn units(&self) -> &[A::Unit] {
         &self.0.units
     }
 
     /// Forgets what was worked out.
-    pub(super) fn units_mut(&mut self) -> &mut Vec<A::Unit> {
+    pub(crate) fn units_mut(&mut self) -> &mut Vec<A::Unit> {
         let shared = Arc::make_mut(&mut self.0);
         *shared = Shared::new(std::mem::take(&mut shared.units));
         &mut shared.units
@@ -125,6 +160,26 @@ impl<A: Alphabet> Default for Sequence<A> {
         Self(Arc::new(Shared::new(Vec::new())))
     }
 }
+
+impl<A: Alphabet> FromStr for Sequence<A>
+where
+    str: AsRef<A::Slice>,
+{
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::new(text)
+    }
+}
+
+/// Equal sequences have the same symbols in the same letter case.
+impl<A: Alphabet> PartialEq for Sequence<A> {
+    fn eq(&self, other: &Self) -> bool {
+        self.units() == other.units()
+    }
+}
+
+impl<A: Alphabet> Eq for Sequence<A> {}
 
 impl<A: Alphabet> fmt::Debug for Sequence<A> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

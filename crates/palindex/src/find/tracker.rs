@@ -46,6 +46,7 @@ pub struct Tracker<A: Alphabet> {
 /// A hit is in neither list if the edit leaves it just as it was. Where the length changes, it must
 /// also lie wholly before the edit, or wholly after it and move with the text.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 #[non_exhaustive]
 pub struct Changes {
     /// In positions before the edit.

@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::Search;
 use super::view::View;
 use crate::Alphabet;
-use crate::alphabet::complement;
-use crate::simd::{self, LANES, SPARE_WORDS};
+use crate::simd::{self, LANES, SPARE_WORDS, complement};
 
 /// Padding stands where the text has ended. The sieve may pair it, and the exact check never does.
 pub struct Window<A: Alphabet> {

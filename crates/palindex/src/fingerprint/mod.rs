@@ -12,8 +12,7 @@ use std::sync::{Arc, LazyLock};
 
 use fearless_simd::Level;
 
-use crate::alphabet::Coding;
-use crate::simd::{self, TABLE_BYTES, Weights};
+use crate::simd::{self, Stored, TABLE_BYTES, Weights};
 use crate::tree::Sum;
 
 pub use field::Residue;
@@ -87,7 +86,7 @@ impl Base {
 
     /// The fingerprint of the symbols at `range` of `bytes`, which are aligned as units.
     #[inline]
-    pub fn fingerprint<A: Coding>(
+    pub fn fingerprint<A: Stored>(
         &self,
         direction: usize,
         bytes: &[u8; TABLE_BYTES],

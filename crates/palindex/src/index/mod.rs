@@ -3,8 +3,9 @@
 mod query;
 #[cfg(test)]
 mod tests;
+mod top;
+mod traits;
 
-use std::fmt;
 use std::ops::{Range, RangeBounds};
 use std::sync::Arc;
 
@@ -16,10 +17,16 @@ use crate::rope::Rope;
 use crate::sizes::{BUILD_BLOCK, LONG};
 use crate::{Alphabet, Error, Palindrome};
 
+pub use top::Top;
+
 /// A string that knows its palindromes.
 ///
 /// An edit that removes and adds k symbols in all costs O(k + polylog n) in the worst case. A
 /// clone costs O(log n): it shares its memory with the original until either is edited.
+///
+/// An index can be parsed, printed, compared, collected and extended as a `String` can. `collect`
+/// and `extend` cannot return an error, so for [`Dna`](crate::Dna) they panic at a symbol that is
+/// no IUPAC code. Give text that may hold one to [`Index::new`] or [`Index::insert`].
 ///
 /// ```
 /// use palindex::{Dna, Index};
@@ -104,6 +111,34 @@ impl<A: Alphabet> Index<A> {
     ) -> Result<<A::Slice as ToOwned>::Owned, Error> {
         let range = self.checked(range)?;
         Ok(A::decode(range.len(), self.rope.pieces(range)))
+    }
+
+    /// The symbol at `position`, or `None` past the end. Costs O(log n).
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// let word = Index::<Text>::new("été")?;
+    /// assert_eq!((word.get(2), word.get(3)), (Some('é'), None));
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn get(&self, position: usize) -> Option<A::Symbol> {
+        let range = self.checked(position..=position).ok()?;
+        self.rope.pieces(range).flatten().next().copied().map(A::symbol)
+    }
+
+    /// The symbols from first to last, in O(1) each on average.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Index};
+    /// assert_eq!(Index::<Dna>::new("GAATTC")?.iter().filter(|&base| base == b'A').count(), 2);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn iter(&self) -> impl Iterator<Item = A::Symbol> {
+        self.units().map(A::symbol)
+    }
+
+    fn units(&self) -> impl Iterator<Item = A::Unit> {
+        self.rope.pieces(0..self.len()).flatten().copied()
     }
 
     /// Overwrites as many symbols as `text` has, from `position` on.
@@ -195,24 +230,5 @@ impl<A: Alphabet> Index<A> {
     #[inline]
     fn checked(&self, range: impl RangeBounds<usize>) -> Result<Range<usize>, Error> {
         Error::check(range, self.len())
-    }
-}
-
-impl<A: Alphabet> Clone for Index<A> {
-    fn clone(&self) -> Self {
-        Self::from_parts(self.rope.clone(), self.long.clone(), self.longest)
-    }
-}
-
-impl<A: Alphabet> Default for Index<A> {
-    fn default() -> Self {
-        Self::empty(Base::shared())
-    }
-}
-
-impl<A: Alphabet> fmt::Debug for Index<A> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = formatter.debug_struct("Index");
-        fields.field("len", &self.len()).field("longest", &self.longest()).finish_non_exhaustive()
     }
 }

@@ -6,7 +6,7 @@ use std::ops::{Range, RangeBounds};
 
 use crate::rope::Arms;
 use crate::sizes::{LONG, SCAN_RADIUS};
-use crate::{Alphabet, Centre, Error, Index, Palindrome};
+use crate::{Alphabet, Centre, Error, Hits, Index, Palindrome, Search, Sequence};
 
 impl<A: Alphabet> Index<A> {
     /// The leftmost of the longest palindromes, in O(1).
@@ -61,7 +61,7 @@ impl<A: Alphabet> Index<A> {
     }
 
     /// The `k` longest maximal palindromes, longest first, and from left to right among equals.
-    /// Each costs O(log² n) when it is asked for.
+    /// Each costs O(log² n) when it is asked for. [`Top`](crate::Top) can leave some out.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -108,6 +108,18 @@ impl<A: Alphabet> Index<A> {
                 None => short.next(),
             }
         })
+    }
+
+    /// The hits of `search` in the present text, which is first copied into a [`Sequence`].
+    ///
+    /// ```
+    /// # use palindex::{Dna, Index, Search};
+    /// let bases = Index::<Dna>::new("aGGCACtttGTGCCa")?;
+    /// assert_eq!(bases.search(&Search::new().min_arm(5).max_gap(3)).next().unwrap().range(), 1..14);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn search(&self, search: &Search<A>) -> Hits<A> {
+        search.hits(&Sequence::from(self))
     }
 
     /// The best of the palindromes at `centres`, once each is cut to fit `text`.

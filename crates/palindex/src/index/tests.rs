@@ -153,14 +153,16 @@ fn the_fingerprint_path_is_taken() {
 #[test]
 fn building_takes_linear_work() {
     for shape in Shape::ALL {
-        let text = shape.generate(1 << 16, Bytes::PAIRING, &mut Rng::with_seed(7));
-        let mut index = Index::<Bytes>::default();
-        let _ = OPERATIONS.map(tally::take);
-        index.insert(0, &text).unwrap();
-        let [queries, _, probes, _] = OPERATIONS.map(tally::take);
+        let [small, large] = [1 << 11, 1 << 17].map(|len| {
+            let text = shape.generate(len, Bytes::PAIRING, &mut Rng::with_seed(7));
+            let _ = OPERATIONS.map(tally::take);
+            Index::<Bytes>::default().insert(0, &text).unwrap();
+            OPERATIONS.map(tally::take).iter().sum::<usize>() as f64 / text.len() as f64
+        });
+        // Work of n log n would take 17 / 11 times as much for each symbol.
         assert!(
-            queries + probes <= 3 * text.len(),
-            "{shape:?}: {queries} queries, {probes} probes"
+            large <= 1.25 * small && large <= 12.0,
+            "{shape:?}: {small}, then {large} a symbol"
         );
     }
 }

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::{Simd, prelude::*};
 
-use super::{Vector, lanes_below, paired_lanes};
-use crate::alphabet::Coding;
+use super::{Stored, Vector, lanes_below, paired_lanes};
 
 /// Positions in a block.
 pub const LANES: usize = 64;
@@ -27,7 +26,7 @@ pub struct Survivors {
 /// last ones left. Entry 0 is for the centres before each position, entry 1 for those on it. Only
 /// the part `text` of the window may pair.
 #[inline(always)]
-pub fn survivors<A: Coding, S: Simd>(
+pub fn survivors<A: Stored, S: Simd>(
     simd: S,
     window: &[A::Unit; WINDOW],
     text: Range<usize>,
@@ -45,7 +44,7 @@ pub fn survivors<A: Coding, S: Simd>(
 }
 
 #[inline(always)]
-fn kernel<A: Coding, S: Simd, const ODD: usize>(
+fn kernel<A: Stored, S: Simd, const ODD: usize>(
     simd: S,
     window: &[A::Unit; WINDOW],
     text: &Range<usize>,

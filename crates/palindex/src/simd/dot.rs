@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::{Level, Simd, dispatch, i16x16, i32x8, prelude::*, u8x32};
 
-use crate::alphabet::{Coding, complement};
+use super::{Stored, complement};
 
 /// Bytes that a table has weights for. A 32-bit lane then sums 128 products below 2^23.
 pub const TABLE_BYTES: usize = 1024;
@@ -35,7 +35,7 @@ impl Weights {
 
     /// The sum of weight times key, or times mate, over a range of byte offsets.
     #[inline]
-    pub fn dot<A: Coding, const MATES: bool>(
+    pub fn dot<A: Stored, const MATES: bool>(
         &self,
         level: Level,
         bytes: &[u8; TABLE_BYTES],
@@ -45,7 +45,7 @@ impl Weights {
     }
 
     #[inline(always)]
-    fn kernel<A: Coding, S: Simd, const MATES: bool>(
+    fn kernel<A: Stored, S: Simd, const MATES: bool>(
         &self,
         simd: S,
         bytes: &[u8; TABLE_BYTES],

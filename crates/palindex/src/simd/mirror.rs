@@ -2,19 +2,18 @@
 
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
-use super::{Vector, paired_lanes, pairs};
-use crate::alphabet::Coding;
+use super::{Stored, Vector, paired_lanes, pairs};
 
 /// How many symbols pair, reading `left` backwards from its end and `right` forwards. Both have
 /// the same length.
 #[inline]
-pub fn matching_pairs<A: Coding>(level: Level, left: &[A::Unit], right: &[A::Unit]) -> usize {
+pub fn matching_pairs<A: Stored>(level: Level, left: &[A::Unit], right: &[A::Unit]) -> usize {
     debug_assert_eq!(left.len(), right.len());
     dispatch!(level, simd => kernel::<A, _>(simd, left, right))
 }
 
 #[inline(always)]
-fn kernel<A: Coding, S: Simd>(simd: S, left: &[A::Unit], right: &[A::Unit]) -> usize {
+fn kernel<A: Stored, S: Simd>(simd: S, left: &[A::Unit], right: &[A::Unit]) -> usize {
     let (len, lanes) = (left.len(), Vector::<A, S>::LEN);
     if len < lanes {
         return left.iter().rev().zip(right).take_while(|&(&l, &r)| pairs::<A>(l, r)).count();

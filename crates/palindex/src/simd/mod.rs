@@ -10,13 +10,9 @@ mod prefetch;
 mod sieve;
 #[cfg(test)]
 mod tests;
+mod unit;
 
-use std::fmt::Debug;
-use std::ops::{BitOr, BitXor};
-
-use fearless_simd::{Level, Simd, SimdIntElement, prelude::*, u8x64, u32x16};
-
-use crate::alphabet::{Coding, complement};
+use fearless_simd::{Level, Simd, prelude::*};
 
 pub use bases::encode_common;
 pub use centres::{LANES, MARGIN, Survivors, WINDOW, survivors};
@@ -25,6 +21,8 @@ pub use mirror::matching_pairs;
 pub use planes::split;
 pub use prefetch::prefetch;
 pub use sieve::{MAX_DEPTH, OVERREAD, SPARE_WORDS, Sieve};
+use unit::Vector;
+pub use unit::{Stored, Unit, complement, key, mate, pairs};
 
 /// The instruction set that this machine runs the index with, such as `"AVX2"` or `"NEON"`.
 ///
@@ -60,55 +58,9 @@ pub fn levels() -> Vec<Level> {
     levels
 }
 
-/// A stored symbol.
-pub trait Unit:
-    SimdIntElement
-    + bytemuck::Pod
-    + Debug
-    + Default
-    + Eq
-    + From<u8>
-    + Into<u32>
-    + Send
-    + Sync
-    + BitOr<Output = Self>
-    + BitXor<Output = Self>
-{
-    type Vector<S: Simd>: SimdInt<S, Element = Self>;
-}
-
-impl Unit for u8 {
-    type Vector<S: Simd> = u8x64<S>;
-}
-
-impl Unit for u32 {
-    type Vector<S: Simd> = u32x16<S>;
-}
-
-type Vector<A, S> = <<A as Coding>::Unit as Unit>::Vector<S>;
-
-#[inline(always)]
-pub fn key<A: Coding>(unit: A::Unit) -> u32 {
-    if A::COMPLEMENTARY { unit.into() & u32::from(complement::KEY_BITS) } else { unit.into() }
-}
-
-#[inline(always)]
-pub fn mate<A: Coding>(unit: A::Unit) -> u32 {
-    if A::COMPLEMENTARY {
-        u32::from(complement::KEY_SUM).wrapping_sub(unit.into()) & u32::from(complement::KEY_BITS)
-    } else {
-        unit.into()
-    }
-}
-
-#[inline(always)]
-pub fn pairs<A: Coding>(left: A::Unit, right: A::Unit) -> bool {
-    key::<A>(left) == mate::<A>(right)
-}
-
 /// A bit for each lane in which `left` pairs with `right`.
 #[inline(always)]
-fn paired_lanes<A: Coding, S: Simd>(simd: S, left: Vector<A, S>, right: Vector<A, S>) -> u64 {
+fn paired_lanes<A: Stored, S: Simd>(simd: S, left: Vector<A, S>, right: Vector<A, S>) -> u64 {
     if A::COMPLEMENTARY {
         let key_bits = Vector::<A, S>::splat(simd, complement::KEY_BITS.into());
         let key_sum = Vector::<A, S>::splat(simd, complement::KEY_SUM.into());

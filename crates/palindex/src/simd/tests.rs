@@ -3,10 +3,11 @@
 use palindex_testkit::Rng;
 
 use super::*;
+use crate::alphabet::Coding;
 use crate::{Bytes, Dna, Text};
 
 /// Units that pair often, with some that differ only in their high bits.
-fn random_units<A: Coding>(len: usize, pool: &[A::Unit], rng: &mut Rng) -> Vec<A::Unit> {
+fn random_units<A: Stored>(len: usize, pool: &[A::Unit], rng: &mut Rng) -> Vec<A::Unit> {
     let period = rng.usize(1..4);
     let unit: Vec<_> = (0..period).map(|_| pool[rng.usize(..pool.len())]).collect();
     let noise = rng.usize(2..200);
@@ -17,7 +18,7 @@ fn random_units<A: Coding>(len: usize, pool: &[A::Unit], rng: &mut Rng) -> Vec<A
         .collect()
 }
 
-fn check_mirror<A: Coding>(level: Level, pool: &[A::Unit], rng: &mut Rng) {
+fn check_mirror<A: Stored>(level: Level, pool: &[A::Unit], rng: &mut Rng) {
     let len = rng.usize(..300);
     let units = random_units::<A>(2 * len, pool, rng);
     let (left, right) = units.split_at(len);
@@ -25,7 +26,7 @@ fn check_mirror<A: Coding>(level: Level, pool: &[A::Unit], rng: &mut Rng) {
     assert_eq!(matching_pairs::<A>(level, left, right), expected);
 }
 
-fn check_centres<A: Coding>(level: Level, pool: &[A::Unit], rng: &mut Rng) {
+fn check_centres<A: Stored>(level: Level, pool: &[A::Unit], rng: &mut Rng) {
     let window: [_; WINDOW] = random_units::<A>(WINDOW, pool, rng).try_into().unwrap();
     let text = if rng.bool() { 0..WINDOW } else { rng.usize(..60)..rng.usize(60..=WINDOW) };
     let limit = Survivors { radius: rng.usize(..MARGIN), lanes: rng.u64(1..) };

@@ -4,3 +4,4 @@ mod find;
 mod index;
 mod model;
 mod searches;
+mod traits;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::super::FIXED_COLUMNS;
-use crate::genbank::number;
+use crate::input::number;
 
 #[derive(Default)]
 pub struct Dictionaries {

@@ -1,0 +1,103 @@
+//! Choosing an alphabet at run time. Symbols then go in and out as bytes, and text as UTF-8.
+
+use std::fmt;
+use std::str::FromStr;
+
+use palindex::{Alphabet, Bytes, Dna, Text};
+
+use crate::{Error, Fault};
+
+/// A [`palindex::Alphabet`] that is chosen at run time. It is parsed from and displayed as `dna`,
+/// `text` or `bytes`.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Deserialize, serde::Serialize),
+    serde(rename_all = "lowercase")
+)]
+pub enum AlphabetKind {
+    /// Symbols are IUPAC codes. Spaces and numbers between them are dropped.
+    Dna,
+    /// Symbols come as UTF-8.
+    Text,
+    /// The file is not decoded or trimmed.
+    Bytes,
+}
+
+impl AlphabetKind {
+    /// Its name in lower case.
+    pub fn as_str(self) -> &'static str {
+        ["dna", "text", "bytes"][self as usize]
+    }
+
+    /// How many symbols `bytes` holds.
+    #[inline]
+    pub fn count(self, bytes: &[u8]) -> usize {
+        match self {
+            Self::Text => bytes.iter().filter(|&&byte| self.starts_symbol(byte)).count(),
+            Self::Dna | Self::Bytes => bytes.len(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn starts_symbol(self, byte: u8) -> bool {
+        self != Self::Text || byte & 0xc0 != 0x80
+    }
+}
+
+impl FromStr for AlphabetKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known =
+            [Self::Dna, Self::Text, Self::Bytes].into_iter().find(|kind| kind.as_str() == name);
+        let cause = || format!("alphabet must be 'text', 'dna' or 'bytes', not '{name}'");
+        known.ok_or_else(|| Fault::WrongAlphabet.because(cause()))
+    }
+}
+
+impl fmt::Display for AlphabetKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.as_str())
+    }
+}
+
+/// Why an index cannot refuse what a reader gave.
+pub const CHECKED: &str = "the reader has checked the symbols";
+
+/// One view of the three alphabets.
+pub trait Symbols: Alphabet<Slice: AsRef<Self::Slice> + ToOwned<Owned: Into<Vec<u8>>>> {
+    const KIND: AlphabetKind;
+
+    /// `None` for text that is not UTF-8.
+    fn from_bytes(bytes: &[u8]) -> Option<&Self::Slice>;
+}
+
+impl Symbols for Dna {
+    const KIND: AlphabetKind = AlphabetKind::Dna;
+
+    fn from_bytes(bytes: &[u8]) -> Option<&[u8]> {
+        Some(bytes)
+    }
+}
+
+impl Symbols for Bytes {
+    const KIND: AlphabetKind = AlphabetKind::Bytes;
+
+    fn from_bytes(bytes: &[u8]) -> Option<&[u8]> {
+        Some(bytes)
+    }
+}
+
+impl Symbols for Text {
+    const KIND: AlphabetKind = AlphabetKind::Text;
+
+    fn from_bytes(bytes: &[u8]) -> Option<&str> {
+        str::from_utf8(bytes).ok()
+    }
+}
+
+/// `code` in the letter case of `model`.
+pub fn cased_as(code: u8, model: u8) -> u8 {
+    if model.is_ascii_lowercase() { code.to_ascii_lowercase() } else { code.to_ascii_uppercase() }
+}

@@ -1,0 +1,161 @@
+use std::fmt;
+use std::ops::Range;
+
+use palindex::amir_boneh::Engine;
+use palindex::lcp::{Deterministic, KarpRabin};
+use palindex::{Bytes, Centre, Dna, Index, Palindrome, Text, Top};
+
+use super::EditError;
+use super::store::{Store, TreeQueries, symbols};
+use crate::AlphabetKind;
+use crate::alphabet::Symbols;
+
+/// The algorithm behind an [`AnyIndex`].
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum EngineKind {
+    /// [`palindex::Index`].
+    #[default]
+    Tree,
+    /// The paper's [`Engine`], with no chance of error.
+    Deterministic,
+    /// The paper's [`Engine`] with fingerprints.
+    KarpRabin,
+}
+
+/// An index whose alphabet and engine are chosen at run time. Symbols go in and out as bytes, and
+/// text as UTF-8. Each call costs what that of [`Index`] or [`Engine`] does.
+///
+/// ```
+/// use palindex_bio::{AnyIndex, EngineKind};
+///
+/// let mut word = AnyIndex::new("text".parse()?, EngineKind::Tree, "étê".as_bytes())?;
+/// word.replace(2..3, "é".as_bytes())?;
+/// assert_eq!(word.longest().unwrap().range(), 0..3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct AnyIndex {
+    store: Box<dyn Store>,
+    alphabet: AlphabetKind,
+    engine: EngineKind,
+}
+
+impl AnyIndex {
+    /// Indexes `text`, or fails if it is not of `alphabet` or is too long for `engine`.
+    pub fn new(alphabet: AlphabetKind, engine: EngineKind, text: &[u8]) -> Result<Self, EditError> {
+        fn build<A: Symbols>(engine: EngineKind, text: &[u8]) -> Result<Box<dyn Store>, EditError> {
+            let text = symbols::<A>(text)?;
+            Ok(match engine {
+                EngineKind::Tree => Box::new(Index::<A>::new(text)?),
+                EngineKind::Deterministic => Box::new(Engine::<A, Deterministic>::new(text)?),
+                EngineKind::KarpRabin => Box::new(Engine::<A, KarpRabin>::new(text)?),
+            })
+        }
+        let store = match alphabet {
+            AlphabetKind::Dna => build::<Dna>(engine, text),
+            AlphabetKind::Text => build::<Text>(engine, text),
+            AlphabetKind::Bytes => build::<Bytes>(engine, text),
+        }?;
+        Ok(Self { store, alphabet, engine })
+    }
+
+    /// The alphabet that it was made with.
+    #[inline]
+    pub fn alphabet(&self) -> AlphabetKind {
+        self.alphabet
+    }
+
+    /// The engine that it was made with.
+    #[inline]
+    pub fn engine(&self) -> EngineKind {
+        self.engine
+    }
+
+    /// The number of symbols.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.store.len()
+    }
+
+    /// Whether there is no symbol.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// As [`Index::slice`].
+    #[inline]
+    pub fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, EditError> {
+        Ok(self.store.read(range)?)
+    }
+
+    /// As [`Index::replace`]. Only the tree engine can change the length.
+    #[inline]
+    pub fn replace(&mut self, range: Range<usize>, text: &[u8]) -> Result<(), EditError> {
+        if self.engine != EngineKind::Tree
+            && range.start.checked_add(self.alphabet.count(text)) != Some(range.end)
+        {
+            self.check_resizable()?;
+        }
+        self.store.replace(range, text)
+    }
+
+    /// As [`Index::longest`].
+    #[inline]
+    pub fn longest(&self) -> Option<Palindrome> {
+        self.store.longest()
+    }
+
+    /// As [`Index::maximal`].
+    pub fn maximal(&self, min_len: usize) -> Vec<Palindrome> {
+        self.store.maximal(min_len)
+    }
+
+    /// As [`Index::top`]. The paper's engine sorts all its palindromes for this.
+    pub fn top(&self, count: usize) -> Vec<Palindrome> {
+        self.store.top(count)
+    }
+
+    /// As [`Top::of`], for the tree engine only.
+    pub fn top_filtered(&self, top: Top) -> Result<Vec<Palindrome>, EditError> {
+        Ok(self.tree("filter palindromes")?.filtered(top))
+    }
+
+    /// As [`Index::longest_in`], for the tree engine only.
+    pub fn longest_in(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
+        Ok(self.tree("answer for a range")?.longest_in(range)?)
+    }
+
+    /// As [`Index::palindrome_at`], for the tree engine only.
+    pub fn palindrome_at(&self, centre: Centre) -> Result<Option<Palindrome>, EditError> {
+        Ok(self.tree("answer for one centre")?.palindrome_at(centre)?)
+    }
+
+    #[inline]
+    pub(super) fn check_resizable(&self) -> Result<(), EditError> {
+        let refusal = EditError::NeedsTree { action: "change the length" };
+        if self.engine == EngineKind::Tree { Ok(()) } else { Err(refusal) }
+    }
+
+    fn tree(&self, action: &'static str) -> Result<&dyn TreeQueries, EditError> {
+        self.store.tree().ok_or(EditError::NeedsTree { action })
+    }
+}
+
+impl<A: Symbols> From<Index<A>> for AnyIndex {
+    fn from(index: Index<A>) -> Self {
+        Self { store: Box::new(index), alphabet: A::KIND, engine: EngineKind::Tree }
+    }
+}
+
+impl Clone for AnyIndex {
+    fn clone(&self) -> Self {
+        Self { store: self.store.duplicate(), ..*self }
+    }
+}
+
+impl fmt::Debug for AnyIndex {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("AnyIndex");
+        fields.field("alphabet", &self.alphabet).field("len", &self.len()).finish_non_exhaustive()
+    }
+}

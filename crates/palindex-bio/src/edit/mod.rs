@@ -1,0 +1,45 @@
+//! Editing a record of any alphabet, with undo.
+
+mod any_index;
+mod editor;
+mod history;
+mod store;
+
+pub use any_index::{AnyIndex, EngineKind};
+pub use editor::Editor;
+
+/// Why an edit or a query of an [`AnyIndex`] or an [`Editor`] was refused. Nothing has changed then.
+#[derive(Clone, Debug, Eq, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EditError {
+    /// A position is out of range, or a symbol is no base.
+    #[error(transparent)]
+    Index(#[from] palindex::Error),
+    /// Text was given that is not UTF-8.
+    #[error("the text is not UTF-8")]
+    NotUtf8,
+    /// The paper's engine only substitutes, and only answers for the whole text.
+    #[error("the paper's engine cannot {action}; the default engine can")]
+    #[non_exhaustive]
+    NeedsTree {
+        /// What was asked of it, such as `change the length`.
+        action: &'static str,
+    },
+    /// Every edit has been taken back.
+    #[error("there is no edit to undo")]
+    NothingToUndo,
+    /// The file could not be written with these symbols in it.
+    #[error("the text cannot stand on {line}")]
+    #[non_exhaustive]
+    DoesNotFitFile {
+        /// The kind of line, and what it holds.
+        line: &'static str,
+    },
+    /// The edit would move features, and a line of their table could be read in two ways.
+    #[error("the features cannot be moved: {cause}")]
+    #[non_exhaustive]
+    FeaturesInDoubt {
+        /// The line of the file, and what is wrong with it.
+        cause: String,
+    },
+}

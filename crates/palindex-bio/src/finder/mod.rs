@@ -1,0 +1,146 @@
+//! Searching every record of a file, on several threads.
+
+mod batches;
+mod searched;
+
+use std::fmt;
+use std::io::Read;
+
+use palindex::{Bytes, Dna, Hit, Search, Text};
+
+use crate::alphabet::Symbols;
+use crate::{AlphabetKind, Error, Fault, Note, Reader};
+use batches::{Batches, Short};
+
+pub use searched::{Bond, Searched};
+
+/// The hits that a thread finds ahead for one batch. Whoever takes the batch finds any others.
+const BATCH_HITS: usize = 1 << 16;
+
+/// Runs a search on each record of a reader, in the reader's alphabet.
+///
+/// Threads take short records whole, and share a long one while it is still being read. The hits
+/// do not depend on their number.
+///
+/// ```
+/// use palindex::Search;
+/// use palindex_bio::{Error, Finder, Found, Reader};
+///
+/// let mut reader = Reader::new(&b">a\nccGAATTCcc\n>b\nAAAA\n"[..])?;
+/// let mut rows = Vec::new();
+/// Finder::new(Search::new().min_arm(3)).threads(2).run(&mut reader, |batch| {
+///     for Found { record, hits, .. } in batch.found {
+///         rows.extend(hits.map(|hit| format!("{} {:?}", record.name(), hit.range())));
+///     }
+///     Ok::<(), Error>(())
+/// })?;
+/// assert_eq!(rows, ["a 2..8"]);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Finder {
+    search: Search<Dna>,
+    threads: usize,
+}
+
+/// The results that are ready together: of some short records, or of one long one.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Batch {
+    /// What the reader noted while it read them.
+    pub notes: Vec<Note>,
+    /// In the order of the file.
+    pub found: Vec<Found>,
+    /// Whether it is a long record, whose hits may take a while to come.
+    pub is_long: bool,
+}
+
+/// One record and its hits.
+#[non_exhaustive]
+pub struct Found {
+    /// The symbols that were searched.
+    pub record: Searched,
+    /// In order, and counted from [`Searched::start`]. Most are found only when they are asked for.
+    pub hits: Box<dyn Iterator<Item = Hit> + Send>,
+}
+
+impl Finder {
+    /// The options of `search` serve for text and bytes too. It uses one thread.
+    pub fn new(search: Search<Dna>) -> Self {
+        Self { search, threads: 1 }
+    }
+
+    /// Shares the work among this many threads.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Passes the results to `take` in the order of the file, until that fails.
+    ///
+    /// # Errors
+    ///
+    /// Those of reading, once the records before them have been taken. [`Fault::WrongAlphabet`] if
+    /// the search has options for DNA and the reader has another alphabet.
+    pub fn run<E: From<Error>>(
+        &self,
+        reader: &mut Reader<impl Read + Send>,
+        mut take: impl FnMut(Batch) -> Result<(), E>,
+    ) -> Result<(), E> {
+        match reader.alphabet() {
+            AlphabetKind::Dna => self.run_as::<Dna, E>(reader, &mut take),
+            AlphabetKind::Text => self.run_as::<Text, E>(reader, &mut take),
+            AlphabetKind::Bytes => self.run_as::<Bytes, E>(reader, &mut take),
+        }
+    }
+
+    fn run_as<A: Symbols, E: From<Error>>(
+        &self,
+        reader: &mut Reader<impl Read + Send>,
+        take: &mut dyn FnMut(Batch) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let search = self.search.for_alphabet::<A>().map(|search| search.threads(1));
+        let search =
+            search.ok_or_else(|| Fault::WrongAlphabet.because("iupac and wobble are for DNA"))?;
+        let mut batches = Batches::new(reader, search.clone().threads(self.threads));
+        while let Some(first) = batches.next() {
+            // One batch is not worth starting threads for.
+            let threads = if batches.is_paused() { 1 } else { self.threads };
+            palindex::map_in_order(
+                std::iter::once(first).chain(&mut batches),
+                threads,
+                |short| search_ahead(&search, short),
+                |(batch, ending)| take(batch).and(ending.map_err(E::from)),
+            )?;
+            if let Some((name, start, feed)) = batches.take_long() {
+                let (sequence, hits) = feed.finish();
+                let record = Searched::part(name, start, sequence, &search);
+                let found = vec![Found { record, hits: Box::new(hits) }];
+                take(Batch { notes: Vec::new(), found, is_long: true })?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn search_ahead<A: Symbols>(search: &Search<A>, short: Short<A>) -> (Batch, Result<(), Error>) {
+    let mut room = BATCH_HITS;
+    let start = |(name, start, sequence)| {
+        let mut hits = search.hits(&sequence);
+        let first: Vec<_> = hits.by_ref().take(room).collect();
+        room -= first.len();
+        let hits: Box<dyn Iterator<Item = Hit> + Send> = match room {
+            0 => Box::new(first.into_iter().chain(hits)),
+            _ => Box::new(first.into_iter()),
+        };
+        Found { record: Searched::part(name, start, sequence, search), hits }
+    };
+    let found = short.records.into_iter().map(start).collect();
+    (Batch { notes: short.notes, found, is_long: false }, short.ending)
+}
+
+impl fmt::Debug for Found {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Found").field("record", &self.record).finish_non_exhaustive()
+    }
+}

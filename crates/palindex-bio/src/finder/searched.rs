@@ -1,0 +1,128 @@
+//! A record as it was searched, from which the text of its hits can be read.
+
+use std::fmt;
+use std::ops::Range;
+
+use palindex::{Search, Sequence};
+
+use crate::AlphabetKind;
+use crate::alphabet::Symbols;
+
+/// A named sequence of any alphabet, and the search that was made of it.
+pub struct Searched {
+    name: String,
+    start: usize,
+    len: usize,
+    alphabet: AlphabetKind,
+    is_circular: bool,
+    text: Box<dyn AnyText>,
+}
+
+/// How two symbols of a hit pair.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Bond {
+    /// As their alphabet pairs them.
+    Pair,
+    /// Only by [`Search::wobble`] or [`Search::iupac`].
+    Loose,
+    /// They do not.
+    Mismatch,
+}
+
+trait AnyText: Send + Sync {
+    fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, palindex::Error>;
+
+    fn bond(&self, left: usize, right: usize) -> Bond;
+}
+
+impl<A: Symbols> AnyText for (Sequence<A>, Search<A>) {
+    fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, palindex::Error> {
+        self.0.slice_circular(range).map(Into::into)
+    }
+
+    fn bond(&self, left: usize, right: usize) -> Bond {
+        let (sequence, search) = self;
+        let strict = Search::new().circular(search.is_circular());
+        match [&strict, search].map(|search| search.pairs(sequence, left, right)) {
+            [true, _] => Bond::Pair,
+            [_, true] => Bond::Loose,
+            _ => Bond::Mismatch,
+        }
+    }
+}
+
+impl Searched {
+    /// For writing the hits of a search that no [`Finder`](crate::Finder) made. The symbols are
+    /// shared with `sequence`, not copied.
+    pub fn new<A: Symbols>(
+        name: impl Into<String>,
+        sequence: &Sequence<A>,
+        search: &Search<A>,
+    ) -> Self {
+        Self::part(name.into(), 0, sequence.clone(), search)
+    }
+
+    pub(super) fn part<A: Symbols>(
+        name: String,
+        start: usize,
+        sequence: Sequence<A>,
+        search: &Search<A>,
+    ) -> Self {
+        let (len, is_circular) = (sequence.len(), search.is_circular());
+        Self {
+            name,
+            start,
+            len,
+            alphabet: A::KIND,
+            is_circular,
+            text: Box::new((sequence, search.clone())),
+        }
+    }
+
+    /// The record's name.
+    #[inline]
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Where the searched symbols start in the record: 0, unless the reader had a region.
+    #[inline]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The part of the record that was searched.
+    #[inline]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.start + self.len
+    }
+
+    /// The alphabet of its symbols.
+    #[inline]
+    pub fn alphabet(&self) -> AlphabetKind {
+        self.alphabet
+    }
+
+    /// Whether it was searched as a circle.
+    pub fn is_circular(&self) -> bool {
+        self.is_circular
+    }
+
+    /// The symbols at `range`, which is counted as a hit's positions are. Text is UTF-8.
+    #[inline]
+    pub fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, palindex::Error> {
+        self.text.slice(range)
+    }
+
+    /// How the symbols at two positions of a hit pair.
+    pub fn bond(&self, left: usize, right: usize) -> Bond {
+        self.text.bond(left, right)
+    }
+}
+
+impl fmt::Debug for Searched {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Searched");
+        fields.field("name", &self.name).field("range", &self.range()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,94 @@
+//! The lines of a record from `LOCUS` to `ORIGIN`.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::audit;
+use super::locus::Locus;
+use super::shape::Line;
+use super::table::Table;
+use crate::input::NO_BREAK_SPACE;
+use crate::{Error, Feature, decode};
+
+/// It is empty for a record of another format.
+#[derive(Clone, Debug, Default)]
+pub struct Annotation {
+    /// The lines as they were read, with LF between them.
+    pub(super) text: Vec<u8>,
+    /// The number of the first of them in the file.
+    first_line: u64,
+}
+
+impl Annotation {
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub(super) fn push(&mut self, line: &[u8], number: u64) {
+        if self.is_empty() {
+            self.first_line = number;
+        } else {
+            self.text.push(b'\n');
+        }
+        self.text.extend_from_slice(line);
+    }
+
+    pub(super) fn locus(&self) -> Locus<'_> {
+        Locus::new(&self.text)
+    }
+
+    pub fn is_circular(&self) -> bool {
+        !self.is_empty() && self.locus().is_circular()
+    }
+
+    /// The accession and version, by which VCF files name the record.
+    pub fn version(&self) -> Option<String> {
+        let line = Line::all(&self.text, 0).find(|line| line.keyword() == Some("VERSION"))?;
+        decode(line.text).split_whitespace().nth(1).map(str::to_owned)
+    }
+
+    /// The features, unless a line of their table is in doubt.
+    pub fn features(&self) -> Result<Vec<Feature>, Error> {
+        let text = self.plain_text();
+        let table = self.table(&text)?;
+        Ok(table.entries.iter().map(|entry| entry.feature(&text)).collect())
+    }
+
+    /// The error that [`Self::features`] would give.
+    pub fn doubt(&self) -> Option<Error> {
+        self.table(&self.plain_text()).err()
+    }
+
+    /// `text` is [`Self::plain_text`].
+    pub(super) fn table(&self, text: &[u8]) -> Result<Table, Error> {
+        let table = Table::read(text, self.first_line)?;
+        audit::check(text, self.first_line, &table).map(|()| table)
+    }
+
+    /// The text with a space for each byte of a no-break space, so that offsets stay the same.
+    pub(super) fn plain_text(&self) -> Cow<'_, [u8]> {
+        if !self.text.contains(&0xa0) {
+            return Cow::Borrowed(&self.text);
+        }
+        let mut plain = Vec::with_capacity(self.text.len());
+        for chunk in self.text.utf8_chunks() {
+            plain.extend(chunk.valid().replace(NO_BREAK_SPACE, "  ").bytes());
+            plain
+                .extend(chunk.invalid().iter().map(|&byte| if byte == 0xa0 { b' ' } else { byte }));
+        }
+        Cow::Owned(plain)
+    }
+}
+
+/// Where the words of `text` lie.
+pub fn words(
+    text: &[u8],
+    is_separator: impl Fn(&u8) -> bool,
+) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    let places = text.split(is_separator).map(move |word| {
+        start += word.len() + 1;
+        start - word.len() - 1..start - 1
+    });
+    places.filter(|place| !place.is_empty())
+}

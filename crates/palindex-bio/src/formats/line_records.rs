@@ -1,0 +1,49 @@
+//! A file with a record on each line.
+
+use std::io::{self, Write};
+
+use super::plain::Plain;
+use super::{Body, Filter, Parser, Syntax};
+use crate::{Error, Note, Record};
+
+pub struct LineRecords;
+
+impl Syntax for LineRecords {
+    /// Nothing tells it from plain text, so it must be asked for.
+    fn recognises(&self, _: &[u8]) -> bool {
+        false
+    }
+
+    fn start_record(&self, parser: &mut Parser) -> Result<Option<String>, Error> {
+        Ok(parser.lines.peek()?.map(|_| parser.number.to_string()))
+    }
+
+    fn read_block(
+        &self,
+        parser: &mut Parser,
+        filter: Filter,
+        symbols: &mut Vec<u8>,
+    ) -> Result<bool, Error> {
+        let mut line = Vec::new();
+        let end = parser.lines.append_line(&mut line)?;
+        parser.layout.body = end - line.len() as u64..end;
+        filter.append(&line, symbols).map_err(|symbol| parser.invalid_base(symbol))?;
+        Ok(false)
+    }
+
+    fn layout_filter(&self) -> Filter {
+        Filter::Everything
+    }
+
+    fn objection_to(&self, symbols: &[u8]) -> Option<&'static str> {
+        memchr::memchr2(b'\n', b'\r', symbols).map(|_| "one line, since it has a line end")
+    }
+
+    fn write(&self, record: &Record, width: usize, output: &mut dyn Write) -> Result<(), Error> {
+        Plain.write(record, width, output)
+    }
+
+    fn rewrite(&self, body: Body, output: &mut dyn Write) -> io::Result<Vec<Note>> {
+        body.wrapper().write(body.blocks, output).map(|()| Vec::new())
+    }
+}

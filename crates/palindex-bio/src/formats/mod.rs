@@ -1,0 +1,159 @@
+//! The formats of sequence files. Each is a module that can recognise, read and write itself.
+
+mod doubt;
+mod fasta;
+mod fastq;
+mod filter;
+pub mod genbank;
+mod layout;
+mod line_records;
+mod parser;
+mod plain;
+
+use std::io::{self, Write};
+
+use crate::{AlphabetKind, Error, Fault, Note, Record};
+
+pub use doubt::doubt;
+pub use filter::Filter;
+pub use layout::{Body, Layout};
+pub use parser::{BLOCK_BYTES, Parser};
+
+/// How a file is divided into records.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Deserialize, serde::Serialize),
+    serde(rename_all = "lowercase")
+)]
+#[non_exhaustive]
+pub enum Format {
+    /// Records that start with `>`.
+    Fasta,
+    /// Records that start with `@` and end with quality scores.
+    Fastq,
+    /// Records from a `LOCUS` line, which names them, to a `//` line.
+    GenBank,
+    /// One record, named `text`.
+    Plain,
+    /// A record for each line, named by its number.
+    Lines,
+}
+
+/// In the order of [`Format`], which is also the order in which they are tried.
+const FORMATS: [(Format, &dyn Syntax); 5] = [
+    (Format::Fasta, &fasta::Fasta),
+    (Format::Fastq, &fastq::Fastq),
+    (Format::GenBank, &genbank::GenBank),
+    (Format::Plain, &plain::Plain),
+    (Format::Lines, &line_records::LineRecords),
+];
+
+/// What a format's module provides.
+pub trait Syntax {
+    /// Whether a file that starts with `head` is of this format.
+    fn recognises(&self, head: &[u8]) -> bool;
+
+    /// Reads up to the symbols of the next record, and returns its name.
+    fn start_record(&self, parser: &mut Parser) -> Result<Option<String>, Error>;
+
+    /// Appends about a block of symbols, and says whether the record may go on.
+    fn read_block(
+        &self,
+        parser: &mut Parser,
+        filter: Filter,
+        symbols: &mut Vec<u8>,
+    ) -> Result<bool, Error>;
+
+    /// Drops what lays its symbols out, and refuses nothing.
+    fn layout_filter(&self) -> Filter;
+
+    /// Adds to `record` what the format holds besides a name, symbols and features.
+    fn describe(&self, _: &Layout, _: &mut Record) {}
+
+    /// What its sequence lines hold, if `symbols` cannot stand on them.
+    fn objection_to(&self, symbols: &[u8]) -> Option<&'static str>;
+
+    /// Writes `record`, whose symbols it has no objection to, with `width` of them on a line where
+    /// the format leaves that open.
+    fn write(&self, record: &Record, width: usize, output: &mut dyn Write) -> Result<(), Error>;
+
+    /// Writes `body` in the place of [`Layout::body`].
+    fn rewrite(&self, body: Body, output: &mut dyn Write) -> io::Result<Vec<Note>>;
+}
+
+impl Format {
+    /// The simplest format that suits `records`: GenBank if one has features or is a
+    /// circle, FASTQ if all have quality scores, and otherwise FASTA.
+    pub fn fitting(records: &[Record]) -> Self {
+        if records.iter().any(|record| record.is_circular() || !record.features.is_empty()) {
+            Self::GenBank
+        } else if !records.is_empty() && records.iter().all(|record| record.qualities.is_some()) {
+            Self::Fastq
+        } else {
+            Self::Fasta
+        }
+    }
+
+    pub(crate) fn syntax(self) -> &'static dyn Syntax {
+        FORMATS[self as usize].1
+    }
+
+    pub(crate) fn detect(head: &[u8]) -> Result<Self, Error> {
+        refuse_unsupported(first_lines::<1>(head)[0])?;
+        let known = FORMATS.into_iter().find(|(_, syntax)| syntax.recognises(head));
+        Ok(known.map_or(Self::Plain, |(format, _)| format))
+    }
+
+    pub(crate) fn has_headers(self) -> bool {
+        !matches!(self, Self::Plain | Self::Lines)
+    }
+
+    pub(crate) fn usual_alphabet(self) -> AlphabetKind {
+        if self.has_headers() { AlphabetKind::Dna } else { AlphabetKind::Text }
+    }
+}
+
+fn refuse_unsupported(first_line: &[u8]) -> Result<(), Error> {
+    let starts = |start: &str| first_line.starts_with(start.as_bytes());
+    let (kind, remedy) = if starts("@HD\tVN:") || starts("@SQ\tSN:") {
+        ("a SAM file", "convert it with `samtools fasta`")
+    } else if starts("ID   ") && contains(first_line, " BP.") {
+        ("an EMBL file", "save it as GenBank or FASTA")
+    } else if starts("##fileformat=VCF") {
+        let cause = "this is a VCF file; `variants` and `haplotypes` take one after its reference";
+        return Err(Fault::VariantFile.because(cause));
+    } else {
+        return Ok(());
+    };
+    Err(Error::Unsupported { kind, remedy })
+}
+
+fn contains(text: &[u8], part: &str) -> bool {
+    memchr::memmem::find(text, part.as_bytes()).is_some()
+}
+
+fn filled_lines(head: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let lines = head.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
+    lines.filter(|line| !line.is_empty())
+}
+
+/// The first lines that are not blank, after any comments.
+fn first_lines<const N: usize>(head: &[u8]) -> [&[u8]; N] {
+    let mut lines = filled_lines(head).skip_while(|line| line[0] == b';');
+    std::array::from_fn(|_| lines.next().unwrap_or_default())
+}
+
+/// `text` on one line, with a space for each control character.
+fn one_line(text: &str) -> String {
+    text.replace(|symbol: char| symbol.is_control() && symbol != '\t', " ")
+}
+
+/// The name of `record`, if reading a header would give it back.
+fn writable_name(record: &Record) -> Result<&str, Error> {
+    let breaks_name = |symbol: char| symbol.is_whitespace() || symbol.is_control();
+    if record.name.is_empty() || record.name.contains(breaks_name) {
+        return Err(Fault::Unwritable.because("a name must be one word"));
+    }
+    Ok(&record.name)
+}

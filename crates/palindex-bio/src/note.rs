@@ -1,0 +1,138 @@
+use std::fmt;
+
+use crate::{Caution, CautionKind, Names};
+
+/// Something that the user of a file should hear of: a guess, or what could not be kept.
+#[derive(Clone, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub enum Note {
+    /// There is not one byte, as after a failed download.
+    Empty,
+    /// The text is neither UTF-8 nor UTF-16.
+    ReadAsWindows1252,
+    /// What was read as text looks like DNA.
+    BasesReadAsText,
+    /// What was read as text has NUL bytes.
+    NulInText,
+    /// What was read as FASTA has only headers.
+    OnlyHeaders,
+    /// What was read line by line starts like FASTA, FASTQ or GenBank.
+    RecordsReadAsLines,
+    /// What was read as bytes is compressed.
+    CompressedBytes,
+    /// The edited text no longer fits its original encoding.
+    WrittenAsUtf8,
+    /// The edited text had line ends of several kinds.
+    LineEndsUnified,
+    /// The edited text has a CR, or starts as another kind of file does.
+    ReadsBackDifferently,
+    /// A GenBank record is not as long as its `LOCUS` line says.
+    LengthDiffers,
+    /// The first record that is marked circular.
+    #[non_exhaustive]
+    Circular {
+        /// Its name.
+        name: String,
+    },
+    /// The edited GenBank record has changed its length, and its features have moved.
+    FeaturesMoved,
+    /// Every base of a feature, or of one of its parts, was deleted.
+    FeatureEmptied,
+    /// Records were repaired that have no gene.
+    #[non_exhaustive]
+    NoCodingRange {
+        /// The first few.
+        names: Names,
+    },
+    /// Records were repaired in which a gene has a stop before its last codon.
+    #[non_exhaustive]
+    EarlyStop {
+        /// The first few.
+        names: Names,
+    },
+    /// A region goes past the end of its record.
+    #[non_exhaustive]
+    RegionCut {
+        /// The record's name.
+        name: String,
+        /// Its length.
+        len: usize,
+    },
+    /// Features of an edited GenBank record still have their old positions, since those could not
+    /// be read or lie outside the record.
+    #[non_exhaustive]
+    FeaturesNotMoved {
+        /// The line on which each starts, and its key and label.
+        features: Vec<(u64, String)>,
+    },
+    /// An edited GenBank record has changed its length, and its `LOCUS` line has none to update.
+    NoLengthToUpdate,
+    /// Part of a record was read, without the record's features.
+    FeaturesLeftOut,
+    /// Something that the repair of one record guessed, or had to do.
+    #[non_exhaustive]
+    Caution {
+        /// The record's name.
+        name: String,
+        /// What it was.
+        caution: Caution,
+    },
+    /// Further cautions of one kind, which are counted instead of listed.
+    #[non_exhaustive]
+    MoreCautions {
+        /// Their kind.
+        kind: CautionKind,
+        /// How many there are.
+        count: usize,
+    },
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::NulInText => "this has NUL bytes, as binary files and UTF-16 without a byte-order mark do",
+            Self::OnlyHeaders => "this starts with '>', so it is read as FASTA, but it has no sequence",
+            Self::ReadsBackDifferently => "the edited text has a CR or starts like another format, so it will read back differently",
+            Self::LengthDiffers => "a record is not as long as its LOCUS line says; its sequence is taken as it is",
+            Self::FeaturesMoved => "features have moved with their bases, but /translation and other qualifiers are as they were",
+            Self::FeatureEmptied => "every base of a feature or of one of its parts was deleted; it is kept as a mark where they were",
+            Self::Circular { name } => {
+                return write!(formatter, "'{name}' is marked circular, but is searched as a line");
+            }
+            Self::RegionCut { name, len } => {
+                return write!(formatter, "the region is cut at the end of '{name}', whose length is {len}");
+            }
+            Self::NoCodingRange { names } => {
+                return write!(formatter, "no coding range was given for {names}, so any base may change");
+            }
+            Self::EarlyStop { names } => {
+                return write!(formatter, "in {names}, a coding range has a stop codon before its end; check its frame, strand and table");
+            }
+            Self::FeaturesNotMoved { features } => {
+                let listed: Vec<_> = features.iter().map(|(line, name)| format!("'{name}' on line {line}")).collect();
+                return write!(formatter, "these features were not moved, since their positions cannot be read or lie outside the record: {}", listed.join(", "));
+            }
+            Self::Caution { name, caution } => return write!(formatter, "in '{name}', {caution}"),
+            Self::MoreCautions { count, .. } => return write!(formatter, "and {count} more of that kind"),
+            Self::NoLengthToUpdate => "no length could be found in the LOCUS line, so that line is as it was",
+            Self::FeaturesLeftOut => "a record that is cut to a region is read without its features",
+            Self::Empty => "this is empty",
+            Self::ReadAsWindows1252 => {
+                "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"
+            }
+            Self::BasesReadAsText => {
+                "this looks like DNA but does not start with a FASTA header, so it is read as text"
+            }
+            Self::RecordsReadAsLines => {
+                "this looks like FASTA, FASTQ or GenBank, but each line is read as a record"
+            }
+            Self::CompressedBytes => "this looks like gzip, but bytes are read as they are",
+            Self::WrittenAsUtf8 => {
+                "the edited text does not fit Windows-1252, so it is written as UTF-8"
+            }
+            Self::LineEndsUnified => {
+                "the text mixed its line ends, and is written with its commonest one"
+            }
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! A reader's input when that is a file.
+
+use std::borrow::Cow;
+use std::io::{Read, Seek};
+
+use crate::formats::{Filter, Layout, Parser};
+use crate::input::Unpacked;
+use crate::{AlphabetKind, Error, Format, Lines, Note, Original, decode};
+
+pub struct File<R> {
+    lines: Lines<Unpacked<R>>,
+    format: Format,
+    pub layout: Layout,
+    /// Records begun so far.
+    count: u64,
+    has_met_windows_1252: bool,
+}
+
+impl<R: Read> File<R> {
+    pub fn new(lines: Lines<Unpacked<R>>, format: Format) -> Self {
+        Self { lines, format, layout: Layout::default(), count: 0, has_met_windows_1252: false }
+    }
+
+    fn parser<'a>(&'a mut self, alphabet: AlphabetKind, notes: &'a mut Vec<Note>) -> Parser<'a> {
+        Parser {
+            lines: &mut self.lines,
+            layout: &mut self.layout,
+            notes,
+            alphabet,
+            number: self.count,
+        }
+    }
+
+    /// `in_record` says that the present one has symbols left, which are skipped.
+    pub fn start_record(
+        &mut self,
+        mut in_record: bool,
+        alphabet: AlphabetKind,
+        notes: &mut Vec<Note>,
+    ) -> Result<Option<String>, Error> {
+        let (syntax, mut skipped) = (self.format.syntax(), Vec::new());
+        while in_record {
+            skipped.clear();
+            in_record = syntax.read_block(
+                &mut self.parser(alphabet, notes),
+                syntax.layout_filter(),
+                &mut skipped,
+            )?;
+        }
+        self.layout = Layout::default();
+        self.count += 1;
+        syntax.start_record(&mut self.parser(alphabet, notes))
+    }
+
+    pub fn read_symbols(
+        &mut self,
+        alphabet: AlphabetKind,
+        symbols: &mut Vec<u8>,
+        notes: &mut Vec<Note>,
+    ) -> Result<bool, Error> {
+        let (syntax, start) = (self.format.syntax(), symbols.len());
+        let filter =
+            if alphabet == AlphabetKind::Dna { Filter::Bases } else { syntax.layout_filter() };
+        let parser = &mut self.parser(alphabet, notes);
+        if alphabet != AlphabetKind::Text {
+            return syntax.read_block(parser, filter, symbols);
+        }
+        // Only the whole text can show its encoding.
+        while syntax.read_block(parser, filter, symbols)? {}
+        if let Cow::Owned(text) = decode(&symbols[start..]) {
+            symbols.splice(start.., text.into_bytes());
+            self.layout.is_windows_1252 = true;
+            if !std::mem::replace(&mut self.has_met_windows_1252, true) {
+                notes.push(Note::ReadAsWindows1252);
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn keeps_copy(&self) -> bool {
+        self.lines.copy.is_some()
+    }
+
+    /// For the end of the file.
+    pub fn into_original(mut self, alphabet: AlphabetKind) -> Result<Option<Original>, Error> {
+        let Some(mut copy) = self.lines.copy.take() else { return Ok(None) };
+        copy.rewind().map_err(Error::Copy)?;
+        let (line_end, has_mixed_line_ends) = self.lines.line_end();
+        let (format, wrapping) = (self.format, self.lines.wrapping);
+        Ok(Some(Original { copy, format, alphabet, wrapping, line_end, has_mixed_line_ends }))
+    }
+}

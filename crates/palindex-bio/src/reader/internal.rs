@@ -1,0 +1,87 @@
+//! What the rest of this crate asks of a reader.
+
+use std::io::Read;
+
+use super::{Input, Reader};
+use crate::formats::Layout;
+use crate::{AlphabetKind, Error, Fault, Feature, Names};
+
+impl<R: Read> Reader<R> {
+    /// The symbols that are left of the present record.
+    pub(crate) fn read_rest(&mut self) -> Result<Vec<u8>, Error> {
+        let mut symbols = Vec::new();
+        while self.read_symbols(&mut symbols)? {}
+        // Room that is never touched still counts against a cap on memory.
+        symbols.shrink_to_fit();
+        Ok(symbols)
+    }
+
+    /// Those of the present record. It may be called once for each.
+    pub(crate) fn features(&mut self) -> Result<Vec<Feature>, Error> {
+        match &mut self.input {
+            Input::File(file) => file.layout.annotation.features(),
+            Input::Given(given) => Ok(std::mem::take(&mut given.present.features)),
+        }
+    }
+
+    /// The accession and version of the present record.
+    pub(crate) fn version(&self) -> Option<String> {
+        match &self.input {
+            Input::File(file) => file.layout.annotation.version(),
+            Input::Given(given) => {
+                given.present.detail("VERSION")?.split_whitespace().next().map(str::to_owned)
+            }
+        }
+    }
+
+    /// How the record that was just read lies in its file, if that can be written again.
+    pub(crate) fn take_layout(&mut self) -> Option<Layout> {
+        match &mut self.input {
+            Input::File(file) if file.keeps_copy() => Some(std::mem::take(&mut file.layout)),
+            _ => None,
+        }
+    }
+
+    /// The place of the present record in its file, from 0.
+    pub(crate) fn record_index(&self) -> usize {
+        self.count - 1
+    }
+
+    /// The first few names that were met.
+    pub(crate) fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// For work that takes positions from a file, which a region would shift.
+    pub(crate) fn need_whole_records(&self) -> Result<(), Error> {
+        let cause = "whole records are needed, but the reader has a region";
+        self.selection.as_ref().map_or(Ok(()), |_| Err(Fault::ReaderHasRegion.because(cause)))
+    }
+
+    pub(crate) fn read_as_whole_bases(&mut self) -> Result<(), Error> {
+        self.need_whole_records().map(|()| self.alphabet = AlphabetKind::Dna)
+    }
+
+    /// Lets `read` take each record, or the one that is named `wanted`. It reads to the end, so that
+    /// a second record of that name or a cut-off file is noticed.
+    pub(crate) fn for_each_named(
+        &mut self,
+        wanted: Option<&str>,
+        mut read: impl FnMut(&mut Self, String) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut has_met = false;
+        while let Some(name) = self.next_record()? {
+            if wanted.is_some_and(|wanted| wanted != name) {
+                continue;
+            } else if wanted.is_some() && std::mem::replace(&mut has_met, true) {
+                let cause = format!("several records are named '{name}'; rename all but one");
+                return Err(Fault::DuplicateName.because(cause));
+            }
+            read(self, name)?;
+        }
+        let missing = |name| format!("no record is named '{name}'; it has {}", self.names);
+        wanted
+            .filter(|_| !has_met)
+            .map_or(Ok(()), |name| Err(Fault::NoSuchRecord.because(missing(name))))
+    }
+}

@@ -1,0 +1,132 @@
+//! The genes that were given or annotated.
+
+use std::ops::Range;
+
+use super::open_frames::genes_in_other_frames;
+use super::splicing::SpliceSite;
+use super::translation::{Stated, is_exempt};
+use super::{Cost, Survey};
+use crate::repair::caution::{name_of, shorten};
+use crate::repair::frame::Frame;
+use crate::repair::gene::only_value;
+use crate::repair::genetic_code::STOP;
+use crate::{CautionKind, Error, Feature, Gene};
+
+impl Survey<'_> {
+    /// It also takes note of the gene's introns, and locks its exceptions.
+    fn frame_of(&mut self, gene: &Gene) -> Result<Frame, Error> {
+        let frame = gene.frame(self.bases.len(), self.repair.is_circular, self.repair.code)?;
+        gene.exceptions.iter().try_for_each(|range| self.lock_range(range))?;
+        let exons: Vec<_> =
+            frame.exons.iter().map(|exon| (exon.range.clone(), exon.strand)).collect();
+        for [donor, acceptor] in SpliceSite::between(&exons, self.bases.len()) {
+            self.introns.extend(donor.intron_to(acceptor));
+            self.splice_sites.extend([donor, acceptor]);
+        }
+        Ok(frame)
+    }
+
+    pub fn add_given(&mut self, gene: &Gene) -> Result<(), Error> {
+        let frame = self.frame_of(gene)?;
+        let name = format!("the coding range {}", shorten(&frame.location()));
+        self.add_unconfirmed(frame, gene, Some(&name));
+        Ok(())
+    }
+
+    pub fn add_coding(&mut self, feature: &Feature) -> Result<(), Error> {
+        let (gene, translation) =
+            (Gene::declared_by(feature)?, only_value(feature, "translation")?);
+        let (declared, name) = (self.frame_of(&gene)?, name_of(feature));
+        let has = |names: [&'static str; 2]| {
+            names.into_iter().find(|name| feature.qualifier(name).is_some())
+        };
+        if feature.location.parts().iter().any(|part| part.record.is_some()) {
+            // A codon may be shared with the other record.
+            self.lock_gene(&declared, format!("{name} has a part in another record"));
+        } else if let Some(exception) = has(["exception", "ribosomal_slippage"]) {
+            // Editing and slippage depend on bases near the site too, which no file names.
+            self.lock_gene(&declared, format!("{name} has /{exception}"));
+        } else if let Some(stated) =
+            translation.and_then(|text| Stated::new(&text, &gene.exceptions))
+        {
+            self.add_stated(&declared, &stated, &name);
+        } else {
+            let is_pseudo = has(["pseudo", "pseudogene"]).is_some();
+            self.add_unconfirmed(declared, &gene, (!is_pseudo).then_some(&name));
+        }
+        Ok(())
+    }
+
+    fn lock_gene(&mut self, frame: &Frame, reason: String) {
+        frame.exons.iter().for_each(|exon| self.raise(exon.range.clone(), Cost::Locked));
+        self.caution(CautionKind::GeneLocked, format!("{reason}, so it is locked"));
+    }
+
+    fn add_stated(&mut self, declared: &Frame, stated: &Stated, name: &str) {
+        if let Some(frame) = stated.reading(declared, self.bases) {
+            if let Some(how) = difference(declared, &frame) {
+                let text = format!(
+                    "the /translation of {name} agrees only {how}, so that reading is kept"
+                );
+                self.caution(CautionKind::OtherReading, text);
+            }
+            return self.guard(frame, None);
+        }
+        self.lock_gene(
+            declared,
+            format!("{name} differs from its /translation in every frame and genetic code"),
+        );
+        // Bases may have been added by hand, and the features left where they were.
+        for frame in self.search.find(stated, *declared.code(), self.bases) {
+            let place = shorten(&frame.location());
+            let text =
+                format!("the /translation of {name} is found at {place}, so that is protected too");
+            self.caution(CautionKind::OtherFrame, text);
+            self.guard(frame, None);
+        }
+    }
+
+    /// For a gene that no translation confirms. Without a `name` it is known to be broken, and its
+    /// other frames are not searched.
+    fn add_unconfirmed(&mut self, frame: Frame, gene: &Gene, name: Option<&str>) {
+        let has_stops = self.has_inner_stop(&frame, &gene.exceptions);
+        self.protection.genes_with_stops += usize::from(has_stops);
+        let others = name
+            .filter(|_| has_stops)
+            .map(|name| (name, genes_in_other_frames(&frame, self.bases)));
+        self.guard(frame, None);
+        let Some((name, others)) = others else { return };
+        for other in others {
+            let place = shorten(&other.location());
+            let text = format!(
+                "{name} has stops inside, but {place} is an open reading frame, so that is protected too"
+            );
+            self.caution(CautionKind::OtherFrame, text);
+            self.guard(other, None);
+        }
+    }
+
+    pub fn has_inner_stop(&self, frame: &Frame, exceptions: &[Range<usize>]) -> bool {
+        let mut inner =
+            frame.codons(self.bases).enumerate().take(frame.codon_count().saturating_sub(1));
+        inner.any(|(index, codon)| {
+            codon.is_some_and(|codon| frame.code().amino_acid(codon) == STOP)
+                && !is_exempt(frame, index, exceptions)
+        })
+    }
+}
+
+/// How the `found` reading differs from the `declared` one, if it does.
+fn difference(declared: &Frame, found: &Frame) -> Option<String> {
+    let strands = [declared, found]
+        .map(|frame| frame.exons.first().map(|exon| (exon.range.clone(), exon.strand)));
+    let numbers: Vec<_> = found.codes.iter().map(|code| code.number().to_string()).collect();
+    let ways = [
+        (strands[0] != strands[1]).then(|| "on the other strand".to_owned()),
+        (declared.phase != found.phase).then(|| format!("with /codon_start={}", found.phase + 1)),
+        (declared.codes != found.codes)
+            .then(|| format!("with genetic code {}", numbers.join(" or "))),
+    ];
+    let ways: Vec<_> = ways.into_iter().flatten().collect();
+    (!ways.is_empty()).then(|| ways.join(" and "))
+}

@@ -1,0 +1,81 @@
+use std::io::{self, Write};
+use std::ops::Range;
+
+use palindex::Hit;
+
+use crate::{Searched, escape};
+
+/// The greatest score that BED allows.
+const MAX_SCORE: usize = 1000;
+
+/// Writes hits as BED12 and palindromes as BED3, with one call of `output` for each line.
+///
+/// ```
+/// use palindex::{Dna, Search, Sequence};
+/// use palindex_bio::{BedWriter, Searched};
+///
+/// let (bases, search) = (Sequence::<Dna>::new("aGGCACtttGTGCCa")?, Search::new().min_arm(5).max_gap(3));
+/// let mut bed = BedWriter::new(Vec::new());
+/// for hit in search.hits(&bases) {
+///     bed.write_hit(&Searched::new("seq", &bases, &search), &hit)?;
+/// }
+/// assert_eq!(bed.into_inner(), b"seq\t1\t14\tarm5_gap3_mismatches0\t5\t.\t1\t14\t0\t2\t5,5\t0,8\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct BedWriter<W> {
+    output: W,
+}
+
+impl<W: Write> BedWriter<W> {
+    /// BED has no header, so nothing is written yet.
+    pub fn new(output: W) -> Self {
+        Self { output }
+    }
+
+    /// Writes a hit of `record` with its arms as blocks, and its arm's length as the score. BED
+    /// cannot count on past the end of a circle, so blocks beyond the origin come first.
+    pub fn write_hit(&mut self, record: &Searched, hit: &Hit) -> io::Result<()> {
+        let mut blocks: Vec<_> = hit.arms_on_circle(record.range().len()).collect();
+        blocks.sort_by_key(|block| block.start);
+        let Some((first, last)) = blocks.first().zip(blocks.last()) else {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "the hit is not in this record",
+            ));
+        };
+        let list = |number: &dyn Fn(&Range<usize>) -> usize| {
+            blocks.iter().map(|block| number(block).to_string()).collect::<Vec<_>>().join(",")
+        };
+        let (sizes, starts) = (list(&Range::len), list(&|block| block.start - first.start));
+        let label = format!("arm{}_gap{}_mismatches{}", hit.arm(), hit.gap(), hit.mismatches());
+        let (start, end) = (record.start() + first.start, record.start() + last.end);
+        let (score, count) = (hit.arm().min(MAX_SCORE), blocks.len());
+        let rest = format!(
+            "{start}\t{end}\t{label}\t{score}\t.\t{start}\t{end}\t0\t{count}\t{sizes}\t{starts}"
+        );
+        self.write_line(record.name(), &rest)
+    }
+
+    /// Writes the palindrome at `range` of the record `name`.
+    pub fn write_palindrome(&mut self, name: &str, range: Range<usize>) -> io::Result<()> {
+        self.write_line(name, &format!("{}\t{}", range.start, range.end))
+    }
+
+    /// The output, for example to flush it.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.output
+    }
+
+    /// The output, which has been given every line.
+    pub fn into_inner(self) -> W {
+        self.output
+    }
+
+    fn write_line(&mut self, name: &str, rest: &str) -> io::Result<()> {
+        let mut line = String::with_capacity(name.len() + rest.len() + 2);
+        escape::push_name(&mut line, name);
+        line.extend(["\t", rest, "\n"]);
+        self.output.write_all(line.as_bytes())
+    }
+}

@@ -1,0 +1,111 @@
+use std::io::{self, Write};
+use std::ops::Range;
+
+use palindex::Hit;
+
+use crate::Searched;
+
+/// Writes hits and palindromes as the `inverted_repeat` features of a GFF3 file. It makes many
+/// small writes, so give it a buffered output.
+///
+/// ```
+/// let mut gff3 = palindex_bio::Gff3Writer::new(Vec::new())?;
+/// gff3.write_palindrome("my seq", 2..8, b"GAATTC")?;
+/// let line = "my%20seq\tpalindex\tinverted_repeat\t3\t8\t.\t.\t.\tID=palindrome1;length=6;sequence=GAATTC";
+/// assert_eq!(gff3.into_inner(), format!("##gff-version 3\n{line}\n").as_bytes());
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Gff3Writer<W> {
+    output: W,
+    /// The features with an ID so far.
+    count: usize,
+    shown_symbols: usize,
+}
+
+impl<W: Write> Gff3Writer<W> {
+    /// Writes the header.
+    pub fn new(mut output: W) -> io::Result<Self> {
+        output.write_all(b"##gff-version 3\n")?;
+        Ok(Self { output, count: 0, shown_symbols: usize::MAX })
+    }
+
+    /// Cuts each arm of a hit after this many symbols. By default they are whole.
+    #[must_use]
+    pub fn shown_symbols(self, shown_symbols: usize) -> Self {
+        Self { shown_symbols, ..self }
+    }
+
+    /// Call it before the hits of `record`. It declares a circle, whose hits may pass its end.
+    pub fn start_record(&mut self, record: &Searched) -> io::Result<()> {
+        if record.is_circular() && !record.range().is_empty() {
+            self.start_feature(record.name(), "region", record.range())?;
+            self.output.write_all(b"Is_circular=true\n")?;
+        }
+        Ok(())
+    }
+
+    /// Writes a hit of `record`, with its measures and its arms as attributes.
+    pub fn write_hit(&mut self, record: &Searched, hit: &Hit) -> io::Result<()> {
+        let shown = hit.arm().min(self.shown_symbols);
+        let arm = |start| {
+            record
+                .slice(start..start + shown)
+                .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))
+        };
+        let (left, right) = (arm(hit.start())?, arm(hit.right_arm().start)?);
+        let range = record.start() + hit.start()..record.start() + hit.end();
+        self.start_feature(record.name(), "inverted_repeat", range)?;
+        self.count += 1;
+        let (id, arm, gap, mismatches) = (self.count, hit.arm(), hit.gap(), hit.mismatches());
+        write!(self.output, "ID=hit{id};arm={arm};gap={gap};mismatches={mismatches}")?;
+        self.write_attribute("left_arm", &left)?;
+        self.write_attribute("right_arm", &right)?;
+        writeln!(self.output)
+    }
+
+    /// Writes the palindrome at `range` of the record `name`. `symbols` are its own, or the first
+    /// of them.
+    pub fn write_palindrome(
+        &mut self,
+        name: &str,
+        range: Range<usize>,
+        symbols: &[u8],
+    ) -> io::Result<()> {
+        self.start_feature(name, "inverted_repeat", range.clone())?;
+        self.count += 1;
+        write!(self.output, "ID=palindrome{};length={}", self.count, range.len())?;
+        self.write_attribute("sequence", symbols)?;
+        writeln!(self.output)
+    }
+
+    /// The output, for example to flush it.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.output
+    }
+
+    /// The output, which has been given every line.
+    pub fn into_inner(self) -> W {
+        self.output
+    }
+
+    /// Writes the eight columns before the attributes.
+    fn start_feature(&mut self, name: &str, kind: &str, range: Range<usize>) -> io::Result<()> {
+        // The specification lists the characters that may stay in a name.
+        let may_stay = |byte: u8| byte.is_ascii_alphanumeric() || b".:^*$@!+_?-|".contains(&byte);
+        self.write_encoded(name.as_bytes(), may_stay)?;
+        write!(self.output, "\tpalindex\t{kind}\t{}\t{}\t.\t.\t.\t", range.start + 1, range.end)
+    }
+
+    fn write_attribute(&mut self, key: &str, value: &[u8]) -> io::Result<()> {
+        write!(self.output, ";{key}=")?;
+        self.write_encoded(value, |byte| byte.is_ascii_graphic() && !b"%;=&,".contains(&byte))
+    }
+
+    fn write_encoded(&mut self, bytes: &[u8], may_stay: impl Fn(u8) -> bool) -> io::Result<()> {
+        bytes.iter().try_for_each(|&byte| match may_stay(byte) {
+            true => self.output.write_all(&[byte]),
+            false => write!(self.output, "%{byte:02X}"),
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! What a plot keeps of the hits, which does not grow with their number.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use palindex::Hit;
+
+use crate::{AlphabetKind, Searched};
+
+/// The longest records are drawn, up to this many.
+const MAX_PANELS: usize = 12;
+
+/// A record is cut into this many columns, or one for each symbol if it has fewer.
+const COLUMNS: usize = 300;
+
+/// A picture of where the hits of some records lie, and of the longest. It draws the twelve longest
+/// records, and its memory does not grow with the number of hits.
+///
+/// ```
+/// use palindex::{Dna, Search, Sequence};
+/// use palindex_bio::{Overview, Searched};
+///
+/// let (bases, search) = (Sequence::<Dna>::new("ccGAATTCcc")?, Search::new().min_arm(3));
+/// let mut overview = Overview::default();
+/// overview.start_record(&Searched::new("EcoRI", &bases, &search));
+/// search.hits(&bases).for_each(|hit| overview.add(hit));
+/// assert!(overview.to_svg("arms of 3 or more").contains("EcoRI: 1 hit in 10 bases"));
+/// # Ok::<(), palindex::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Overview {
+    /// In the order of the file.
+    pub(super) panels: Vec<Panel>,
+    pub(super) records: usize,
+    pub(super) hits: usize,
+    /// Whether the last panel is the present record's.
+    is_drawing: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Panel {
+    pub alphabet: AlphabetKind,
+    pub name: String,
+    pub range: Range<usize>,
+    /// The symbols in each column.
+    pub step: usize,
+    /// How many hits have their centre in each column, and the first with the longest arm.
+    pub columns: Vec<(usize, Option<Hit>)>,
+}
+
+impl Overview {
+    /// Says that the hits that follow are those of `record`.
+    pub fn start_record(&mut self, record: &Searched) {
+        let (name, alphabet, range) = (record.name(), record.alphabet(), record.range());
+        self.records += 1;
+        if self.panels.len() == MAX_PANELS {
+            let lens = self.panels.iter().map(|panel| panel.range.len()).enumerate();
+            let shortest = lens.min_by_key(|&(index, len)| (len, Reverse(index)));
+            if let Some((index, _)) = shortest.filter(|&(_, len)| len < range.len()) {
+                self.panels.remove(index);
+            }
+        }
+        self.is_drawing = self.panels.len() < MAX_PANELS && !range.is_empty();
+        if self.is_drawing {
+            let step = round_step(range.len().div_ceil(COLUMNS));
+            let columns = vec![(0, None); range.len().div_ceil(step)];
+            self.panels.push(Panel { alphabet, name: name.to_owned(), range, step, columns });
+        }
+    }
+
+    /// Counts a hit of the present record, in O(1).
+    #[inline]
+    pub fn add(&mut self, hit: Hit) {
+        self.hits += 1;
+        if let Some(panel) = self.panels.last_mut().filter(|_| self.is_drawing) {
+            let column = panel.centre(&hit) / panel.step;
+            let (count, longest) = &mut panel.columns[column];
+            *count += 1;
+            *longest = longest.filter(|longest| longest.arm() >= hit.arm()).or(Some(hit));
+        }
+    }
+
+    /// The picture as an SVG file, with `caption` under its heading.
+    pub fn to_svg(&self, caption: &str) -> String {
+        super::svg::draw(self, caption)
+    }
+}
+
+impl Panel {
+    /// From the start of the panel.
+    pub fn centre(&self, hit: &Hit) -> usize {
+        hit.start().midpoint(hit.end()) % self.range.len()
+    }
+}
+
+/// The least of 1, 2, 5, 10, 20, 50 and so on that reaches `least`.
+pub fn round_step(least: usize) -> usize {
+    let decade = 10usize.pow(least.max(1).ilog10());
+    [1, 2, 5]
+        .into_iter()
+        .map(|digit| digit * decade)
+        .find(|&step| step >= least)
+        .unwrap_or(10 * decade)
+}

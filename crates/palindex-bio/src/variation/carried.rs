@@ -1,0 +1,97 @@
+//! The alleles of one contig, and which haplotypes carry them.
+
+use std::ops::Range;
+
+use palindex::{Dna, Sequence};
+
+use super::Summary;
+use super::allele::Allele;
+use crate::Error;
+use crate::alphabet::cased_as;
+use crate::vcf::Record;
+use crate::vcf::genotype::Call;
+
+/// What the haplotypes of one contig carry.
+#[derive(Debug)]
+pub(super) struct Carried {
+    pub range: Range<usize>,
+    /// `None` stands for an allele that cannot be applied.
+    pub variants: Vec<Option<Variant>>,
+    /// For each sample and haplotype, its variants in the order of the file.
+    pub samples: Vec<Vec<Vec<u32>>>,
+}
+
+impl Carried {
+    /// The record's variants start at `first`. Calls outside the region still tell the ploidy.
+    pub fn add_calls(
+        &mut self,
+        record: &Record,
+        first: usize,
+        is_wanted: &[bool],
+        summary: &mut Summary,
+    ) -> Result<(), Error> {
+        let is_inside = first < self.variants.len();
+        if u32::try_from(self.variants.len()).is_err() {
+            return Err(record.malformed(format!("a contig may have at most {} alleles", u32::MAX)));
+        }
+        if is_wanted.is_empty() {
+            self.samples[0][0].extend(is_inside.then_some(first as u32));
+        }
+        record.for_each_call(is_wanted, |sample, Call { alleles, is_phased }| {
+            let haplotypes = &mut self.samples[sample];
+            if haplotypes.len() < alleles.len() {
+                haplotypes.resize(alleles.len(), Vec::new());
+            }
+            if is_inside {
+                summary.missing_calls += usize::from(alleles.contains(&None));
+                summary.unphased_calls +=
+                    usize::from(!is_phased && alleles.iter().any(|&allele| allele != alleles[0]));
+                for (carried, allele) in haplotypes.iter_mut().zip(alleles) {
+                    if let &Some(alternate @ 1..) = allele {
+                        carried.push((first + alternate - 1) as u32);
+                    }
+                }
+            }
+        })
+    }
+}
+
+/// An allele that is ready to be applied.
+#[derive(Debug)]
+pub(super) struct Variant {
+    pub span: Range<usize>,
+    /// In the letter case of the reference at the start of `span`.
+    pub bases: Box<[u8]>,
+    /// The prefix, and then the suffix, that it leaves as they were.
+    pub shared: (usize, usize),
+    /// Whether it only adds or only removes bases, after a first that it leaves alone.
+    pub is_anchored: bool,
+}
+
+impl Variant {
+    /// What goes beyond `limit` is cut off.
+    pub fn new(mut allele: Allele, limit: usize, contig: &Sequence<Dna>) -> Self {
+        let (start, room) = (allele.start, limit - allele.start);
+        let ((prefix, suffix), old, new) =
+            (allele.shared_ends(), allele.old.len(), allele.new.len());
+        let is_anchored = prefix > 0 && old != new && prefix + suffix == old.min(new);
+        if allele.old.len() > room {
+            allele.old.to_mut().truncate(room);
+            allele.new.to_mut().truncate(room);
+        }
+        let model = contig.slice(start..=start).expect("the allele has been checked")[0];
+        // The bases of a spelled-out symbolic allele are the reference's own.
+        let cased = |&code: &u8| if allele.is_symbolic { code } else { cased_as(code, model) };
+        let bases = allele.new.iter().map(cased).collect();
+        Self {
+            span: start..start + allele.old.len(),
+            bases,
+            shared: allele.shared_ends(),
+            is_anchored,
+        }
+    }
+
+    pub fn is_insertion(&self) -> bool {
+        self.bases.len() > self.span.len()
+    }
+}

@@ -1,0 +1,64 @@
+//! Writing records in a format's standard layout.
+
+use std::io::{BufWriter, Write};
+
+use crate::{Error, Fault, Format, Record};
+
+/// Writes records as FASTA, FASTQ, GenBank or bare lines.
+///
+/// What the format has no place for is left out, such as features in FASTA. To change a file and
+/// keep the rest of it byte for byte, use an [`Original`](crate::Original) instead.
+///
+/// ```
+/// use palindex_bio::{Format, Record, Writer};
+///
+/// let mut file = Vec::new();
+/// Writer::new(&mut file, Format::Fasta).line_width(4).write(&Record::new("site", "GAATTC"))?;
+/// assert_eq!(file, b">site\nGAAT\nTC\n");
+/// # Ok::<(), palindex_bio::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Writer<W> {
+    output: W,
+    format: Format,
+    line_width: usize,
+}
+
+impl<W: Write> Writer<W> {
+    /// Nothing is written until there is a record.
+    pub fn new(output: W, format: Format) -> Self {
+        Self { output, format, line_width: 60 }
+    }
+
+    /// The symbols on a line of FASTA: 60 by default, and with 0 all of them.
+    #[must_use]
+    pub fn line_width(self, symbols: usize) -> Self {
+        Self { line_width: if symbols == 0 { usize::MAX } else { symbols }, ..self }
+    }
+
+    /// Writes one record. A line end in its description or in a qualifier becomes a space.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`], and [`Fault::Unwritable`] in an [`Error::InRecord`] if it would not read back:
+    /// its name is not one word, its symbols cannot stand on a sequence line, or FASTQ lacks scores.
+    /// Nothing of it is written then.
+    pub fn write(&mut self, record: &Record) -> Result<(), Error> {
+        let (syntax, mut buffered) = (self.format.syntax(), BufWriter::new(&mut self.output));
+        match syntax.objection_to(&record.sequence) {
+            Some(line) => {
+                Err(Fault::Unwritable.because(format!("its symbols cannot stand on {line}")))
+            }
+            None => syntax.write(record, self.line_width, &mut buffered),
+        }
+        .map_err(|error| {
+            if let Error::Io(_) = error { error } else { error.in_record(&record.name) }
+        })?;
+        Ok(buffered.into_inner().map(drop).map_err(|error| error.into_error())?)
+    }
+
+    /// The output, which has been given every record but is not flushed.
+    pub fn into_inner(self) -> W {
+        self.output
+    }
+}

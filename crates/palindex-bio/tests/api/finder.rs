@@ -1,0 +1,45 @@
+//! Searching the records of a file, against brute force.
+
+use palindex::Search;
+use palindex_bio::{AlphabetKind, Error, Fault, Finder, Reader, Record};
+use palindex_testkit::hits::{self, Options};
+use palindex_testkit::{Pairing, Rng, strings};
+
+#[test]
+fn short_and_long_records_give_their_hits_in_order_up_to_an_error() {
+    let rng = &mut Rng::with_seed(111);
+    let len = |number| if number % 150 == 70 { 9000 } else { 200 };
+    let mut records: Vec<_> = (0..300)
+        .map(|number| Record::new(number.to_string(), strings::random(len(number), b"ACGT", rng)))
+        .collect();
+    let options = Options::new(Pairing::Complement, 8, 8000, 0);
+    let of_record = |record: &Record| {
+        let name = record.name.clone();
+        hits::find(&record.sequence, &options)
+            .into_iter()
+            .map(move |hit| (name.clone(), hit.start..hit.end))
+    };
+    let expected: Vec<_> = records.iter().flat_map(of_record).collect();
+    records.extend([Record::new("bad", "ACE"), Record::new("unread", "AAAAAAAATTTTTTTT")]);
+    for threads in [1, 3] {
+        let (mut reader, mut found, mut long) =
+            (Reader::builder().open_records(records.clone()), Vec::new(), 0);
+        let finder = Finder::new(Search::new().min_arm(8).max_gap(8000)).threads(threads);
+        let ending = finder.run(&mut reader, |batch| {
+            long += usize::from(batch.is_long);
+            for each in batch.found {
+                found.extend(each.hits.map(|hit| (each.record.name().to_owned(), hit.range())));
+            }
+            Ok::<(), Error>(())
+        });
+        assert!(found == expected && long == 2 && expected.len() > 500);
+        assert!(matches!(ending, Err(Error::InRecord { name, .. }) if name == "bad"));
+    }
+}
+
+#[test]
+fn options_for_dna_are_refused_for_text() {
+    let mut reader = Reader::builder().alphabet(AlphabetKind::Text).open_records([]);
+    let ending = Finder::new(Search::new().wobble(true)).run(&mut reader, |_| Ok(()));
+    assert!(matches!(ending, Err(Error::Unusable { fault: Fault::WrongAlphabet, .. })));
+}

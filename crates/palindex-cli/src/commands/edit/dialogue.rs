@@ -1,0 +1,176 @@
+//! Reading a script line by line, and answering each with a row.
+
+use std::borrow::Cow;
+
+use palindex::Palindrome;
+use palindex_bio::{AlphabetKind, EditError, Editor, Lines, Note, decode};
+
+use super::script::{self, Step};
+use crate::args::{EditArguments, TableFormat};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::{self, Stream};
+use crate::output::{Excerpt, Field, Table};
+
+const COLUMNS: [&str; 5] = ["step", "start", "end", "length", "sequence"];
+
+const ONLY_SUBSTITUTES: &str = "--engine amir-boneh takes only sub and undo; for ins, del and range use the default, --engine tree";
+
+/// Rows are printed once they fill this many bytes, even if more input is at hand.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Answers the unedited record and each line of `script`.
+pub fn hold(
+    editor: &mut Editor,
+    script: Stream,
+    arguments: &EditArguments,
+    console: &Console,
+) -> Result<(), Failure> {
+    let mut rows = Rows::new(arguments, editor.index().len(), console);
+    rows.write(editor, editor.index().longest());
+    rows.flush();
+    let result = follow(editor, script, &mut rows, arguments.out.is_some());
+    rows.flush();
+    result.and(rows.status)
+}
+
+fn follow(
+    editor: &mut Editor,
+    script: Stream,
+    rows: &mut Rows,
+    has_out: bool,
+) -> Result<(), Failure> {
+    let (name, is_typed, console) = (script.name.clone(), script.is_terminal, rows.console);
+    let unreadable = |error| input::explain(&name, &error);
+    let bytes = script.into_reader(console);
+    let mut lines =
+        if is_typed { Lines::raw(bytes) } else { Lines::open(bytes).map_err(unreadable)? };
+    let ending = if has_out { "writes --out and ends; Ctrl-C drops the edits" } else { "ends" };
+    let help = format!("Edits: {}.\nquit or Ctrl-D {ending}.\n", script::FORMS);
+    if is_typed {
+        console.say(&help);
+    }
+    let (mut line, mut has_met_windows_1252) = (Vec::new(), false);
+    while rows.status.is_ok() {
+        let before_waiting = || {
+            rows.flush();
+            if is_typed {
+                console.say("> ");
+            }
+        };
+        if !lines.read_line(&mut line, before_waiting).map_err(unreadable)? {
+            break;
+        }
+        if is_typed {
+            match line.trim_ascii().to_ascii_lowercase().as_slice() {
+                b"quit" | b"exit" => return Ok(()),
+                b"help" | b"?" => {
+                    console.say(&help);
+                    continue;
+                }
+                _ => {}
+            }
+        }
+        if editor.index().alphabet() == AlphabetKind::Text
+            && let Cow::Owned(text) = decode(&line)
+        {
+            line = text.into_bytes();
+            if !std::mem::replace(&mut has_met_windows_1252, true) {
+                console.note(format!("{name}: {}", Note::ReadAsWindows1252));
+            }
+        }
+        let Some(step) = script::parse(&line).transpose() else { continue };
+        match step.and_then(|step| apply(editor, &step).map_err(explain)) {
+            Ok(answer) => rows.write(editor, answer),
+            Err(cause) if is_typed => {
+                rows.flush();
+                console.error(&cause);
+            }
+            Err(cause) => {
+                return Err(Failure::in_file(&name, format!("line {}: {cause}", lines.number())));
+            }
+        }
+    }
+    if is_typed {
+        console.say("\n");
+    }
+    Ok(())
+}
+
+/// Returns the step's answer. After an error nothing has changed.
+#[inline]
+fn apply(editor: &mut Editor, step: &Step) -> Result<Option<Palindrome>, EditError> {
+    match *step {
+        Step::Substitute { position, ref text } => editor.substitute(position, text),
+        Step::Insert { position, ref text } => editor.insert(position, text),
+        Step::Delete { position, count } => editor.delete(position..position.saturating_add(count)),
+        Step::Undo => editor.undo(),
+        Step::Range { start, end } => return editor.index().longest_in(start..end),
+    }?;
+    Ok(editor.index().longest())
+}
+
+fn explain(error: EditError) -> String {
+    match error {
+        EditError::Index(palindex::Error::OutOfBounds { .. }) => {
+            format!("{error}; positions count from 0")
+        }
+        EditError::Index(palindex::Error::InvalidBase { byte, .. }) if !byte.is_ascii() => {
+            "TEXT must be IUPAC nucleotide codes".into()
+        }
+        EditError::NeedsTree { .. } => ONLY_SUBSTITUTES.into(),
+        EditError::DoesNotFitFile { line, .. } => format!("--out cannot write TEXT on {line}"),
+        EditError::FeaturesInDoubt { cause, .. } => {
+            format!("--out cannot move the features of FILE: {cause}")
+        }
+        _ => error.to_string(),
+    }
+}
+
+struct Rows<'a> {
+    console: &'a Console,
+    table: Table,
+    is_full: bool,
+    has_sequence: bool,
+    step: usize,
+    pending: String,
+    status: Result<(), Failure>,
+}
+
+impl<'a> Rows<'a> {
+    fn new(arguments: &EditArguments, len: usize, console: &'a Console) -> Self {
+        let is_full = arguments.full_sequence;
+        let has_sequence = is_full || Table::resolve(arguments.format) == TableFormat::Pretty;
+        let mut table =
+            Table::new(arguments.format, &COLUMNS[..COLUMNS.len() - usize::from(!has_sequence)]);
+        table.fit(&[0, len, len, len].map(Field::Number));
+        let mut pending = String::new();
+        table.write_header(&mut pending);
+        Self { console, table, is_full, has_sequence, step: 0, pending, status: Ok(()) }
+    }
+
+    #[inline]
+    fn write(&mut self, editor: &Editor, answer: Option<Palindrome>) {
+        let range = answer.map_or(0..0, |found| found.range());
+        let numbers = [self.step, range.start, range.end, range.len()].map(Field::Number);
+        if self.has_sequence {
+            let excerpt = Excerpt::read(editor.index(), range, self.is_full);
+            let row = [&numbers[..], &[Field::Sequence(&excerpt)]].concat();
+            self.table.fit(&row);
+            self.table.write_row(&mut self.pending, &row);
+        } else {
+            self.table.write_row(&mut self.pending, &numbers);
+        }
+        self.step += 1;
+        if self.pending.len() >= BUFFER_BYTES {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        if self.status.is_ok() && !self.pending.is_empty() {
+            self.status = self.console.print(self.pending.as_bytes());
+        }
+        self.pending.clear();
+    }
+}

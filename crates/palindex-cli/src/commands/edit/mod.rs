@@ -1,0 +1,57 @@
+//! `palindex edit`.
+
+mod dialogue;
+mod script;
+
+use palindex_bio::{AlphabetKind, Editor, EngineKind, Reader};
+
+use crate::args::{EditArguments, EngineName, LcpName};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::{self, Records, Stream};
+use crate::out_file::OutFile;
+
+pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> {
+    let engine = match (arguments.engine, arguments.lcp) {
+        (EngineName::Tree, None) => EngineKind::Tree,
+        (EngineName::Tree, Some(_)) => {
+            return Err(Failure::usage("--lcp is for --engine amir-boneh"));
+        }
+        (EngineName::AmirBoneh, None | Some(LcpName::Deterministic)) => EngineKind::Deterministic,
+        (EngineName::AmirBoneh, Some(LcpName::KarpRabin)) => EngineKind::KarpRabin,
+    };
+    let (mut file, mut edits) = (arguments.file.as_deref(), arguments.edits.as_deref());
+    if arguments.input.string.is_some() {
+        edits = file.take();
+    } else if input::is_standard_input(file) && input::is_standard_input(edits) {
+        return Err(Failure::usage(
+            "FILE and EDITS cannot both be standard input; name a file for one of them",
+        ));
+    }
+    let out = arguments.out.as_deref().map(|out| OutFile::new("--out", out, file)).transpose()?;
+    if out.as_ref().zip(edits).is_some_and(|(out, edits)| out.is_same_file(edits)) {
+        return Err(Failure::usage("--out would overwrite the script; name another file"));
+    }
+    let builder = Reader::builder()
+        .notes_circles(true)
+        .keep_copy(out.as_ref().map(OutFile::scratch).transpose()?);
+    let mut records = Records::open(file, &arguments.input, None, builder, console)?;
+    let script = Stream::open(edits)?;
+
+    let mut load =
+        || records.read(|reader| Editor::read(reader, arguments.record.as_deref(), engine));
+    let mut editor = match engine {
+        EngineKind::Tree => load(),
+        _ => console.while_busy("building the engine", load),
+    }?;
+    let original = out.is_some().then(|| records.into_original()).transpose()?;
+    console.end_progress();
+    dialogue::hold(&mut editor, script, arguments, console)?;
+
+    let Some((out, original)) = out.zip(original) else { return Ok(()) };
+    let is_bytes = editor.index().alphabet() == AlphabetKind::Bytes;
+    let compress = !is_bytes && out.should_compress(original.was_compressed());
+    let write = || out.write(compress, |output| original.write_edited(&editor, output));
+    console.while_busy("writing", write)?.into_iter().for_each(|note| console.note(note));
+    Ok(())
+}

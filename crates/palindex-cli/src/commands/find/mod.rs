@@ -1,0 +1,117 @@
+//! `palindex find`.
+
+mod rows;
+
+use std::num::NonZeroUsize;
+
+use palindex::{Dna, Search};
+use palindex_bio::{AlphabetKind, Batch, Error, Finder, Reader};
+
+use crate::args::{self, FindArguments};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::Records;
+use crate::out_file::OutFile;
+use rows::Rows;
+
+/// Why a search ended early.
+enum Halt {
+    Reading(Error),
+    Writing(Failure),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Reading(error)
+    }
+}
+
+pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> {
+    if arguments.min_gap > arguments.max_gap {
+        let cause = format!("--min-gap is above --max-gap, which is {}", arguments.max_gap);
+        return Err(Failure::Usage(cause));
+    }
+    if arguments.max_arm.is_some_and(|max_arm| max_arm < arguments.min_arm) {
+        let cause = format!("--max-arm is below --min-arm, which is {}", arguments.min_arm);
+        return Err(Failure::Usage(cause));
+    }
+    let plot = open_plot(arguments)?;
+    let Records { mut reader, mut voice } = Records::open(
+        arguments.file.as_deref(),
+        &arguments.input,
+        None,
+        Reader::builder().region(arguments.region.clone()).notes_circles(!arguments.circular),
+        console,
+    )?;
+    voice.takes_circles = true;
+    if reader.alphabet() != AlphabetKind::Dna && (arguments.iupac || arguments.wobble) {
+        return Err(Failure::usage(
+            "--iupac and --wobble are for DNA; pass --alphabet dna if this is DNA",
+        ));
+    }
+    let mut rows = Rows::new(arguments, console);
+    let take = |Batch { notes, found, is_long, .. }| {
+        voice.print(notes);
+        let activity = found
+            .first()
+            .filter(|_| is_long)
+            .map(|long| format!("searching {}", long.record.name()));
+        let write = || {
+            found.into_iter().try_for_each(|found| rows.write(found)).and_then(|()| rows.flush())
+        };
+        match activity {
+            Some(activity) => console.while_busy(&activity, write),
+            None => write(),
+        }
+        .map_err(Halt::Writing)
+    };
+    let finder = Finder::new(search_of(arguments)).threads(args::threads(arguments.threads));
+    finder.run(&mut reader, take).map_err(|halt| match halt {
+        Halt::Reading(error) => voice.explain(&error),
+        Halt::Writing(failure) => failure,
+    })?;
+    let Some((plot, overview)) = plot.zip(rows.finish()?) else { return Ok(()) };
+    plot.write(false, |file| file.write_all(overview.to_svg(&describe(arguments)).as_bytes()))
+}
+
+fn open_plot(arguments: &FindArguments) -> Result<Option<OutFile>, Failure> {
+    let Some(path) = &arguments.plot else { return Ok(None) };
+    let plot = OutFile::new("--plot", path, None)?;
+    if arguments.file.as_ref().is_some_and(|file| plot.is_same_file(file)) {
+        Err(Failure::usage("--plot would overwrite FILE; name another file"))
+    } else if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+        Err(Failure::usage("--plot draws SVG; end the name with .svg"))
+    } else {
+        Ok(Some(plot))
+    }
+}
+
+fn search_of(arguments: &FindArguments) -> Search<Dna> {
+    Search::new()
+        .min_arm(arguments.min_arm.get())
+        .max_arm(arguments.max_arm.map_or(usize::MAX, NonZeroUsize::get))
+        .min_gap(arguments.min_gap)
+        .max_gap(arguments.max_gap)
+        .mismatches(arguments.mismatches)
+        .skip_tandem(arguments.skip_tandem.map_or(0, NonZeroUsize::get))
+        .skip_nested(arguments.no_nested)
+        .circular(arguments.circular)
+        .iupac(arguments.iupac)
+        .wobble(arguments.wobble)
+}
+
+/// The flags that decide what a hit is.
+fn describe(arguments: &FindArguments) -> String {
+    let FindArguments { min_arm, min_gap, max_gap, mismatches, .. } = *arguments;
+    let others = [
+        (min_gap > 0).then(|| format!(" --min-gap {min_gap}")),
+        arguments.max_arm.map(|arm| format!(" --max-arm {arm}")),
+        arguments.skip_tandem.map(|period| format!(" --skip-tandem {period}")),
+        arguments.no_nested.then(|| " --no-nested".into()),
+        arguments.iupac.then(|| " --iupac".into()),
+        arguments.wobble.then(|| " --wobble".into()),
+        arguments.circular.then(|| " --circular".into()),
+    ];
+    let others: String = others.into_iter().flatten().collect();
+    format!("--min-arm {min_arm} --max-gap {max_gap} --mismatches {mismatches}{others}")
+}

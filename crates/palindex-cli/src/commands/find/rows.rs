@@ -1,0 +1,96 @@
+//! Writing hits as they come.
+
+use palindex::Hit;
+use palindex_bio::{Found, Overview, Searched};
+
+use crate::args::FindArguments;
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::output::{Excerpt, Field, Hairpin, IN_MEMORY, Style};
+
+const COLUMNS: [&str; 8] =
+    ["name", "start", "end", "arm", "gap", "mismatches", "left_arm", "right_arm"];
+const PRETTY_COLUMNS: [&str; 7] = ["name", "start", "end", "arm", "gap", "mismatches", "hairpin"];
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+pub struct Rows<'a> {
+    arguments: &'a FindArguments,
+    console: &'a Console,
+    style: Style,
+    is_pretty: bool,
+    overview: Option<Overview>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(arguments: &'a FindArguments, console: &'a Console) -> Self {
+        let is_pretty = Style::is_pretty(arguments.format);
+        let columns: &[_] = if is_pretty { &PRETTY_COLUMNS } else { &COLUMNS };
+        let style = Style::new(arguments.format, columns, arguments.full_sequence);
+        Self {
+            arguments,
+            console,
+            style,
+            is_pretty,
+            overview: arguments.plot.is_some().then(Overview::default),
+        }
+    }
+
+    pub fn write(&mut self, Found { record, hits, .. }: Found) -> Result<(), Failure> {
+        self.overview.iter_mut().for_each(|overview| overview.start_record(&record));
+        match &mut self.style {
+            Style::Table(table, text) => {
+                let range = record.range();
+                let widest = [range.end, range.end, 0, self.arguments.max_gap.min(range.len())];
+                let [start, end, arm, gap] = widest.map(Field::Number);
+                table.fit(&[Field::Name(record.name()), start, end, arm, gap]);
+                table.write_header(text);
+            }
+            Style::Gff3(gff3) => gff3.start_record(&record).expect(IN_MEMORY),
+            Style::Bed(_) => {}
+        }
+        for hit in hits {
+            self.overview.iter_mut().for_each(|overview| overview.add(hit));
+            if !self.console.is_unread() {
+                self.write_hit(&record, &hit);
+            }
+            if self.is_pretty || self.style.pending().len() >= BUFFER_BYTES {
+                self.style.print(self.console)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        self.style.print(self.console)
+    }
+
+    pub fn finish(mut self) -> Result<Option<Overview>, Failure> {
+        self.style.finish(self.console).map(|()| self.overview)
+    }
+
+    #[inline]
+    fn write_hit(&mut self, record: &Searched, hit: &Hit) {
+        let (offset, is_full) = (record.start(), self.arguments.full_sequence);
+        let numbers =
+            [offset + hit.start(), offset + hit.end(), hit.arm(), hit.gap(), hit.mismatches()];
+        let (name, [start, end, arm, gap, mismatches]) =
+            (Field::Name(record.name()), numbers.map(Field::Number));
+        match &mut self.style {
+            Style::Table(table, text) if self.is_pretty => {
+                let hairpin = Hairpin::new(record, hit, is_full);
+                let row = [name, start, end, arm, gap, mismatches, Field::Hairpin(&hairpin)];
+                table.fit(&row);
+                table.write_row(text, &row);
+            }
+            Style::Table(table, text) => {
+                let arms = [hit.left_arm(), hit.right_arm()]
+                    .map(|arm| Excerpt::of_hit(record, arm, is_full));
+                let [left, right] = arms.each_ref().map(Field::Sequence);
+                table.write_row(text, &[name, start, end, arm, gap, mismatches, left, right]);
+            }
+            Style::Bed(bed) => bed.write_hit(record, hit).expect(IN_MEMORY),
+            Style::Gff3(gff3) => gff3.write_hit(record, hit).expect(IN_MEMORY),
+        }
+    }
+}
