@@ -82,6 +82,7 @@ def details_of(record: Any) -> list[tuple[str, str]]:
         ("VERSION", version),
         ("DBLINK", "\n".join(link.replace(":", ": ", 1) for link in record.dbxrefs)),
         ("KEYWORDS", "; ".join(_several(known.get("keywords", ()))) + "."),
+        ("SEGMENT", known.get("segment")),
         ("SOURCE", known.get("source") or "."),
         ("ORGANISM", f"{known.get('organism') or '.'}\n{lineage}."),
     ]

@@ -113,7 +113,7 @@ impl fmt::Display for Note {
                 return write!(formatter, "these features were not moved, since their positions cannot be read or lie outside the record: {}", listed.join(", "));
             }
             Self::Caution { name, caution } => return write!(formatter, "in '{name}', {caution}"),
-            Self::MoreCautions { count, .. } => return write!(formatter, "and {count} more of that kind"),
+            Self::MoreCautions { count, .. } => return write!(formatter, "and {count} more notes like the last"),
             Self::NoLengthToUpdate => "no length could be found in the LOCUS line, so that line is as it was",
             Self::FeaturesLeftOut => "a record that is cut to a region is read without its features",
             Self::Empty => "this is empty",

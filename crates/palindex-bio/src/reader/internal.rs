@@ -16,10 +16,11 @@ impl<R: Read> Reader<R> {
         Ok(symbols)
     }
 
-    /// Those of the present record. It may be called once for each.
-    pub(crate) fn features(&mut self) -> Result<Vec<Feature>, Error> {
+    /// Those of the present record, with at least the qualifiers that it `keeps`. It may be called
+    /// once for each record.
+    pub(crate) fn features(&mut self, keeps: fn(&str) -> bool) -> Result<Vec<Feature>, Error> {
         match &mut self.input {
-            Input::File(file) => file.layout.annotation.features(),
+            Input::File(file) => file.layout.annotation.features(keeps),
             Input::Given(given) => Ok(std::mem::take(&mut given.present.features)),
         }
     }

@@ -122,7 +122,7 @@ impl<R: Read> Reader<R> {
     pub fn read_record(&mut self) -> Result<Option<Record>, Error> {
         let Some(name) = self.next_record()? else { return Ok(None) };
         let mut record = Record::new(name, Vec::new());
-        let features = if self.reads_features { self.features()? } else { Vec::new() };
+        let features = if self.reads_features { self.features(|_| true)? } else { Vec::new() };
         record.sequence = self.read_rest()?;
         match &mut self.input {
             Input::File(file) => self.format.syntax().describe(&file.layout, &mut record),

@@ -3,7 +3,7 @@ use std::fmt;
 use super::Location;
 
 /// The qualifiers that may name a feature, the most telling first.
-const LABELS: [&str; 8] = [
+pub const LABELS: [&str; 8] = [
     "label",
     "gene",
     "standard_name",

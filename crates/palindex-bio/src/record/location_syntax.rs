@@ -26,7 +26,8 @@ pub struct Span {
     pub part: Part,
     /// Where its numbers and marks stand in the text.
     pub text: Range<usize>,
-    /// Whether it is one unknown base of its range, which old files write as `3.8`.
+    /// Whether it is just one number of an uncertain span, such as `3.8` or `one-of(3,5)..8`. Only
+    /// old files have those.
     pub is_vague: bool,
 }
 
@@ -78,7 +79,7 @@ impl Parser<'_> {
             match OPERATORS.into_iter().find(opens) {
                 Some((_, Operator::Join)) => {}
                 Some((_, operator)) => self.operator = operator,
-                None => return Some(vec![self.span()?]),
+                None => return self.spans(),
             }
         }
         let mut spans = Vec::new();
@@ -92,17 +93,41 @@ impl Parser<'_> {
         self.eat(")").then_some(spans)
     }
 
-    fn span(&mut self) -> Option<Span> {
-        let mut part = Part::new(0..0, Strand::Forward);
-        part.record = self.accession();
-        let start = self.next_filled(self.at);
+    /// One span, or else each number of an uncertain one.
+    fn spans(&mut self) -> Option<Vec<Span>> {
+        let (record, start) = (self.accession(), self.at);
+        let spans = self.exact_span().map(|span| vec![span]).or_else(|| {
+            self.at = start;
+            self.vague_span()
+        });
+        let placed =
+            |span: Span| Span { part: Part { record: record.clone(), ..span.part }, ..span };
+        Some(spans?.into_iter().map(placed).collect())
+    }
+
+    fn exact_span(&mut self) -> Option<Span> {
+        let (mut part, start) = (Part::new(0..0, Strand::Forward), self.next_filled(self.at));
         let first = self.position(&mut part)?;
-        let between = ["..", "^", "."].into_iter().find(|mark| self.eat(mark));
-        let last = if between.is_some() { self.position(&mut part)? } else { first };
-        part.is_site = between == Some("^");
+        part.is_site = self.eat("^");
+        let last = if part.is_site || self.eat("..") { self.position(&mut part)? } else { first };
         part.range =
             if part.is_site { first..last.checked_sub(1)? } else { first.checked_sub(1)?..last };
-        Some(Span { part, text: start..self.at, is_vague: between == Some(".") })
+        (self.peek() != Some(b'.')).then_some(Span { part, text: start..self.at, is_vague: false })
+    }
+
+    fn vague_span(&mut self) -> Option<Vec<Span>> {
+        let (mut numbers, mut is_open) = (Vec::new(), false);
+        loop {
+            is_open = is_open || self.eat("one-of(") || self.eat("(");
+            let (mut part, start) = (Part::new(0..0, Strand::Forward), self.next_filled(self.at));
+            let number = self.position(&mut part)?;
+            part.range = number.checked_sub(1)?..number;
+            numbers.push(Span { part, text: start..self.at, is_vague: true });
+            is_open = is_open && !self.eat(")");
+            if !(self.eat("..") || self.eat(".") || (is_open && self.eat(","))) {
+                return (!is_open).then_some(numbers);
+            }
+        }
     }
 
     fn accession(&mut self) -> Option<String> {

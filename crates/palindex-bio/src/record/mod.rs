@@ -5,6 +5,7 @@ mod location;
 pub(crate) mod location_syntax;
 
 pub use feature::Feature;
+pub(crate) use feature::LABELS;
 pub use location::{Location, Part, Strand};
 
 /// One sequence with its name and annotation. A [`Reader`](crate::Reader) gives them, and a

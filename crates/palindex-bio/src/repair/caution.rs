@@ -62,7 +62,7 @@ impl fmt::Display for Caution {
 
 /// Such as `'ITR' (repeat_region 41..142)`.
 pub fn name_of(feature: &Feature) -> String {
-    let place = format!("{} {}", feature.key, shorten(&feature.location));
+    let place = format!("{} {}", feature.key, shorten(&feature.location)).trim_end().to_owned();
     feature.label().map_or(place.clone(), |label| format!("'{label}' ({place})"))
 }
 

@@ -5,6 +5,7 @@ use std::io::Read;
 
 use super::{CautionKind, Repair, Repaired};
 use crate::formats::Layout;
+use crate::record::LABELS;
 use crate::{Error, Fault, Names, Note, Reader, Record, Topology};
 
 /// The cautions of one kind that become notes. Any more are counted.
@@ -42,7 +43,7 @@ impl Repair {
         reader.read_as_whole_bases()?;
         reader.for_each_named(record, |reader, name| {
             let topology = if reader.is_circular() { Topology::Circular } else { Topology::Linear };
-            let (features, sequence) = (reader.features()?, reader.read_rest()?);
+            let (features, sequence) = (reader.features(is_used)?, reader.read_rest()?);
             let record = Record { features, topology, ..Record::new(name, sequence) };
             designs.push((record, reader.record_index(), reader.take_layout().map(Box::new)));
             Ok(())
@@ -65,6 +66,21 @@ impl Repair {
         reader.notes.extend(notes(&records));
         Ok(records)
     }
+}
+
+/// Whether a repair reads the qualifier `name`. A genome's others would take a byte a base.
+fn is_used(name: &str) -> bool {
+    let of_genes = [
+        "codon_start",
+        "exception",
+        "pseudo",
+        "pseudogene",
+        "ribosomal_slippage",
+        "transl_except",
+        "transl_table",
+        "translation",
+    ];
+    of_genes.iter().chain(&LABELS).any(|known| name.eq_ignore_ascii_case(known))
 }
 
 fn notes(records: &[RepairedRecord]) -> Vec<Note> {

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use palindex::iupac;
-
 use super::GeneticCode;
 use super::genetic_code::codon_number;
 use crate::{Location, Part, Strand};
@@ -34,6 +32,11 @@ pub struct Place {
 }
 
 impl Exon {
+    fn end_offset(&self) -> usize {
+        self.offset + self.range.len()
+    }
+
+    #[inline]
     fn place(&self, offset: usize) -> Place {
         let position = match self.strand {
             Strand::Forward => self.range.start + (offset - self.offset),
@@ -67,7 +70,7 @@ impl Frame {
     }
 
     pub fn len(&self) -> usize {
-        self.exons.last().map_or(0, |last| last.offset + last.range.len())
+        self.exons.last().map_or(0, Exon::end_offset)
     }
 
     pub fn code(&self) -> &GeneticCode {
@@ -91,8 +94,20 @@ impl Frame {
 
     /// The number of each codon in turn, or `None` for one with an ambiguous base.
     pub fn codons<'a>(&'a self, bases: &'a [u8]) -> impl Iterator<Item = Option<usize>> + 'a {
-        (0..self.codon_count())
-            .map(|index| read_codon(&self.codon(index), |position| bases[position]))
+        let mut exons = &self.exons[..];
+        (0..self.codon_count()).map(move |index| {
+            let offset = self.phase + 3 * index;
+            while exons[0].end_offset() <= offset {
+                exons = &exons[1..];
+            }
+            let places = match &exons[0] {
+                exon if offset + 3 <= exon.end_offset() => {
+                    [0, 1, 2].map(|base| exon.place(offset + base))
+                }
+                _ => self.codon(index),
+            };
+            read_codon(&places, |position| bases[position])
+        })
     }
 
     /// The same bases in all six frames, from this strand's first on.
@@ -109,7 +124,7 @@ impl Frame {
     pub fn part(&self, codons: Range<usize>) -> Self {
         let [start, end] = [codons.start, codons.end].map(|index| self.phase + 3 * index);
         let exons = self.exons.iter().filter_map(|exon| {
-            let inside = start.max(exon.offset)..end.min(exon.offset + exon.range.len());
+            let inside = start.max(exon.offset)..end.min(exon.end_offset());
             let [first, last] = (!inside.is_empty())
                 .then(|| [inside.start, inside.end - 1].map(|at| exon.place(at).position))?;
             Some((first.min(last)..first.max(last) + 1, exon.strand))
@@ -125,8 +140,8 @@ impl Frame {
 /// The number of the codon that `places` spell, unless a base is ambiguous.
 #[inline]
 pub fn read_codon(places: &[Place; 3], base_at: impl Fn(usize) -> u8) -> Option<usize> {
-    codon_number(places.map(|Place { position, strand }| {
-        let set = iupac::set(base_at(position));
-        if strand == Strand::Reverse { iupac::complement_set(set) } else { set }
-    }))
+    codon_number(
+        places.map(|place| base_at(place.position)),
+        places.map(|place| place.strand == Strand::Reverse),
+    )
 }

@@ -7,6 +7,10 @@ const STANDARD: &[u8; 64] = b"FFLLSSSSYY**CC*WLLLLPPPPHHQQRRRRIIIMTTTTNNKKSSRRVV
 
 pub const STOP: u8 = b'*';
 
+pub const ATG: usize = codon_number(*b"ATG", [false; 3]).unwrap();
+const GTG: usize = codon_number(*b"GTG", [false; 3]).unwrap();
+const TTG: usize = codon_number(*b"TTG", [false; 3]).unwrap();
+
 /// How each code differs from the standard one. Lower case marks a codon that may also be a stop,
 /// which makes it no synonym of those that cannot.
 const DIFFERENCES: [(u8, &str); 27] = [
@@ -60,8 +64,7 @@ impl GeneticCode {
         let (_, differences) = DIFFERENCES.iter().find(|(table, _)| *table == number)?;
         let mut code = Self { number, ..Self::default() };
         for difference in differences.split_whitespace().map(str::as_bytes) {
-            code.amino_acids[codon_number([0, 1, 2].map(|place| iupac::set(difference[place])))?] =
-                difference[4];
+            code.amino_acids[codon_number(*difference.first_chunk()?, [false; 3])?] = difference[4];
         }
         Some(code)
     }
@@ -79,7 +82,7 @@ impl GeneticCode {
     /// assert_eq!(mitochondrial.translate(b"ATGtgaNCCAGA"), b"MWX*");
     /// ```
     pub fn translate(&self, bases: &[u8]) -> Vec<u8> {
-        let codons = bases.as_chunks().0.iter().map(|codon| codon_number(codon.map(iupac::set)));
+        let codons = bases.as_chunks().0.iter().map(|&codon| codon_number(codon, [false; 3]));
         codons
             .map(|codon| codon.map_or(b'X', |codon| self.amino_acid(codon).to_ascii_uppercase()))
             .collect()
@@ -117,7 +120,7 @@ impl Eq for GeneticCode {}
 /// Whether `codon` is ATG, or one of the two with which many bacterial genes start.
 #[inline]
 pub fn is_usual_start(codon: usize) -> bool {
-    matches!(&spell_codon(codon), b"ATG" | b"GTG" | b"TTG")
+    matches!(codon, ATG | GTG | TTG)
 }
 
 #[inline]
@@ -125,11 +128,19 @@ pub fn spell_codon(codon: usize) -> [u8; 3] {
     [codon / 16, codon / 4 % 4, codon % 4].map(|digit| b"TCAG"[digit])
 }
 
-/// Of three sets of bases. `None` if one is ambiguous.
+/// The place in a code's table of the codon that `bases` spell, each complemented if `is_reverse`
+/// says so. `None` if one is ambiguous.
 #[inline]
-pub fn codon_number(sets: [u8; 3]) -> Option<usize> {
-    // Sets have their bits in the order A, C, G, T.
-    let digit =
-        |set: u8| set.is_power_of_two().then(|| [2, 1, 3, 0][set.trailing_zeros() as usize]);
-    sets.into_iter().try_fold(0, |number, set| Some(4 * number + digit(set)?))
+pub const fn codon_number(bases: [u8; 3], is_reverse: [bool; 3]) -> Option<usize> {
+    let number = 16 * digit(bases[0], is_reverse[0])
+        + 4 * digit(bases[1], is_reverse[1])
+        + digit(bases[2], is_reverse[2]);
+    if number < 64 { Some(number) } else { None }
+}
+
+/// T, C, A and G are 0 to 3, so complements differ by 2. Anything else is 64 or more.
+#[inline]
+const fn digit(base: u8, is_reverse: bool) -> usize {
+    const BY_SET: [u8; 16] = [64, 2, 1, 64, 3, 64, 64, 64, 0, 64, 64, 64, 64, 64, 64, 64];
+    BY_SET[iupac::set(base) as usize % 16] as usize ^ (2 * is_reverse as usize)
 }

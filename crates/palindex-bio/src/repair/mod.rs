@@ -188,6 +188,8 @@ impl Repair {
         let (bases, remaining) = solver.solve();
         let mut repaired = Repaired::new(bases, remaining, &rules, features);
         repaired.cautions.extend(motifs.remaining(&repaired.bases));
+        drop(rules);
+        drop(protection);
         let after: Vec<_> = search.hits(&sequence(&repaired.bases)?).collect();
         verify::verify(self, original, features, &repaired, [&before, &after]).map_err(
             |fault| {

@@ -117,7 +117,8 @@ impl Repaired {
     }
 
     /// The features that hold the changed base at `position`, in the order of the record. A `source`
-    /// feature is left out.
+    /// feature is left out. From [`Repair::run_file`](crate::Repair::run_file) they have only the
+    /// qualifiers that label them or say how they are translated.
     pub fn features_at(&self, position: usize) -> impl Iterator<Item = &Feature> {
         let from = &self.holders[self.holders.partition_point(|&(other, _)| other < position)..];
         from.iter()

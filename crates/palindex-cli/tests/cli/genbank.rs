@@ -142,6 +142,7 @@ fn a_span_at_the_origin_never_takes_other_bases() {
         ("circular", "1..4", "del 0 4", "26^1"),
         ("circular", "30^1", "del 9", "29^1"),
         ("linear", "1..4", "del 0 4", "1^2"),
+        ("linear", "join(one-of(2,4)..(7.9),12.14)", "ins 2 GG", "join(one-of(2,6)..(9.11),14.16)"),
         ("linear", "27..30", "del 26 4", "25^26"),
         ("circular", "join(25..30,1..4)", "ins 0 GGG", "join(28..33,1..7)"),
         ("circular", "complement(join(25..30,1..4))", "ins 30 GG", "complement(join(25..32,1..4))"),
@@ -169,7 +170,7 @@ fn a_feature_that_cannot_be_moved_is_named_and_a_table_in_doubt_is_refused() {
             std::fs::read_to_string(sandbox.path("out.gb")).ok(),
         )
     };
-    for location in ["-2..9", "one-of(1,2)..9", "5..31"] {
+    for location in ["-2..9", "near(1..9)", "5..31"] {
         let (run, written) = edit(&RECORD.replace("12^13", location), "ins 0 G");
         run.assert_fails(0, "were not moved, since their positions cannot be read or lie outside the record: 'misc_feature' on line 11");
         assert!(

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::audit;
 use super::locus::Locus;
 use super::shape::Line;
-use super::table::Table;
+use super::table::{Entry, Table};
 use crate::input::NO_BREAK_SPACE;
 use crate::{Error, Feature, decode};
 
@@ -47,11 +47,15 @@ impl Annotation {
         decode(line.text).split_whitespace().nth(1).map(str::to_owned)
     }
 
-    /// The features, unless a line of their table is in doubt.
-    pub fn features(&self) -> Result<Vec<Feature>, Error> {
+    /// The features with the qualifiers whose names it `keeps`, unless a line of their table is in doubt.
+    pub fn features(&self, keeps: fn(&str) -> bool) -> Result<Vec<Feature>, Error> {
         let text = self.plain_text();
         let table = self.table(&text)?;
-        Ok(table.entries.iter().map(|entry| entry.feature(&text)).collect())
+        let feature = |mut entry: Entry| {
+            entry.qualifiers.retain(|qualifier| keeps(&qualifier.name(&text)));
+            entry.feature(&text)
+        };
+        Ok(table.entries.into_iter().map(feature).collect())
     }
 
     /// The error that [`Self::features`] would give.

@@ -155,13 +155,15 @@ impl Shift {
     }
 
     fn patch_location(&mut self, spans: &[Span], text: &[u8], patches: &mut Vec<Patch>) {
-        let mut parts: Vec<_> = spans.iter().map(|span| self.moved(&span.part)).collect();
+        let mut parts: Vec<_> = spans.iter().map(|span| self.moved(span)).collect();
         for next in 1..spans.len() {
             let is_forward = spans[next].part.strand == Strand::Forward;
             let (left, right) = if is_forward { (next - 1, next) } else { (next, next - 1) };
             let (end, start) = (spans[left].part.range.end, spans[right].part.range.start);
             // Parts that touch are one stretch, so it takes in what is inserted between them.
-            if [left, right].iter().all(|&side| parts[side].is_local_span())
+            if [left, right]
+                .iter()
+                .all(|&side| parts[side].is_local_span() && !spans[side].is_vague)
                 && parts[left].strand == parts[right].strand
             {
                 if end == start {
@@ -173,10 +175,7 @@ impl Shift {
         }
         for (span, part) in spans.iter().zip(parts).filter(|(span, part)| span.part != *part) {
             let mut new = location_syntax::spell_span(&part);
-            if span.is_vague {
-                new = new.replace("..", ".");
-            } else if text[span.text.clone()].contains(&b'.') && !part.is_site && !new.contains('.')
-            {
+            if text[span.text.clone()].contains(&b'.') && !part.is_site && !new.contains('.') {
                 // `5..5` keeps its form.
                 let (left, right) = (new.replace('>', ""), new.replace('<', ""));
                 new = format!("{left}..{right}");
@@ -185,9 +184,12 @@ impl Shift {
         }
     }
 
-    fn moved(&mut self, old: &Part) -> Part {
+    fn moved(&mut self, Span { part: old, is_vague, .. }: &Span) -> Part {
         if old.record.is_some() {
             return old.clone();
+        } else if *is_vague {
+            let end = self.ends.follow(old.range.end).max(1);
+            return Part { range: end - 1..end, ..old.clone() };
         } else if old.is_site {
             return self.site(self.ends.follow(old.range.start), old.strand);
         }

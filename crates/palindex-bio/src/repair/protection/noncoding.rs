@@ -1,6 +1,6 @@
 //! The features that are not coding, and the genes that may hide among them.
 
-use super::open_frames::lone_gene;
+use super::open_frames::{LONG_GENE, SHORT_GENE, lone_gene};
 use super::splicing::SpliceSite;
 use super::{Cost, Survey};
 use crate::repair::caution::{name_of, shorten};
@@ -15,8 +15,7 @@ impl Survey<'_> {
             if matches!(role, Role::Source | Role::Coding) {
                 continue;
             } else if feature.location.parts().is_empty() {
-                let cause =
-                    format!("the location of {} cannot be read", name_of(feature).trim_end());
+                let cause = format!("the location of {} cannot be read", name_of(feature));
                 if self.repair.locks_features {
                     return Err(refusal(feature, format!("{cause}, so it cannot be locked")));
                 }
@@ -43,7 +42,7 @@ impl Survey<'_> {
         }
         if !self.protection.has_gene()
             && let Some(frame) =
-                lone_gene(&Frame::new([(0..len, Strand::Forward)], 0, code), self.bases)
+                lone_gene(&Frame::new([(0..len, Strand::Forward)], 0, code), self.bases, SHORT_GENE)
         {
             let name = shorten(&frame.location());
             self.presume(
@@ -65,7 +64,8 @@ impl Survey<'_> {
         } else if roles::has_frame(feature) && !self.has_inner_stop(&frame, &[]) {
             Some(frame)
         } else {
-            lone_gene(&frame, self.bases)
+            // A record has many features, so chance has more tries.
+            lone_gene(&frame, self.bases, LONG_GENE)
         }
     }
 
