@@ -1,13 +1,15 @@
-//! `fix` beside DnaChisel, on genes of 12 kb with 40 planted stems of 30 bases.
+//! `fix` beside DnaChisel, on genes of 12 kb with 40 planted stems of 30 bases, and its memory.
 
 use std::fs;
+use std::path::PathBuf;
+use std::process::Stdio;
 
 use palindex_testkit::hits::{self, Options};
 use palindex_testkit::{Pairing, Rng, genes};
 
 use crate::program::{self, Program};
 use crate::report::{self, Bound, Target};
-use crate::{Outcome, python, timing};
+use crate::{BACTERIUM_BASES, Outcome, python, timing};
 
 const GENES: u64 = 5;
 const STEMS: usize = 40;
@@ -67,4 +69,22 @@ pub fn run() -> Outcome<Vec<Target>> {
         measured: timing::median(ratios),
     }));
     Ok(targets)
+}
+
+/// With all of a bacterium as one coding range. The sequence goes into a pipe, where the program waits.
+pub fn memory(bacterium: Option<PathBuf>) -> Outcome<Option<Target>> {
+    let (bases, folder) =
+        (Program::new(bacterium, BACTERIUM_BASES)?.bases, tempfile::TempDir::new()?);
+    let (file, codons) = (folder.path().join("coding.fa"), bases.as_chunks::<3>().0.as_flattened());
+    fs::write(&file, [b">coding\n", codons, b"\n"].concat())?;
+    let mut command = program::palindex("fix");
+    command
+        .arg(file)
+        .args(["--cds", "all", "--min-arm", "12", "--out", "/dev/stdout"])
+        .stderr(Stdio::null());
+    Ok(program::peak_while_printing(command)?.map(|peak| Target {
+        work: "peak memory of `fix --cds all` on the bacterium".into(),
+        bound: Bound::AtMost(10.0, "bytes a base"),
+        measured: peak as f64 / codons.len() as f64,
+    }))
 }

@@ -102,6 +102,7 @@ fn main() -> Outcome<()> {
     }
     if is_wanted(Part::Fix) {
         targets.extend(fix::run()?);
+        targets.extend(fix::memory(resolve(&arguments.bacterium))?);
     }
     if is_wanted(Part::Python) {
         targets.extend(python::run()?);
