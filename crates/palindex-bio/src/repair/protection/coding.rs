@@ -78,6 +78,11 @@ impl Survey<'_> {
         );
         // Bases may have been added by hand, and the features left where they were.
         for frame in self.search.find(stated, *declared.code(), self.bases) {
+            let mut costs =
+                frame.exons.iter().flat_map(|exon| &self.protection.costs[exon.range.clone()]);
+            if costs.all(|&cost| cost == Cost::Locked) {
+                continue;
+            }
             let place = shorten(&frame.location());
             let text =
                 format!("the /translation of {name} is found at {place}, so that is protected too");
