@@ -81,7 +81,7 @@ def test_a_feature_without_a_location_is_noted_and_a_gene_without_one_is_refused
 
 def test_features_can_be_locked():
     record = SeqIO.read("examples/plasmid.gb", "genbank")
-    with pytest.warns(palindex.Note, match="'terminator' .* pass lock or lock_features=True"):
+    with pytest.warns(palindex.Note, match="'terminator' .* pass lock, or .* lock_features=True"):
         assert palindex.fix(record, min_arm=12).remaining == []
     with pytest.warns(palindex.Note, match="could not be removed: 1"):
         locked = palindex.fix(record, min_arm=12, lock_features=True)

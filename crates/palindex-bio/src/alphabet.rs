@@ -65,11 +65,13 @@ impl fmt::Display for AlphabetKind {
 /// Why an index cannot refuse what a reader gave.
 pub const CHECKED: &str = "the reader has checked the symbols";
 
-/// One view of the three alphabets.
+/// The three alphabets as bytes. Generic code needs this bound to use [`Searched`](crate::Searched)
+/// or [`AnyIndex`](crate::AnyIndex).
 pub trait Symbols: Alphabet<Slice: AsRef<Self::Slice> + ToOwned<Owned: Into<Vec<u8>>>> {
+    /// Which of them it is.
     const KIND: AlphabetKind;
 
-    /// `None` for text that is not UTF-8.
+    /// `bytes` as its text, or `None` for text that is not UTF-8.
     fn from_bytes(bytes: &[u8]) -> Option<&Self::Slice>;
 }
 

@@ -1,7 +1,7 @@
 use std::io;
 use std::ops::Range;
 
-use crate::Names;
+use crate::{EditError, Names};
 
 /// Why a file could not be read or used. Lines count from 1.
 #[derive(Debug, thiserror::Error)]
@@ -77,6 +77,12 @@ pub enum Error {
         /// Why not.
         cause: Box<Error>,
     },
+    /// An index or a sequence refused something. This lets `?` pass on such errors.
+    #[error(transparent)]
+    Index(#[from] palindex::Error),
+    /// An edit was refused. This lets `?` pass on such errors.
+    #[error(transparent)]
+    Edit(#[from] EditError),
     /// What was asked for does not fit the input. `fault` says in which way.
     #[error("{cause}")]
     #[non_exhaustive]
@@ -141,6 +147,15 @@ impl Fault {
 }
 
 impl Error {
+    /// The kind of an [`Error::Unusable`], also inside an [`Error::InRecord`].
+    pub fn fault(&self) -> Option<Fault> {
+        match self {
+            Self::Unusable { fault, .. } => Some(*fault),
+            Self::InRecord { cause, .. } => cause.fault(),
+            _ => None,
+        }
+    }
+
     pub(crate) fn in_record(self, name: &str) -> Self {
         Self::InRecord { name: name.to_owned(), cause: self.into() }
     }

@@ -46,7 +46,7 @@ mod variation;
 pub mod vcf;
 mod writer;
 
-pub use alphabet::AlphabetKind;
+pub use alphabet::{AlphabetKind, Symbols};
 pub use edit::{AnyIndex, EditError, Editor, EngineKind};
 pub use error::{Error, Fault};
 pub use finder::{Batch, Bond, Finder, Found, Searched};

@@ -27,6 +27,7 @@ use crate::{AlphabetKind, Editor, Format, Note, RepairedRecord};
 /// ```
 #[derive(Debug)]
 pub struct Original {
+    pub(crate) file_id: u64,
     pub(crate) copy: File,
     pub(crate) format: Format,
     pub(crate) alphabet: AlphabetKind,
@@ -90,7 +91,7 @@ impl Original {
         for (layout, mut blocks, splices) in records {
             let done = self.copy.stream_position()?;
             let layout =
-                layout.filter(|layout| done <= layout.body.start && layout.body.end <= file_len);
+                layout.filter(|layout| done <= layout.body.start && layout.file_id == self.file_id);
             let layout = layout.ok_or_else(|| {
                 io::Error::new(
                     io::ErrorKind::InvalidInput,

@@ -22,12 +22,13 @@ pub struct Writer<W> {
     output: W,
     format: Format,
     line_width: usize,
+    has_written: bool,
 }
 
 impl<W: Write> Writer<W> {
     /// Nothing is written until there is a record.
     pub fn new(output: W, format: Format) -> Self {
-        Self { output, format, line_width: 60 }
+        Self { output, format, line_width: 60, has_written: false }
     }
 
     /// The symbols on a line of FASTA: 60 by default, and with 0 all of them.
@@ -40,12 +41,16 @@ impl<W: Write> Writer<W> {
     ///
     /// # Errors
     ///
-    /// [`Error::Io`], and [`Fault::Unwritable`] in an [`Error::InRecord`] if it would not read back:
-    /// its name is not one word, its symbols cannot stand on a sequence line, or FASTQ lacks scores.
+    /// [`Error::Io`], and [`Fault::Unwritable`] in an [`Error::InRecord`] if the format cannot hold
+    /// it: its name is not one word, its symbols cannot stand on a sequence line, FASTQ lacks scores,
+    /// or it is a second record of plain text. Whether the symbols are bases is not checked.
     /// Nothing of it is written then.
     pub fn write(&mut self, record: &Record) -> Result<(), Error> {
         let (syntax, mut buffered) = (self.format.syntax(), BufWriter::new(&mut self.output));
         match syntax.objection_to(&record.sequence) {
+            _ if self.has_written && self.format == Format::Plain => {
+                Err(Fault::Unwritable.because("plain text holds one record"))
+            }
             Some(line) => {
                 Err(Fault::Unwritable.because(format!("its symbols cannot stand on {line}")))
             }
@@ -54,7 +59,13 @@ impl<W: Write> Writer<W> {
         .map_err(|error| {
             if let Error::Io(_) = error { error } else { error.in_record(&record.name) }
         })?;
+        self.has_written = true;
         Ok(buffered.into_inner().map(drop).map_err(|error| error.into_error())?)
+    }
+
+    /// The output, for example to flush it.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.output
     }
 
     /// The output, which has been given every record but is not flushed.

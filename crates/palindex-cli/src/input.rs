@@ -160,7 +160,7 @@ impl Voice<'_> {
                 Note::Caution { caution, .. } => match caution.kind() {
                     CautionKind::ProteinChanged => "; to forbid that, pass --cds",
                     CautionKind::ElementChanged | CautionKind::FeatureChanged => {
-                        "; to forbid that, pass --lock or --lock-features"
+                        "; to forbid that, pass --lock, or outside genes --lock-features"
                     }
                     CautionKind::NearSpliceSite => "; to forbid that, pass --lock",
                     _ => "",

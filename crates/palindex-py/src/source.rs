@@ -59,7 +59,7 @@ impl Label {
             Note::Caution { caution, .. } => match caution.kind() {
                 CautionKind::ProteinChanged => "; to forbid that, pass cds",
                 CautionKind::ElementChanged | CautionKind::FeatureChanged => {
-                    "; to forbid that, pass lock or lock_features=True"
+                    "; to forbid that, pass lock, or outside genes lock_features=True"
                 }
                 CautionKind::NearSpliceSite => "; to forbid that, pass lock",
                 _ => "",

@@ -68,7 +68,7 @@ pub use error::Error;
 pub use find::{Changes, Feed, Hit, Hits, Search, Sequence, Tracker};
 #[cfg(feature = "fold")]
 pub use fold::Folded;
-pub use index::{Index, Top};
+pub use index::{Index, Iter, Top};
 pub use palindrome::{Centre, Palindrome};
 pub use pool::map_in_order;
 pub use simd::simd_backend;

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 /// Where a palindrome lies. One that an [`Index`](crate::Index) returns is never empty.
 ///
-/// Palindromes are ordered by start, then by end, as hits are.
+/// Palindromes are ordered by start, then by end, as hits are. So `max` gives the last one, and
+/// `max_by_key(Palindrome::len)` a longest.
 ///
 /// ```
 /// # use palindex::{Index, Text};

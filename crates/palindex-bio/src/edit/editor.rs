@@ -96,13 +96,14 @@ impl Editor {
 
     /// Overwrites as many symbols as `text` has, from `position` on.
     #[inline]
-    pub fn substitute(&mut self, position: usize, text: &[u8]) -> Result<(), EditError> {
+    pub fn substitute(&mut self, position: usize, text: impl AsRef<[u8]>) -> Result<(), EditError> {
+        let text = text.as_ref();
         self.replace(position..position.saturating_add(self.index.alphabet().count(text)), text)
     }
 
     /// Inserts `text` before `position`, which may be the length.
     #[inline]
-    pub fn insert(&mut self, position: usize, text: &[u8]) -> Result<(), EditError> {
+    pub fn insert(&mut self, position: usize, text: impl AsRef<[u8]>) -> Result<(), EditError> {
         self.index.check_resizable()?;
         self.replace(position..position, text)
     }
@@ -111,12 +112,17 @@ impl Editor {
     #[inline]
     pub fn delete(&mut self, range: Range<usize>) -> Result<(), EditError> {
         self.index.check_resizable()?;
-        self.replace(range, &[])
+        self.replace(range, b"")
     }
 
     /// Puts `text`, of any length, in the place of the symbols at `range`.
     #[inline]
-    pub fn replace(&mut self, range: Range<usize>, text: &[u8]) -> Result<(), EditError> {
+    pub fn replace(
+        &mut self,
+        range: Range<usize>,
+        text: impl AsRef<[u8]>,
+    ) -> Result<(), EditError> {
+        let text = text.as_ref();
         let removed = self.index.slice(range.clone())?;
         let written = range.start..range.start + self.index.alphabet().count(text);
         if let Some(home) = &self.home {

@@ -20,7 +20,8 @@ const BATCH_HITS: usize = 1 << 16;
 /// Runs a search on each record of a reader, in the reader's alphabet.
 ///
 /// Threads take short records whole, and share a long one while it is still being read. The hits
-/// do not depend on their number.
+/// do not depend on their number. The search alone says whether records are circles; one that is
+/// marked circular and is searched as a line gets a note.
 ///
 /// ```
 /// use palindex::Search;
@@ -81,12 +82,18 @@ impl Finder {
     /// # Errors
     ///
     /// Those of reading, once the records before them have been taken. [`Fault::WrongAlphabet`] if
-    /// the search has options for DNA and the reader has another alphabet.
+    /// the search has options for DNA and the reader has another alphabet, and
+    /// [`Fault::ReaderHasRegion`] if the search is circular and the reader has a region.
     pub fn run<E: From<Error>>(
         &self,
         reader: &mut Reader<impl Read + Send>,
         mut take: impl FnMut(Batch) -> Result<(), E>,
     ) -> Result<(), E> {
+        if self.search.is_circular() {
+            reader.need_whole_records()?;
+        } else {
+            reader.note_circles();
+        }
         match reader.alphabet() {
             AlphabetKind::Dna => self.run_as::<Dna, E>(reader, &mut take),
             AlphabetKind::Text => self.run_as::<Text, E>(reader, &mut take),

@@ -20,6 +20,7 @@ pub struct Searched {
 
 /// How two symbols of a hit pair.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
 pub enum Bond {
     /// As their alphabet pairs them.
     Pair,
@@ -37,7 +38,9 @@ trait AnyText: Send + Sync {
 
 impl<A: Symbols> AnyText for (Sequence<A>, Search<A>) {
     fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, palindex::Error> {
-        self.0.slice_circular(range).map(Into::into)
+        let (sequence, search) = self;
+        if search.is_circular() { sequence.slice_circular(range) } else { sequence.slice(range) }
+            .map(Into::into)
     }
 
     fn bond(&self, left: usize, right: usize) -> Bond {

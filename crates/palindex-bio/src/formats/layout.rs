@@ -8,6 +8,8 @@ use crate::AlphabetKind;
 
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
+    /// Tells which reader it came from.
+    pub file_id: u64,
     /// The bytes from the end of the header to the end of the last line, without either line end.
     /// In GenBank it starts with the `LOCUS` line.
     pub body: Range<u64>,

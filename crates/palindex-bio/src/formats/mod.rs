@@ -71,7 +71,8 @@ pub trait Syntax {
     /// Adds to `record` what the format holds besides a name, symbols and features.
     fn describe(&self, _: &Layout, _: &mut Record) {}
 
-    /// What its sequence lines hold, if `symbols` cannot stand on them.
+    /// `None` if `symbols` can be written. Otherwise it describes the format's sequence lines, for
+    /// the error.
     fn objection_to(&self, symbols: &[u8]) -> Option<&'static str>;
 
     /// Writes `record`, whose symbols it has no objection to, with `width` of them on a line where

@@ -1,5 +1,5 @@
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::{Given, Input, Selection, file};
@@ -67,7 +67,10 @@ impl ReaderBuilder {
 
     /// Reads the start of the file at `path`.
     pub fn open_path(self, path: impl AsRef<Path>) -> Result<Reader, Error> {
-        self.open(File::open(path)?)
+        let named = |error: io::Error| {
+            io::Error::new(error.kind(), format!("{}: {error}", path.as_ref().display()))
+        };
+        self.open(File::open(&path).map_err(named)?)
     }
 
     /// As [`Self::open`], for any `input`: a borrowed slice or a locked standard input too.
@@ -76,6 +79,14 @@ impl ReaderBuilder {
         let (source, wrapping) =
             if is_raw { (Unpacked::Untouched(input), Wrapping::default()) } else { unpack(input)? };
         let mut lines = Lines::new(source, wrapping);
+        if let Some(copy) = &self.copy
+            && copy.metadata().map_err(Error::Copy)?.len() > 0
+        {
+            return Err(Error::Copy(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "the scratch file is not empty",
+            )));
+        }
         lines.copy = self.copy.take();
         let head = lines.head()?;
         let format = match self.format {

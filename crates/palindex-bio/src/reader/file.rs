@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{Read, Seek};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::formats::{Filter, Layout, Parser};
 use crate::input::Unpacked;
@@ -14,11 +15,15 @@ pub struct File<R> {
     /// Records begun so far.
     count: u64,
     has_met_windows_1252: bool,
+    /// No other reader in this process has the same.
+    id: u64,
 }
 
 impl<R: Read> File<R> {
     pub fn new(lines: Lines<Unpacked<R>>, format: Format) -> Self {
-        Self { lines, format, layout: Layout::default(), count: 0, has_met_windows_1252: false }
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+        let id = NEXT_ID.fetch_add(1, Relaxed);
+        Self { id, lines, format, layout: Layout::default(), count: 0, has_met_windows_1252: false }
     }
 
     fn parser<'a>(&'a mut self, alphabet: AlphabetKind, notes: &'a mut Vec<Note>) -> Parser<'a> {
@@ -48,6 +53,7 @@ impl<R: Read> File<R> {
             )?;
         }
         self.layout = Layout::default();
+        self.layout.file_id = self.id;
         self.count += 1;
         syntax.start_record(&mut self.parser(alphabet, notes))
     }
@@ -87,6 +93,14 @@ impl<R: Read> File<R> {
         copy.rewind().map_err(Error::Copy)?;
         let (line_end, has_mixed_line_ends) = self.lines.line_end();
         let (format, wrapping) = (self.format, self.lines.wrapping);
-        Ok(Some(Original { copy, format, alphabet, wrapping, line_end, has_mixed_line_ends }))
+        Ok(Some(Original {
+            file_id: self.id,
+            copy,
+            format,
+            alphabet,
+            wrapping,
+            line_end,
+            has_mixed_line_ends,
+        }))
     }
 }

@@ -16,7 +16,8 @@ impl<R: Read> Reader<R> {
         Ok(symbols)
     }
 
-    /// Those of the present record, with at least the qualifiers that it `keeps`. It may be called
+    /// The features of the present record. Qualifiers may be left out where `keeps` refuses their
+    /// name. It may be called
     /// once for each record.
     pub(crate) fn features(&mut self, keeps: fn(&str) -> bool) -> Result<Vec<Feature>, Error> {
         match &mut self.input {
@@ -29,9 +30,7 @@ impl<R: Read> Reader<R> {
     pub(crate) fn version(&self) -> Option<String> {
         match &self.input {
             Input::File(file) => file.layout.annotation.version(),
-            Input::Given(given) => {
-                given.present.detail("VERSION")?.split_whitespace().next().map(str::to_owned)
-            }
+            Input::Given(given) => given.present.version().map(str::to_owned),
         }
     }
 
@@ -57,6 +56,11 @@ impl<R: Read> Reader<R> {
     pub(crate) fn need_whole_records(&self) -> Result<(), Error> {
         let cause = "whole records are needed, but the reader has a region";
         self.selection.as_ref().map_or(Ok(()), |_| Err(Fault::ReaderHasRegion.because(cause)))
+    }
+
+    /// For a search that takes each record for a line.
+    pub(crate) fn note_circles(&mut self) {
+        self.mentions_circle |= self.selection.is_none() && self.count == 0;
     }
 
     pub(crate) fn read_as_whole_bases(&mut self) -> Result<(), Error> {

@@ -132,6 +132,13 @@ impl Location {
         }
     }
 
+    /// Takes the parts that lie in one of `names` for parts of the feature's own record.
+    pub(crate) fn claim(&mut self, names: &[&str]) {
+        self.parts
+            .iter_mut()
+            .for_each(|part| _ = part.record.take_if(|name| names.contains(&name.as_str())));
+    }
+
     /// Its parts, in the order they are read. There is none if it is unreadable.
     pub fn parts(&self) -> &[Part] {
         &self.parts

@@ -38,7 +38,8 @@ pub struct Record {
     /// One score for each symbol, as FASTQ spells them: 33 more than the Phred score.
     pub qualities: Option<Vec<u8>>,
     /// GenBank's other fields in order, such as `("VERSION", "U49845.1")`, with LF between their
-    /// lines. `molecule_type`, `division` and `date` are those of the `LOCUS` line.
+    /// lines. `molecule_type`, `division` and `date` are those of the `LOCUS` line. Other keys
+    /// are written only if they are 3 to 11 capital letters.
     pub details: Vec<(String, String)>,
 }
 
@@ -50,7 +51,7 @@ pub struct Record {
     serde(rename_all = "lowercase")
 )]
 pub enum Topology {
-    /// It has, or the file does not say.
+    /// It has two ends, or its file does not say.
     #[default]
     Linear,
     /// Its last symbol is followed by its first, as in a plasmid.
@@ -66,6 +67,11 @@ impl Record {
     /// Whether its topology is [`Topology::Circular`].
     pub fn is_circular(&self) -> bool {
         self.topology == Topology::Circular
+    }
+
+    /// The accession and version, by which VCF files and other records name it.
+    pub(crate) fn version(&self) -> Option<&str> {
+        self.detail("VERSION")?.split_whitespace().next()
     }
 
     /// The text of the first of its `details` that is called `key`.

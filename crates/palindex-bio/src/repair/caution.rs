@@ -25,6 +25,8 @@ pub enum CautionKind {
     ProteinChanged,
     /// A gene was found in another frame or place than was declared, and was protected too.
     OtherFrame,
+    /// A coding feature without a `/translation` has a stop before its last codon.
+    StopInside,
     /// A `/translation` agrees with another frame or code than was declared, and that one was kept.
     OtherReading,
     /// A coding feature was left as it is, since nothing says which changes it would bear.

@@ -44,7 +44,9 @@ impl Repair {
         reader.for_each_named(record, |reader, name| {
             let topology = if reader.is_circular() { Topology::Circular } else { Topology::Linear };
             let (features, sequence) = (reader.features(is_used)?, reader.read_rest()?);
-            let record = Record { features, topology, ..Record::new(name, sequence) };
+            let details =
+                Vec::from_iter(reader.version().map(|version| ("VERSION".to_owned(), version)));
+            let record = Record { features, topology, details, ..Record::new(name, sequence) };
             designs.push((record, reader.record_index(), reader.take_layout().map(Box::new)));
             Ok(())
         })?;

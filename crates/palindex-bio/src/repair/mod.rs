@@ -14,11 +14,12 @@ mod solver;
 mod stem;
 mod verify;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use palindex::{Dna, Search, Sequence};
 
-use crate::{Error, Fault, Feature, Record};
+use crate::{Error, Fault, Feature, Part, Record};
 use motifs::Motifs;
 use protection::Protection;
 use rules::Rules;
@@ -155,7 +156,14 @@ impl Repair {
     /// Also [`Error::Malformed`] or [`Fault::InvalidFeature`] if a coding feature cannot be read.
     pub fn run_record(&self, record: &Record) -> Result<Repaired, Error> {
         let repair = self.clone().circular(self.is_circular || record.is_circular());
-        repair.run_annotated(&record.sequence, &record.features)
+        let own_names = [record.name.as_str(), record.version().unwrap_or_default()];
+        let is_own =
+            |part: &Part| part.record.as_deref().is_some_and(|name| own_names.contains(&name));
+        let mut features = Cow::from(&record.features);
+        if features.iter().flat_map(|feature| feature.location.parts()).any(is_own) {
+            features.to_mut().iter_mut().for_each(|feature| feature.location.claim(&own_names));
+        }
+        repair.run_annotated(&record.sequence, &features)
     }
 
     fn run_annotated(&self, original: &[u8], features: &[Feature]) -> Result<Repaired, Error> {

@@ -1,6 +1,6 @@
 //! The result of a repair: each substitution, where it lies and what it does.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use palindex::Hit;
 use super::caution::{list_bases, name_of};
 use super::frame::read_codon;
 use super::genetic_code::spell_codon;
-use super::protection::Cost;
+use super::protection::{Cost, Presumed};
 use super::roles::Role;
 use super::rules::{Codon, Rules};
 use super::{Caution, CautionKind};
@@ -143,19 +143,30 @@ impl Repaired {
     }
 
     fn note_proteins(&mut self, rules: &Rules) {
-        let mut by_gene = BTreeMap::<_, BTreeMap<_, _>>::new();
-        for codon in self.substitutions.iter().flat_map(|change| rules.codons_at(change.position)) {
-            if codon.harm(rules.original, |at| self.bases[at]) > Cost::Synonymous {
-                let name = CodonChange::new(&codon, rules.original, &self.bases)
-                    .map(|change| change.amino_acid());
-                let name = name.unwrap_or_else(|| format!("codon {}", codon.index + 1));
-                by_gene
-                    .entry(codon.gene.presumed.as_deref().unwrap_or_default())
-                    .or_default()
-                    .insert(codon.index, name);
+        let (mut untold, mut harmed) = (BTreeSet::new(), BTreeMap::<_, BTreeMap<_, _>>::new());
+        for change in &self.substitutions {
+            let is_declared =
+                rules.codons_at(change.position).any(|codon| codon.gene.presumed.is_none());
+            for codon in rules.codons_at(change.position) {
+                let Some(Presumed { name, untold_reason }) = &codon.gene.presumed else { continue };
+                let is_harmed = codon.harm(rules.original, |at| self.bases[at]) > Cost::Synonymous;
+                untold.extend(
+                    untold_reason
+                        .filter(|_| is_harmed || !is_declared)
+                        .map(|reason| (name, reason)),
+                );
+                if is_harmed {
+                    let what = CodonChange::new(&codon, rules.original, &self.bases)
+                        .map(|change| change.amino_acid());
+                    let what = what.unwrap_or_else(|| format!("codon {}", codon.index + 1));
+                    harmed.entry(name).or_default().insert(codon.index, what);
+                }
             }
         }
-        self.cautions.extend(by_gene.into_iter().map(|(gene, changes)| {
+        self.cautions.extend(untold.into_iter().map(|(name, reason)| {
+            CautionKind::TakenForGene.saying(format!("{name} {reason}, so it is treated as coding"))
+        }));
+        self.cautions.extend(harmed.into_iter().map(|(gene, changes)| {
             let changes = changes.into_values().collect::<Vec<_>>().join(", ");
             let text = format!(
                 "the protein of {gene} has changed, since no synonymous change would do: {changes}"

@@ -4,7 +4,7 @@ use iset::IntervalMap;
 use palindex::iupac;
 
 use super::frame::{Place, read_codon};
-use super::genetic_code::STOP;
+use super::genetic_code::{STOP, is_usual_start};
 use super::motifs::Motifs;
 use super::protection::{Cost, Guarded, Protection};
 use crate::alphabet::cased_as;
@@ -35,7 +35,7 @@ impl Codon<'_> {
         let mut amino_acids =
             self.gene.frame.codes.iter().map(|code| [old, new].map(|codon| code.amino_acid(codon)));
         match amino_acids.find(|[old, new]| old != new) {
-            _ if self.index == 0 && old != new => Cost::Nonsense,
+            _ if self.index == 0 && old != new && is_usual_start(old) => Cost::Nonsense,
             Some(pair) if pair.contains(&STOP) => Cost::Nonsense,
             Some(_) => Cost::Missense,
             None => Cost::Synonymous,

@@ -38,7 +38,9 @@ impl<W: Write> BedWriter<W> {
     pub fn write_hit(&mut self, record: &Searched, hit: &Hit) -> io::Result<()> {
         let mut blocks: Vec<_> = hit.arms_on_circle(record.range().len()).collect();
         blocks.sort_by_key(|block| block.start);
-        let Some((first, last)) = blocks.first().zip(blocks.last()) else {
+        let fits =
+            hit.end() <= record.range().len() + if record.is_circular() { hit.start() } else { 0 };
+        let Some((first, last)) = blocks.first().zip(blocks.last()).filter(|_| fits) else {
             return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
                 "the hit is not in this record",

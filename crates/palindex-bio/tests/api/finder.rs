@@ -1,7 +1,7 @@
 //! Searching the records of a file, against brute force.
 
 use palindex::Search;
-use palindex_bio::{AlphabetKind, Error, Fault, Finder, Reader, Record};
+use palindex_bio::{AlphabetKind, Batch, Error, Fault, Finder, Reader, Record, Topology};
 use palindex_testkit::hits::{self, Options};
 use palindex_testkit::{Pairing, Rng, strings};
 
@@ -35,6 +35,30 @@ fn short_and_long_records_give_their_hits_in_order_up_to_an_error() {
         assert!(found == expected && long == 2 && expected.len() > 500);
         assert!(matches!(ending, Err(Error::InRecord { name, .. }) if name == "bad"));
     }
+}
+
+#[test]
+fn a_circle_is_noted_where_it_is_a_line_and_a_region_is_never_one() {
+    let mut record = Record::new("a", "TTCccccGAA");
+    record.topology = Topology::Circular;
+    let notes = |is_circular, region: &str| {
+        let (mut reader, mut notes) = (
+            Reader::builder()
+                .region(region.parse().ok().filter(|_| !region.is_empty()))
+                .open_records([record.clone()]),
+            0,
+        );
+        let count = |batch: Batch| {
+            notes += batch.notes.len();
+            Ok::<(), Error>(())
+        };
+        Finder::new(Search::new().circular(is_circular))
+            .run(&mut reader, count)
+            .map(|()| notes)
+            .map_err(|error| error.fault())
+    };
+    assert_eq!([notes(false, ""), notes(true, "")], [Ok(1), Ok(0)]);
+    assert_eq!(notes(true, "a:2-9"), Err(Some(Fault::ReaderHasRegion)));
 }
 
 #[test]

@@ -196,6 +196,53 @@ fn an_open_reading_frame_that_nobody_declared_keeps_its_protein() {
     }
     assert_eq!(protein(&mirror(&run(&repair, &mirror(&gene), []).bases)), protein(&gene));
     assert_eq!(kinds(&run(&repair, &far, [])), []);
+    let ordered = [b"GGATCCGCCACC", &gene[..303], b"GAATTC"].concat();
+    assert_eq!(protein(&run(&repair, &ordered, []).bases[12..]), protein(&ordered[12..]));
+}
+
+#[test]
+fn what_goes_on_in_the_frame_of_a_tag_is_coding_too() {
+    let (gene, repair) = (gene(6), Repair::new().min_arm(7));
+    let forward = [b"CC", &gene[..], b"C"].concat();
+    for (is_reverse, tag) in [(false, "153..170"), (true, "complement(140..157)")] {
+        let turned = |bases: &[u8]| if is_reverse { mirror(bases) } else { bases.to_vec() };
+        let tag = feature("CDS", tag).with("translation", protein(&gene[150..168]));
+        let repaired = run(&repair, &turned(&forward), [tag]);
+        assert_eq!(translate(&turned(&repaired.bases)[2..]), translate(&gene));
+        assert_eq!(said(&repaired).matches("goes on in the frame of a gene").count(), 2);
+    }
+}
+
+#[test]
+fn a_long_open_frame_is_kept_anywhere_and_mentioned_only_if_it_changes() {
+    let gene = genes::with_hairpins(3, 300, 30, &mut Rng::with_seed(7));
+    let circle = [&gene[400..], &[b'N'; 1000], &gene[..400]].concat();
+    let repaired = Repair::new().circular(true).run(&circle).unwrap();
+    let new = [&repaired.bases[1506..], &repaired.bases[..506]].concat();
+    assert!(new != gene && translate(&new) == translate(&gene));
+    assert!(said(&repaired).starts_with("join(1507..1906,1..506) is a long open reading frame"));
+    assert_eq!(kinds(&Repair::new().circular(true).min_arm(40).run(&circle).unwrap()), []);
+}
+
+#[test]
+fn a_whole_gene_on_the_other_strand_of_an_open_range_is_presumed() {
+    // Read on the other strand, these codons have no stop either.
+    let gene = [b"ATG", &b"GCCGAGAAGGTG".repeat(15)[..], b"CACCTTCTCGGCTAA"].concat();
+    let repaired =
+        Repair::new().min_arm(9).gene(Gene::new(None, false)).run(&mirror(&gene)).unwrap();
+    assert!(said(&repaired).starts_with("complement(1..198) runs from a start codon to a stop"));
+    assert_eq!(
+        translate(&mirror(&repaired.bases)) == translate(&gene),
+        !kinds(&repaired).contains(&ProteinChanged)
+    );
+}
+
+#[test]
+fn a_location_that_names_its_own_record_lies_in_it() {
+    let gene = gene(8);
+    let repaired = run(&Repair::new().min_arm(7), &gene, [feature("CDS", "r:1..306")]);
+    assert!(repaired.bases != gene && translate(&repaired.bases) == translate(&gene));
+    assert_eq!(kinds(&repaired), []);
 }
 
 #[test]
@@ -329,6 +376,10 @@ fn tables_as_people_save_them_give_the_clean_tables_result() {
         clean.replace("310,1", "3\n                     10,\n1"),
         clean.replace("             join", "\n                     join"),
         clean.replace("     ", ""),
+        with_note("\"x\"").replace(' ', "\u{2002}"),
+        clean
+            .replace("/codon", "/label=CDS 1..239 complement (alpha)\n                     /codon"),
+        with_note("\"the \"fwd\" primer in reverse complement (RC)\""),
         clean.replace(' ', "\u{a0}"),
         clean.replace("CDS", "cds").replace("join(210..310,1..206)", "210..206"),
     ] {

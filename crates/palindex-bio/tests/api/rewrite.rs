@@ -113,6 +113,6 @@ fn one_of_a_files_lines_can_be_rewritten_but_not_another_files_record() {
     editor.delete(1..2).unwrap();
     reader.into_original().unwrap().write_edited(&editor, &mut output).unwrap();
     assert_eq!(output, b"one\r\nto\r\nthree");
-    let stranger = Editor::new(editor.index().clone());
-    assert!(open(Format::Plain).into_original().unwrap().write_edited(&stranger, output).is_err());
+    let other_file = open(Format::Lines).into_original().unwrap();
+    assert!(other_file.write_edited(&editor, output).is_err());
 }

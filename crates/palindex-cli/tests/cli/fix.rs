@@ -8,7 +8,7 @@ fn genbank_goes_out_with_its_features_and_is_a_circle() {
     let sandbox = Sandbox::with(&[("p.gb", &PLASMID.replace('\n', "\r\n"))]);
     let fixed = sandbox.run("fix p.gb --min-arm 12 --out p.gb", "");
     assert_eq!((fixed.rows().len(), fixed.stderr.lines().count()), (6, 1));
-    fixed.assert_fails(0, "'terminator' (regulatory 591..624); to forbid that, pass --lock or");
+    fixed.assert_fails(0, "'terminator' (regulatory 591..624); to forbid that, pass --lock, or");
     assert!(sandbox.run("find p.gb --min-arm 12 --max-gap 160 --circular", "").rows().is_empty());
     let written = sandbox.read("p.gb").replace("\r\n", "\n");
     let differences: Vec<_> =

@@ -184,7 +184,7 @@ fn a_feature_that_cannot_be_moved_is_named_and_a_table_in_doubt_is_refused() {
     let (run, written) = edit(&joined, "sub 0 G\nins 0 G");
     run.assert_fails(
         1,
-        "line 2: --out cannot move the features of FILE: line 10: this line seems to hold a CDS",
+        "line 2: --out cannot move the features, since the record's file has this fault in line 10: this line seems to hold a CDS",
     );
     assert_eq!(written, None);
     assert_eq!(edit(&joined, "sub 0 a").1.unwrap(), joined);

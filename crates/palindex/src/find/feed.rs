@@ -1,4 +1,4 @@
-//! Scanning a text while it is still being read, which takes as long as a search with small gaps.
+//! Scanning a text while it is still being read. Reading takes about as long as a search with small gaps.
 //!
 //! Other threads get a copy of each block and the text about it. The thread that reads never waits
 //! for them, and whatever they have not done by the end is done as usual.
@@ -14,10 +14,11 @@ use crate::pool::Pool;
 use crate::sizes::HELD_HITS;
 use crate::{Alphabet, Error};
 
-/// The hits of a block, unless it is far.
-pub type Early = Option<Vec<Hit>>;
+/// The hits of a block that was scanned during reading. `None` if an arm went beyond the copy that
+/// was scanned, so that the block must be scanned again.
+pub type BlockHits = Option<Vec<Hit>>;
 
-type Scan<A> = Box<dyn FnMut(Excerpt<A>) -> Early + Send>;
+type Scan<A> = Box<dyn FnMut(Excerpt<A>) -> BlockHits + Send>;
 
 /// A search whose text is still arriving. See [`Search::feed`].
 pub struct Feed<A: Alphabet> {
@@ -25,9 +26,9 @@ pub struct Feed<A: Alphabet> {
     sequence: Sequence<A>,
     post: Sender<Excerpt<A>>,
     posted: usize,
-    pool: Pool<mpsc::IntoIter<Excerpt<A>>, Scan<A>, Early>,
+    pool: Pool<mpsc::IntoIter<Excerpt<A>>, Scan<A>, BlockHits>,
     /// The first blocks, and how many hits they have room for.
-    scanned: Vec<Early>,
+    scanned: Vec<BlockHits>,
     held: usize,
 }
 

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use std::vec;
 
 use super::Hit;
-use super::feed::Early;
+use super::feed::BlockHits;
 use super::plan::Plan;
 use super::scan::Scanner;
 use crate::Alphabet;
@@ -48,7 +48,7 @@ struct Block {
 
 impl<A: Alphabet> Hits<A> {
     /// `early` is what is known of the first blocks.
-    pub(super) fn new(plan: Plan<A>, early: Vec<Early>) -> Self {
+    pub(super) fn new(plan: Plan<A>, early: Vec<BlockHits>) -> Self {
         let plan = Arc::new(plan);
         let schedule = schedule(&plan, &early);
         let (blocks, scanning, early) = (schedule.clone(), Arc::clone(&plan), Mutex::new(early));
@@ -154,7 +154,7 @@ fn scan_in_order<A: Alphabet, T: Send + 'static>(
 }
 
 /// The far blocks, then the others that may have a hit.
-fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>, early: &[Early]) -> Vec<(usize, bool)> {
+fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>, early: &[BlockHits]) -> Vec<(usize, bool)> {
     let (first, blocks) = (early.len(), plan.blocks());
     if blocks <= 1 {
         return vec![(0, false); blocks];

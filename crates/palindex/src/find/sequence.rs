@@ -181,6 +181,13 @@ impl<A: Alphabet> PartialEq for Sequence<A> {
 
 impl<A: Alphabet> Eq for Sequence<A> {}
 
+/// The whole text. A byte is shown as the character of the same number.
+impl<A: Alphabet> fmt::Display for Sequence<A> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&self.units().iter().map(|&unit| A::symbol(unit).into()).collect::<String>())
+    }
+}
+
 impl<A: Alphabet> fmt::Debug for Sequence<A> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Sequence").field("len", &self.len()).finish_non_exhaustive()

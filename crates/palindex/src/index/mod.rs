@@ -1,5 +1,6 @@
 //! The public index: the rope for the text and its short palindromes, and the long ones beside it.
 
+mod iter;
 mod query;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use crate::rope::Rope;
 use crate::sizes::{BUILD_BLOCK, LONG};
 use crate::{Alphabet, Error, Palindrome};
 
+pub use iter::Iter;
 pub use top::Top;
 
 /// A string that knows its palindromes.
@@ -133,8 +135,8 @@ impl<A: Alphabet> Index<A> {
     /// assert_eq!(Index::<Dna>::new("GAATTC")?.iter().filter(|&base| base == b'A').count(), 2);
     /// # Ok::<(), palindex::Error>(())
     /// ```
-    pub fn iter(&self) -> impl Iterator<Item = A::Symbol> {
-        self.units().map(A::symbol)
+    pub fn iter(&self) -> Iter<'_, A> {
+        Iter::new(self)
     }
 
     fn units(&self) -> impl Iterator<Item = A::Unit> {

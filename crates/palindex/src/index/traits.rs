@@ -56,6 +56,13 @@ impl<A: Alphabet> PartialEq for Index<A> {
     }
 }
 
+/// An index equals the text that it is displayed as.
+impl<A: Alphabet> PartialEq<&str> for Index<A> {
+    fn eq(&self, text: &&str) -> bool {
+        self.iter().map(Into::<char>::into).eq(text.chars())
+    }
+}
+
 impl<A: Alphabet> Eq for Index<A> {}
 
 impl<A: Alphabet> Hash for Index<A> {
@@ -103,6 +110,6 @@ macro_rules! collect_from {
 }
 
 collect_from!(Dna, Vec<u8>: u8, &'a u8);
-collect_from!(Dna, String: char);
+collect_from!(Dna, String: char, &'a str, String);
 collect_from!(Bytes, Vec<u8>: u8, &'a u8);
-collect_from!(Text, String: char, &'a char, &'a str);
+collect_from!(Text, String: char, &'a char, &'a str, String);

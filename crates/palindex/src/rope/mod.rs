@@ -51,6 +51,12 @@ impl<A: Alphabet> Rope<A> {
         })
     }
 
+    /// The chunk that has `position`, and where it starts.
+    pub fn chunk_at(&self, position: usize) -> (usize, &[A::Unit]) {
+        let (start, chunk) = self.chunks.leaf_at(position);
+        (start, chunk.units())
+    }
+
     /// Each call starts to load one more level of what an edit at `position` will touch, and says
     /// whether there is another.
     #[inline]

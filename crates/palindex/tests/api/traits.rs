@@ -12,6 +12,7 @@ fn an_index_reads_as_the_string_that_it_holds() {
         let text: String = (0..len).map(|_| ['a', 'é', '😀'][rng.usize(..3)]).collect();
         let index: Index<Text> = text.parse().unwrap();
         assert!(index.iter().eq(text.chars()) && index.to_string() == text);
+        assert!((&index).into_iter().rev().eq(text.chars().rev()) && index.iter().len() == len);
         for position in [0, len / 2, len.max(1) - 1, len, usize::MAX] {
             assert_eq!(index.get(position), text.chars().nth(position));
         }
@@ -22,8 +23,13 @@ fn an_index_reads_as_the_string_that_it_holds() {
     }
     let bases: Index<Dna> = b"acGU".iter().collect();
     assert_eq!(format!("{bases:>6}|{bases:.2}|{bases}"), "  acGU|ac|acGU");
-    assert_eq!(bases, "acGU".chars().collect());
-    assert!(["acGT", "ACGU", "acG"].iter().all(|other| bases != other.parse().unwrap()));
+    assert_eq!(bases, ["ac", "GU"].into_iter().collect::<Index<Dna>>());
+    assert!(bases == "acGU" && Sequence::from(&bases).to_string() == "acGU");
+    assert!(
+        ["acGT", "ACGU", "acG"]
+            .iter()
+            .all(|other| bases != other.parse::<Index<Dna>>().unwrap() && bases != *other)
+    );
     assert!("ACE".parse::<Index<Dna>>().is_err());
     assert_eq!(Index::<Bytes>::from_iter([0xe9, b'a']).to_string(), "éa");
 }

@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use super::audit;
 use super::locus::Locus;
-use super::shape::Line;
+use super::shape::{FILLER, Line};
 use super::table::{Entry, Table};
-use crate::input::NO_BREAK_SPACE;
 use crate::{Error, Feature, decode};
 
 /// It is empty for a record of another format.
@@ -69,14 +68,21 @@ impl Annotation {
         audit::check(text, self.first_line, &table).map(|()| table)
     }
 
-    /// The text with a space for each byte of a no-break space, so that offsets stay the same.
+    /// The text with a plain space for each of Unicode's. Offsets stay the same, since the other
+    /// bytes of one become [`FILLER`].
     pub(super) fn plain_text(&self) -> Cow<'_, [u8]> {
-        if !self.text.contains(&0xa0) {
+        if self.text.is_ascii() {
             return Cow::Borrowed(&self.text);
         }
         let mut plain = Vec::with_capacity(self.text.len());
         for chunk in self.text.utf8_chunks() {
-            plain.extend(chunk.valid().replace(NO_BREAK_SPACE, "  ").bytes());
+            for symbol in chunk.valid().chars() {
+                if symbol.is_whitespace() && !symbol.is_ascii() {
+                    plain.extend(std::iter::repeat_n(FILLER, symbol.len_utf8() - 1).chain([b' ']));
+                } else {
+                    plain.extend(symbol.encode_utf8(&mut [0; 4]).bytes());
+                }
+            }
             plain
                 .extend(chunk.invalid().iter().map(|&byte| if byte == 0xa0 { b' ' } else { byte }));
         }

@@ -52,10 +52,19 @@ fn sign_at(text: &[u8], at: usize) -> Option<Sign> {
         let has_slash = before_slash.is_some_and(u8::is_ascii_whitespace);
         (after(next, "=").is_some() || (has_slash && is_word)).then_some(Sign::Qualifier(name))
     };
+    let starts_line = || before[before.trim_ascii_end().len()..].contains(&b'\n');
     match rest[0].to_ascii_lowercase() {
-        b' ' | b'\t' => None,
+        blank if blank.is_ascii_whitespace() => None,
         _ if before[at - 1].is_ascii_whitespace() && opens_location(rest) => Some(Sign::Location),
         b'c' if after(rest, "cds").is_some_and(opens_location) => Some(Sign::Gene),
+        b'c' if starts_line()
+            && after(rest, "cds").is_some_and(|next| {
+                matches!(next.trim_ascii_start(), [b'0'..=b'9', ..])
+                    && next[0].is_ascii_whitespace()
+            }) =>
+        {
+            Some(Sign::Gene)
+        }
         b'c' | b'e' | b't' => GENE_QUALIFIERS.into_iter().find_map(qualifier),
         _ => None,
     }
@@ -76,8 +85,13 @@ fn opens_location(text: &[u8]) -> bool {
         |byte: &&u8| byte.is_ascii_digit() || byte.is_ascii_whitespace() || b"<>".contains(byte);
     let (number, rest) =
         text.split_at(text.iter().take(NUMBER_BYTES).take_while(is_inside).count());
-    ["complement(", "join(", "order("].iter().any(|word| after(text, word).is_some())
+    ["complement(", "join(", "order("].iter().filter_map(|word| after(text, word)).any(has_position)
         || (number.iter().any(u8::is_ascii_digit) && after(rest, "..").is_some())
+}
+
+/// Whether what follows an operator holds a position, as `complement (alpha)` does not.
+fn has_position(text: &[u8]) -> bool {
+    text.iter().take(NUMBER_BYTES).take_while(|&&byte| byte != b')').any(u8::is_ascii_digit)
 }
 
 struct Sighting<'a> {
@@ -105,7 +119,7 @@ impl Sighting<'_> {
                 self.is_name(qualifier, entries)
             }
             Some(qualifier) if qualifier.is_quoted => self.is_quoted_text(entry),
-            Some(qualifier) => self.is_bare_text(qualifier, later),
+            Some(qualifier) => self.is_bare_text(entry, qualifier, later),
         }
     }
 
@@ -126,6 +140,7 @@ impl Sighting<'_> {
     fn is_remark(&self, is_before_table: bool) -> bool {
         let is_feature = self.line.keyword().is_none() && self.line.feature().is_some();
         match self.sign {
+            Sign::Location if is_before_table && self.line.indent == 0 => true,
             _ if is_before_table => !is_feature || self.line.indent > MAX_KEY_INDENT,
             // The lines of CONTIG may start with a location.
             Sign::Location => !is_feature,
@@ -180,16 +195,22 @@ impl Sighting<'_> {
     }
 
     /// For a sign in a value without proper quotes, where nothing shows that it is mere text. Only
-    /// a label such as `/label=bases 1..20` passes, if none of the `later` qualifiers is a gene's.
-    fn is_bare_text(&self, qualifier: &Qualifier, later: &[Qualifier]) -> bool {
+    /// a label such as `/label=bases 1..20` passes, unless the `later` qualifiers are those of a gene
+    /// and `entry` is no CDS.
+    fn is_bare_text(&self, entry: &Entry, qualifier: &Qualifier, later: &[Qualifier]) -> bool {
         let is_of_gene = |later: &Qualifier| {
             GENE_QUALIFIERS.iter().any(|name| later.name(self.text).eq_ignore_ascii_case(name))
         };
+        let blanks = &self.lead()[self.lead().trim_ascii_end().len()..];
         let is_label = self.line.start == qualifier.text.start
             && !self.lead().contains(&b'"')
-            && !matches!(self.lead(), [.., b' ', b' '] | [.., b'\t'])
-            && !later.iter().any(is_of_gene);
-        matches!(self.sign, Sign::Location)
-            && (is_label || has_positions(&qualifier.name(self.text)))
+            && matches!(blanks, b"" | b" ")
+            && (self.text[entry.key.clone()].eq_ignore_ascii_case(b"cds")
+                || !later.iter().any(is_of_gene));
+        match self.sign {
+            Sign::Location => is_label || has_positions(&qualifier.name(self.text)),
+            Sign::Gene => is_label && self.at == qualifier.name_end(self.text) + 1,
+            Sign::Qualifier(_) => false,
+        }
     }
 }

@@ -5,6 +5,9 @@ use super::annotation::words;
 /// Keys start in column 6, and other lines in column 13 or 22. Files that people edit are less exact.
 pub const MAX_KEY_INDENT: usize = 10;
 
+/// A blank that takes no column: the form feed.
+pub const FILLER: u8 = 0x0c;
+
 /// The words that start a field in column 1.
 const KEYWORDS: [&str; 23] = [
     "ACCESSION",
@@ -59,7 +62,10 @@ impl<'a> Line<'a> {
         let lines = annotation.split(|&byte| byte == b'\n').zip(first_number..);
         let lines = lines.map(move |(line, number)| {
             let blanks = &line[..line.len() - line.trim_ascii_start().len()];
-            let indent = blanks.iter().map(|&blank| if blank == b'\t' { 8 } else { 1 }).sum();
+            let indent = blanks
+                .iter()
+                .map(|&blank| if blank == b'\t' { 8 } else { usize::from(blank != FILLER) })
+                .sum();
             let start = next + blanks.len();
             next += line.len() + 1;
             Self { text: line.trim_ascii(), start, indent, number }
@@ -106,17 +112,24 @@ impl<'a> Line<'a> {
         let is_key = key[0] != b'/'
             && !key.iter().any(|byte| b"(),\"=".contains(byte))
             && (key == b"-" || key.iter().any(u8::is_ascii_alphabetic));
-        let is_tabulated = &self.text[key.len()..location] != b" ";
+        let is_tabulated =
+            !self.text[key.len()..location].iter().filter(|&&blank| blank != FILLER).eq(b" ");
         is_key.then_some(FeatureShape { key, location, is_tabulated })
     }
 }
 
 /// Whether `text` looks like a location or its first line, even a faulty one.
 fn starts_location(text: &[u8]) -> bool {
-    let is_inside = |byte: &u8| byte.is_ascii_alphanumeric() || b"_.,:()<>^-| \t".contains(byte);
+    let is_inside = |byte: &u8| {
+        !byte.is_ascii()
+            || byte.is_ascii_alphanumeric()
+            || byte.is_ascii_whitespace()
+            || b"_.,:()<>^-|".contains(byte)
+    };
     let first = text.split(u8::is_ascii_whitespace).next().unwrap_or_default();
-    let is_numbers = first.iter().all(|byte| b"0123456789.,()<>^-".contains(byte))
-        && first.iter().any(u8::is_ascii_digit);
+    let is_numbers =
+        first.iter().all(|byte| !byte.is_ascii() || b"0123456789.,()<>^-".contains(byte))
+            && first.iter().any(u8::is_ascii_digit);
     let opens = |name: &&str| {
         let split = text.split_at_checked(name.len());
         split.is_some_and(|(word, rest)| {

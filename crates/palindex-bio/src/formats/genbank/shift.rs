@@ -33,10 +33,14 @@ pub fn shift(
     notes: &mut Vec<Note>,
 ) -> Result<Vec<Patch>, Error> {
     let text = annotation.plain_text();
+    let (version, own_name) = (annotation.version(), annotation.locus().name);
     let (mut locations, mut stuck) = (Vec::new(), Vec::new());
     for entry in annotation.table(&text)?.entries {
         let mut is_stuck = false;
-        for spans in locations_of(&entry, &text) {
+        for mut spans in locations_of(&entry, &text) {
+            let is_own =
+                |name: &mut String| version.as_ref() == Some(name) || name.as_bytes() == own_name;
+            spans.iter_mut().flatten().for_each(|span| _ = span.part.record.take_if(is_own));
             let is_inside = |span: &Span| {
                 span.part.record.is_some()
                     || span.part.range.start.max(span.part.range.end) <= old_len

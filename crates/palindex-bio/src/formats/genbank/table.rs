@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::shape::{FeatureShape, Line, MAX_KEY_INDENT};
+use super::shape::{FILLER, FeatureShape, Line, MAX_KEY_INDENT};
 use crate::{Error, Feature, Location, decode};
 
 /// The most words that a key is taken to have.
@@ -40,7 +40,9 @@ pub struct Qualifier {
 pub fn doubt(line: u64, cause: &str) -> Error {
     Error::Malformed {
         line,
-        cause: format!("{cause}, so a feature might be missed; mend this line"),
+        cause: format!(
+            "{cause}, so a feature might be missed; mend it, or put it in double quotes if it is a remark"
+        ),
     }
 }
 
@@ -76,14 +78,24 @@ impl Table {
         // Where nothing is indented, the column says nothing.
         let is_surely_at_keys =
             line.indent == key_indent && (2..=MAX_KEY_INDENT).contains(&key_indent);
-        let shape = line.feature_with_key_of(if is_surely_at_keys { KEY_WORDS } else { 1 }).filter(
-            |shape| is_at_keys || shape.is_tabulated || line.has_span() || is_cds(shape.key),
-        );
+        let last = self.entries.last().and_then(|entry| entry.qualifiers.last());
+        let is_open_ended = last.is_some_and(|last| !last.is_quoted);
+        // A word and a bare number in the column of the qualifiers are prose, where prose can be.
+        let is_prose = |shape: &FeatureShape| {
+            is_open_ended
+                && !is_at_keys
+                && line.indent > MAX_KEY_INDENT
+                && !shape.is_tabulated
+                && !line.has_span()
+                && !is_cds(shape.key)
+        };
+        let shape = line
+            .feature_with_key_of(if is_surely_at_keys { KEY_WORDS } else { 1 })
+            .filter(|shape| !is_prose(shape));
         let Some(entry) = self.entries.last_mut() else {
             self.entries.push(Entry::new(line, shape, false));
             return Ok(());
         };
-        let is_open_ended = entry.qualifiers.last().is_some_and(|last| !last.is_quoted);
         if let Some(FeatureShape { key, is_tabulated, .. }) = shape {
             let may_be_prose = is_open_ended && !is_tabulated && !is_cds(key);
             if may_be_prose && !is_at_keys {
@@ -102,6 +114,14 @@ impl Table {
                 || is_unfinished(&text[entry.location.clone()]) =>
             {
                 entry.location.end = line.end();
+            }
+            Some(last)
+                if !is_surely_at_keys
+                    && last.is_quoted
+                    && !line.text.contains(&b'"')
+                    && line.text.iter().any(u8::is_ascii_digit) =>
+            {
+                return Err(doubt(line.number, "this follows a closing quote and is no feature"));
             }
             Some(last) if !is_surely_at_keys => {
                 *last = Qualifier { text: last.text.start..line.end(), is_quoted: false };
@@ -184,7 +204,7 @@ impl Qualifier {
     fn read(&self, text: &[u8]) -> (String, Option<String>) {
         let name = self.name(text);
         let value = self.value(text).map(|value| {
-            let value = decode(&text[value]);
+            let value = decode(&text[value]).replace(char::from(FILLER), "");
             let lines: Vec<_> =
                 value.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
             let value = lines.join(if name.eq_ignore_ascii_case("translation") { "" } else { " " });

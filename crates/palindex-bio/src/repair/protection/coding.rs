@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::open_frames::genes_in_other_frames;
+use super::open_frames::{genes_in_other_frames, likelier_gene};
 use super::splicing::SpliceSite;
 use super::translation::{Stated, is_exempt};
 use super::{Cost, Survey};
@@ -26,17 +26,38 @@ impl Survey<'_> {
         Ok(frame)
     }
 
-    pub fn add_given(&mut self, gene: &Gene) -> Result<(), Error> {
-        let frame = self.frame_of(gene)?;
-        let name = format!("the coding range {}", shorten(&frame.location()));
-        self.add_unconfirmed(frame, gene, Some(&name));
+    /// They become the first genes of the protection, in order.
+    pub fn add_given(&mut self, genes: &[Gene]) -> Result<(), Error> {
+        for gene in genes {
+            let frame = self.frame_of(gene)?;
+            self.guard(frame, None);
+        }
+        for (index, gene) in genes.iter().enumerate() {
+            let frame = self.protection.genes[index].frame.clone();
+            self.question(
+                &frame,
+                gene,
+                &format!("the coding range {}", shorten(&frame.location())),
+            );
+        }
         Ok(())
     }
 
     pub fn add_coding(&mut self, feature: &Feature) -> Result<(), Error> {
         let (gene, translation) =
             (Gene::declared_by(feature)?, only_value(feature, "translation")?);
-        let (declared, name) = (self.frame_of(&gene)?, name_of(feature));
+        let name = name_of(feature);
+        let declared = self.frame_of(&gene).map_err(|error| match error {
+            Error::BadRange { kind, range, fault } => {
+                let line = feature.line.map_or(String::new(), |line| format!(" on line {line}"));
+                Error::BadRange {
+                    kind,
+                    range,
+                    fault: format!("{fault}; it is that of {name}{line}"),
+                }
+            }
+            _ => error,
+        })?;
         let has = |names: [&'static str; 2]| {
             names.into_iter().find(|name| feature.qualifier(name).is_some())
         };
@@ -51,8 +72,21 @@ impl Survey<'_> {
         {
             self.add_stated(&declared, &stated, &name);
         } else {
-            let is_pseudo = has(["pseudo", "pseudogene"]).is_some();
-            self.add_unconfirmed(declared, &gene, (!is_pseudo).then_some(&name));
+            let stop = self.inner_stop(&declared, &gene.exceptions);
+            if let Some(codon) = stop {
+                let text = format!(
+                    "codon {} of the {} of {name} is a stop",
+                    codon + 1,
+                    declared.codon_count()
+                );
+                self.caution(CautionKind::StopInside, text);
+            }
+            if has(["pseudo", "pseudogene"]).is_some() {
+                self.protection.genes_with_stops += usize::from(stop.is_some());
+            } else {
+                self.question(&declared, &gene, &name);
+            }
+            self.guard(declared, None);
         }
         Ok(())
     }
@@ -91,30 +125,33 @@ impl Survey<'_> {
         }
     }
 
-    /// For a gene that no translation confirms. Without a `name` it is known to be broken, and its
-    /// other frames are not searched.
-    fn add_unconfirmed(&mut self, frame: Frame, gene: &Gene, name: Option<&str>) {
-        let has_stops = self.has_inner_stop(&frame, &gene.exceptions);
-        self.protection.genes_with_stops += usize::from(has_stops);
-        let others = name
-            .filter(|_| has_stops)
-            .map(|name| (name, genes_in_other_frames(&frame, self.bases)));
-        self.guard(frame, None);
-        let Some((name, others)) = others else { return };
-        for other in others {
+    /// Looks for the real gene in the other frames of one that no translation confirms.
+    fn question(&mut self, frame: &Frame, gene: &Gene, name: &str) {
+        if self.inner_stop(frame, &gene.exceptions).is_some() {
+            self.protection.genes_with_stops += 1;
+            for other in genes_in_other_frames(frame, self.bases) {
+                let place = shorten(&other.location());
+                let text = format!(
+                    "{name} has stops inside, but {place} is an open reading frame, so that is protected too"
+                );
+                self.caution(CautionKind::OtherFrame, text);
+                self.guard(other, None);
+            }
+        } else if let Some(other) = likelier_gene(frame, self.bases) {
             let place = shorten(&other.location());
-            let text = format!(
-                "{name} has stops inside, but {place} is an open reading frame, so that is protected too"
+            self.presume(
+                other,
+                place,
+                &format!("runs from a start codon to a stop, as {name} does not"),
             );
-            self.caution(CautionKind::OtherFrame, text);
-            self.guard(other, None);
         }
     }
 
-    pub fn has_inner_stop(&self, frame: &Frame, exceptions: &[Range<usize>]) -> bool {
+    /// The first codon before the last that is a stop, from 0.
+    pub fn inner_stop(&self, frame: &Frame, exceptions: &[Range<usize>]) -> Option<usize> {
         let mut inner =
             frame.codons(self.bases).enumerate().take(frame.codon_count().saturating_sub(1));
-        inner.any(|(index, codon)| {
+        inner.position(|(index, codon)| {
             codon.is_some_and(|codon| frame.code().amino_acid(codon) == STOP)
                 && !is_exempt(frame, index, exceptions)
         })

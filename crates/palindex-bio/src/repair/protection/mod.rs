@@ -4,6 +4,7 @@
 mod coding;
 mod noncoding;
 mod open_frames;
+mod presumed;
 mod splicing;
 mod translation;
 
@@ -44,9 +45,14 @@ pub struct Guarded {
     pub frame: Frame,
     /// How often it has each codon.
     pub usage: [u32; 64],
-    /// What it is called, if it is only presumed to be a gene. Its protein may then change as a
-    /// last resort.
-    pub presumed: Option<String>,
+    /// If it is only presumed to be a gene, its protein may change as a last resort.
+    pub presumed: Option<Presumed>,
+}
+
+pub struct Presumed {
+    pub name: String,
+    /// Why it was presumed, if no caution has said so yet.
+    pub untold_reason: Option<&'static str>,
 }
 
 pub struct Protection {
@@ -82,7 +88,7 @@ impl Protection {
             splice_sites: Vec::new(),
             search: ProteinSearch::default(),
         };
-        repair.genes.iter().try_for_each(|gene| survey.add_given(gene))?;
+        survey.add_given(&repair.genes)?;
         for feature in features.iter().filter(|feature| feature.is_coding()) {
             survey.add_coding(feature)?;
         }
@@ -90,12 +96,16 @@ impl Protection {
         survey.lock_features(features)?;
         survey.presume_genes(features);
         survey.add_noncoding(features);
+        survey.presume_quietly(repair.genes.len());
         repair.locks.iter().try_for_each(|range| survey.lock_range(range))?;
         Ok(survey.protection)
     }
 
     pub fn has_gene(&self) -> bool {
-        !self.genes.is_empty() || self.roles.contains(&Role::Coding)
+        let is_told = |gene: &Guarded| {
+            gene.presumed.as_ref().is_none_or(|presumed| presumed.untold_reason.is_none())
+        };
+        self.genes.iter().any(is_told) || self.roles.contains(&Role::Coding)
     }
 }
 
@@ -134,7 +144,7 @@ impl Survey<'_> {
         self.protection.cautions.push(kind.saying(text));
     }
 
-    fn guard(&mut self, frame: Frame, presumed: Option<String>) {
+    fn guard(&mut self, frame: Frame, presumed: Option<Presumed>) {
         frame.exons.iter().for_each(|exon| self.raise(exon.range.clone(), Cost::Synonymous));
         let (count, mut usage) = (frame.codon_count(), [0; 64]);
         let mut lock = |offsets: Range<usize>| {

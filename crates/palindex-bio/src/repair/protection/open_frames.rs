@@ -7,6 +7,7 @@ use iset::IntervalMap;
 
 use crate::repair::frame::{Frame, read_codon};
 use crate::repair::genetic_code::{ATG, STOP, is_usual_start};
+use crate::{GeneticCode, Part, Strand};
 
 /// Chance alone often leaves fewer codons without a stop.
 const FEW_CODONS: usize = 10;
@@ -18,8 +19,16 @@ pub const SHORT_GENE: usize = 50;
 /// The codons from which a stretch is taken for a gene however long its surroundings are.
 pub const LONG_GENE: usize = 100;
 
-/// The longest gene that is known, titin's, has about half as many bases.
-const LONGEST_LONE_GENE: usize = 200_000;
+/// The codons from which a stretch is taken for a gene anywhere in a record. About one base in a
+/// thousand of random DNA lies in one.
+const SURE_GENE: usize = 200;
+
+/// How far a frame is followed beyond its gene.
+const CONTINUED_CODONS: usize = 3000;
+
+/// A longer record is a genome and no construct, and is not searched for genes. The longest gene
+/// that is known, titin's, has about half as many bases.
+const LONGEST_CONSTRUCT: usize = 200_000;
 
 struct OpenFrame {
     frame: Frame,
@@ -27,6 +36,8 @@ struct OpenFrame {
     offsets: Range<usize>,
     has_start: bool,
     has_stop: bool,
+    /// Whether its frame has no stop before it or after it.
+    is_all_open: bool,
     /// Which of [`Frame::six_frames`] it lies in.
     number: usize,
 }
@@ -62,6 +73,7 @@ fn open_frames(
                     offsets,
                     has_start,
                     has_stop,
+                    is_all_open,
                     number,
                 });
             }
@@ -84,12 +96,18 @@ fn first_of_open(frame: &Frame, bases: &[u8]) -> usize {
 /// stop, or have flanks of up to a fifth of its length.
 pub fn lone_gene(range: &Frame, bases: &[u8], inexact_from: usize) -> Option<Frame> {
     let is_gene = |open: &OpenFrame| {
-        let signs = [open.has_start, open.has_stop, open.offsets.len() == range.len()];
-        let needed = if open.frame.codon_count() < inexact_from { 3 } else { 2 };
-        signs.into_iter().filter(|&sign| sign).count() >= needed
+        if open.frame.codon_count() < inexact_from {
+            open.has_start && open.has_stop && open.offsets.len() == range.len()
+        } else {
+            [open.has_start, open.has_stop, open.is_all_open]
+                .into_iter()
+                .filter(|&sign| sign)
+                .count()
+                >= 2
+        }
     };
     let least = (range.len() * 4).div_ceil(5 * 3).max(2);
-    let open = (range.len() <= LONGEST_LONE_GENE)
+    let open = (range.len() <= LONGEST_CONSTRUCT)
         .then(|| open_frames(range, bases, least, |codon| codon == ATG))?;
     let rank =
         |open: &OpenFrame| (Reverse(open.has_start && open.has_stop), Reverse(open.offsets.len()));
@@ -111,4 +129,77 @@ pub fn genes_in_other_frames(given: &Frame, bases: &[u8]) -> Vec<Frame> {
         is_gene.then(|| taken.force_insert(offsets.clone(), ())).is_some()
     });
     open.into_iter().filter(|open| open.number != given.phase).map(|open| open.frame).collect()
+}
+
+/// A whole gene in another frame of `given`, if that has no stop inside but is no whole gene itself.
+pub fn likelier_gene(given: &Frame, bases: &[u8]) -> Option<Frame> {
+    let other =
+        (ends_of(given, bases) != [true, true]).then(|| lone_gene(given, bases, SHORT_GENE))??;
+    let first = other.place(0);
+    let exon = given.exons.iter().find(|exon| exon.range.contains(&first.position))?;
+    let is_same_frame =
+        exon.strand == first.strand && exon.offset_of(first.position) % 3 == given.phase;
+    (!is_same_frame && ends_of(&other, bases) == [true, true]).then_some(other)
+}
+
+/// Whether `frame` starts with a start codon, and whether it ends with a stop.
+fn ends_of(frame: &Frame, bases: &[u8]) -> [bool; 2] {
+    let codon = |index: Option<usize>| read_codon(&frame.codon(index?), |at| bases[at]);
+    let last = frame.codon_count().checked_sub(1);
+    [
+        codon(last.and(Some(0))).is_some_and(is_usual_start),
+        codon(last).is_some_and(|last| frame.code().may_stop(last)),
+    ]
+}
+
+/// What is translated with a gene that lacks its start or its stop: the codons before it from the
+/// furthest ATG that no stop follows, and those after it up to a stop.
+pub fn continuations(
+    gene: &Frame,
+    bases: &[u8],
+    is_circular: bool,
+) -> impl Iterator<Item = Frame> + use<> {
+    let ([has_start, has_stop], len) = (ends_of(gene, bases), bases.len());
+    // The bases next to the one at `offset` of the gene, in whole codons and on its strand.
+    let beside = |offset: usize, is_after: bool| {
+        let place = gene.place(offset);
+        let is_right = is_after == (place.strand == Strand::Forward);
+        let to_end = if is_right { len - 1 - place.position } else { place.position };
+        let room = if is_circular { len.saturating_sub(gene.len()) } else { to_end };
+        let count = 3 * (room / 3).min(CONTINUED_CODONS);
+        let start = if is_right { place.position + 1 } else { place.position + len - count };
+        let part = (count > 0)
+            .then(|| Part::new(start % len..(start + count - 1) % len + 1, place.strand))?;
+        Some(Frame::new(part.ranges(len).map(|range| (range, place.strand)), 0, *gene.code()))
+    };
+    let ends_frame =
+        |codon: Option<usize>| codon.is_none_or(|codon| gene.code().amino_acid(codon) == STOP);
+    let before = || {
+        let frame = beside(gene.phase, false)?;
+        let step = |start: Option<usize>, (index, codon)| {
+            start.or((codon == Some(ATG)).then_some(index)).filter(|_| !ends_frame(codon))
+        };
+        Some(frame.part(frame.codons(bases).enumerate().fold(None, step)?..frame.codon_count()))
+    };
+    let after = || {
+        let frame = beside(gene.phase + 3 * gene.codon_count() - 1, true)?;
+        let end =
+            frame.codons(bases).position(ends_frame).map_or(frame.codon_count(), |stop| stop + 1);
+        Some(frame.part(0..end))
+    };
+    let has_codon = gene.codon_count() > 0;
+    [(has_codon && !has_start).then(before), (has_codon && !has_stop).then(after)]
+        .into_iter()
+        .flatten()
+        .flatten()
+}
+
+/// The long open frames of a construct from ATG to a stop, the longest first.
+pub fn long_genes(bases: &[u8], code: GeneticCode, is_circular: bool) -> Vec<Frame> {
+    let turns = if bases.len() > LONGEST_CONSTRUCT { 0 } else { 1 + usize::from(is_circular) };
+    let record = Frame::new(std::iter::repeat_n((0..bases.len(), Strand::Forward), turns), 0, code);
+    let mut open = open_frames(&record, bases, SURE_GENE, |codon| codon == ATG);
+    open.retain(|open| open.has_start && open.has_stop && open.offsets.len() <= bases.len());
+    open.sort_by_key(|open| Reverse(open.offsets.len()));
+    open.into_iter().map(|open| open.frame).collect()
 }

@@ -121,7 +121,9 @@ fn explain(error: EditError) -> String {
         EditError::NeedsTree { .. } => ONLY_SUBSTITUTES.into(),
         EditError::DoesNotFitFile { line, .. } => format!("--out cannot write TEXT on {line}"),
         EditError::FeaturesInDoubt { cause, .. } => {
-            format!("--out cannot move the features of FILE: {cause}")
+            format!(
+                "--out cannot move the features, since the record's file has this fault in {cause}"
+            )
         }
         _ => error.to_string(),
     }

@@ -52,6 +52,10 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
     let mut rows = Rows::new(arguments, console);
     let take = |Batch { notes, found, is_long, .. }| {
         voice.print(notes);
+        // A header alone would look like a search that found nothing.
+        if found.is_empty() {
+            return Ok(());
+        }
         let activity = found
             .first()
             .filter(|_| is_long)
