@@ -225,16 +225,16 @@ fn a_long_open_frame_is_kept_anywhere_and_mentioned_only_if_it_changes() {
 }
 
 #[test]
-fn a_whole_gene_on_the_other_strand_of_an_open_range_is_presumed() {
+fn a_whole_gene_on_the_other_strand_of_an_open_range_is_protected_too() {
     // Read on the other strand, these codons have no stop either.
     let gene = [b"ATG", &b"GCCGAGAAGGTG".repeat(15)[..], b"CACCTTCTCGGCTAA"].concat();
     let repaired =
         Repair::new().min_arm(9).gene(Gene::new(None, false)).run(&mirror(&gene)).unwrap();
-    assert!(said(&repaired).starts_with("complement(1..198) runs from a start codon to a stop"));
-    assert_eq!(
-        translate(&mirror(&repaired.bases)) == translate(&gene),
-        !kinds(&repaired).contains(&ProteinChanged)
+    assert!(
+        said(&repaired).contains("lacks a start or a stop, but complement(1..198) is a whole gene")
     );
+    assert_eq!(translate(&mirror(&repaired.bases)), translate(&gene));
+    assert!(!repaired.substitutions.is_empty() || !repaired.remaining.is_empty());
 }
 
 #[test]

@@ -139,11 +139,11 @@ impl Survey<'_> {
             }
         } else if let Some(other) = likelier_gene(frame, self.bases) {
             let place = shorten(&other.location());
-            self.presume(
-                other,
-                place,
-                &format!("runs from a start codon to a stop, as {name} does not"),
+            let text = format!(
+                "{name} lacks a start or a stop, but {place} is a whole gene, so that is protected too"
             );
+            self.caution(CautionKind::OtherFrame, text);
+            self.guard(other, None);
         }
     }
 

@@ -21,7 +21,7 @@ pub const LONG_GENE: usize = 100;
 
 /// The codons from which a stretch is taken for a gene anywhere in a record. About one base in a
 /// thousand of random DNA lies in one.
-const SURE_GENE: usize = 200;
+pub const SURE_GENE: usize = 200;
 
 /// How far a frame is followed beyond its gene.
 const CONTINUED_CODONS: usize = 3000;

@@ -1,6 +1,6 @@
 //! The genes that nobody declared. Their proteins change only as a last resort.
 
-use super::open_frames::{LONG_GENE, SHORT_GENE, continuations, lone_gene, long_genes};
+use super::open_frames::{LONG_GENE, SHORT_GENE, SURE_GENE, continuations, lone_gene, long_genes};
 use super::{Cost, Presumed, Survey};
 use crate::repair::caution::{name_of, shorten};
 use crate::repair::frame::Frame;
@@ -47,7 +47,7 @@ impl Survey<'_> {
         }
     }
 
-    pub fn presume(&mut self, frame: Frame, name: String, reason: &str) {
+    fn presume(&mut self, frame: Frame, name: String, reason: &str) {
         self.caution(
             CautionKind::TakenForGene,
             format!("{name} {reason}, so it is treated as coding"),
@@ -67,12 +67,14 @@ impl Survey<'_> {
         {
             self.guard_quietly(frame, "goes on in the frame of a gene");
         }
+        let is_open = |cost: &&Cost| matches!(cost, Cost::Free | Cost::Annotated);
+        if self.protection.costs.iter().filter(is_open).nth(SURE_GENE).is_none() {
+            return;
+        }
         for frame in long_genes(bases, self.repair.code, is_circular) {
             let costs =
                 frame.exons.iter().flat_map(|exon| &self.protection.costs[exon.range.clone()]);
-            if 2 * costs.filter(|cost| matches!(cost, Cost::Free | Cost::Annotated)).count()
-                > frame.len()
-            {
+            if 2 * costs.filter(is_open).count() > frame.len() {
                 self.guard_quietly(frame, "is a long open reading frame");
             }
         }
