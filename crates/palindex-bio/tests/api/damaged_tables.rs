@@ -164,7 +164,7 @@ fn an_edit_moves_every_gene_or_says_that_it_cannot() {
         let builder = Reader::builder().keep_copy(tempfile::tempfile().unwrap());
         let (mut reader, mut written) = (builder.read_from(file.as_bytes()).unwrap(), Vec::new());
         let mut editor = Editor::read(&mut reader, None, EngineKind::Tree).unwrap();
-        if editor.insert(0, &[b'A'; 1000]).is_err() {
+        if editor.insert(0, [b'A'; 1000]).is_err() {
             continue;
         }
         let notes = reader.into_original().unwrap().write_edited(&editor, &mut written).unwrap();
