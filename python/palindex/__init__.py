@@ -5,13 +5,13 @@
 >>> word.longest()
 Palindrome(start=0, end=7)
 
-`find`, `variants`, `haplotypes` and `fix` return lists of named tuples, which `pandas.DataFrame`
+`find`, `repeats`, `variants`, `haplotypes` and `fix` return lists of named tuples, which pandas
 takes as they are. Positions are 0-based and half-open, but for VCF's and those of a `region`.
 """
 
-from ._commands import find, fix, haplotypes, variants
+from ._commands import find, fix, haplotypes, repeats, variants
 from ._native import Index, Palindrome, __version__
-from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Substitution
+from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Repeat, Substitution
 
 __all__ = [
     "Effect",
@@ -22,14 +22,16 @@ __all__ = [
     "Note",
     "Palindrome",
     "Remnant",
+    "Repeat",
     "Substitution",
     "__version__",
     "find",
     "fix",
     "haplotypes",
+    "repeats",
     "variants",
 ]
 
 # Pickles and tracebacks then name no private module.
-for _public in (Effect, Fixed, Haplotype, Hit, Note, Remnant, Substitution):
+for _public in (Effect, Fixed, Haplotype, Hit, Note, Remnant, Repeat, Substitution):
     _public.__module__ = __name__

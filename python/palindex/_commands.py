@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 from . import _native, _sources
 from ._records import PlainRecord, Text, as_in_file, one_word
-from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Substitution
+from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Repeat, Substitution
 
 Coding: TypeAlias = Literal["all"] | tuple[int, int] | tuple[int, int, str | int]
 
@@ -82,6 +82,66 @@ def find(
         notes.append(f"{source!r} is searched as it is; to read the file of that name, pass a Path")
     _warn(notes)
     return list(map(Hit._make, rows))
+
+
+def repeats(
+    source: _sources.Source,
+    *,
+    min_score: int = 50,
+    max_gap: int | Literal["any"] | None = 2000,
+    min_arm: int = 0,
+    min_identity: float = 0,
+    scores: tuple[int, int, int] = (3, 4, 12),
+    exact_span: int = 2000,
+    seed: int = 24,
+    max_copies: int = 5,
+    region: str | None = None,
+    circular: bool = False,
+    wobble: bool = False,
+    skip_tandem: int | None = None,
+    skip_masked: bool = False,
+    threads: int | None = None,
+) -> list[Repeat]:
+    """The inverted repeats of DNA, with mismatches and bulges, by record and then by position.
+
+    `source` is as for `find`, and the options are the flags of `palindex repeats`. `max_gap` may be
+    "any" or None. `scores` are what a match adds, and what a mismatch and an unpaired base cost.
+    `min_identity` is in percent.
+
+    >>> repeats("GGCACTCAGtTCCGATGCAcccTGCATCGGACTGAGTGCC", min_score=40)[0].cigar
+    '10=1D8='
+    """
+    if region is not None and circular:
+        raise ValueError("a region cannot be circular")
+    if not (min_identity == 0 or 1 <= min_identity <= 100):
+        raise ValueError(f"min_identity is in percent, from 1 to 100, not {min_identity}")
+    if len(scores) != 3 or not all(1 <= operator.index(score) <= 100 for score in scores):
+        raise ValueError(f"scores must be three numbers from 1 to 100, not {scores!r}")
+    given = _sources.sequences(source)
+    options: dict[str, object] = {
+        "region": one_word(region) if region and isinstance(given, list) else region,
+        "min_score": _at_least(1, min_score=min_score),
+        "max_gap": sys.maxsize
+        if max_gap is None or max_gap == "any"
+        else _at_least(0, max_gap=max_gap),
+        "min_arm": _at_least(0, min_arm=min_arm),
+        "min_identity": float(min_identity),
+        "scores": list(scores),
+        "exact_span": _at_least(0, exact_span=exact_span),
+        "seed": _at_least(8, seed=seed),
+        "max_copies": _at_least(1, max_copies=max_copies),
+        "skip_tandem": 0 if skip_tandem is None else _at_least(1, skip_tandem=skip_tandem),
+        "skip_masked": bool(skip_masked),
+        "circular": bool(circular),
+        "wobble": bool(wobble),
+        "threads": _cores() if threads is None else _at_least(1, threads=threads),
+    }
+    rows, notes = _native.repeats(given, options)
+    _warn(notes)
+    return [
+        Repeat._make((name, *places, round(identity, 2), *counts, cigar, *lengths))
+        for name, places, identity, counts, cigar, lengths in rows
+    ]
 
 
 def variants(

@@ -13,7 +13,17 @@ from typing_extensions import Buffer, Self
 
 from ._records import PlainRecord
 
-__all__ = ["Index", "Palindrome", "__version__", "find", "fix", "haplotypes", "run", "variants"]
+__all__ = [
+    "Index",
+    "Palindrome",
+    "__version__",
+    "find",
+    "fix",
+    "haplotypes",
+    "repeats",
+    "run",
+    "variants",
+]
 __version__: str
 
 _Alphabet: TypeAlias = Literal["text", "dna", "bytes"]
@@ -74,6 +84,7 @@ class Index:
     def __iadd__(self, value: _Text | SupportsIndex, /) -> Self: ...
 
 def find(source: _Source, options: dict[str, object]) -> tuple[_Rows, list[str]]: ...
+def repeats(source: _Source, options: dict[str, object]) -> tuple[_Rows, list[str]]: ...
 def variants(
     reference: _Source, vcf: _File, limits: list[int], all: bool, skip_mismatched: bool
 ) -> tuple[_Rows, list[str]]: ...

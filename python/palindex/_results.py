@@ -20,6 +20,25 @@ class Hit(NamedTuple):
     right_arm: str | Any
 
 
+class Repeat(NamedTuple):
+    """An inverted repeat, whose arms are `start:left_end` and `right_start:end`."""
+
+    name: str
+    start: int
+    end: int
+    left_end: int
+    right_start: int
+    score: int
+    identity: float
+    matches: int
+    mismatches: int
+    bulges: int
+    cigar: str
+    left_length: int
+    right_length: int
+    gap: int
+
+
 class Effect(NamedTuple):
     """The longest hit that one allele removes, and the longest that it adds. `pos` is 1-based."""
 

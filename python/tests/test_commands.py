@@ -48,6 +48,27 @@ def test_find_gives_the_programs_table(options, flags):
     assert table.equals(program(f"find {PLASMID} {flags}"))
 
 
+@pytest.mark.parametrize(
+    ("options", "flags"),
+    [
+        ({"max_gap": "any", "circular": True}, "--max-gap any --circular"),
+        (
+            {"wobble": True, "scores": (2, 5, 9), "min_score": 30},
+            "--wobble --scores 2,5,9 --min-score 30",
+        ),
+        (
+            {"exact_span": 0, "seed": 8, "min_score": 30, "min_identity": 90},
+            "--exact-span 0 --seed 8 --min-score 30 --min-identity 90",
+        ),
+    ],
+)
+def test_repeats_gives_the_programs_table(options, flags):
+    table = pandas.DataFrame(palindex.repeats("examples/repeats.fa", **options))
+    assert len(table) > 1
+    expected = program(f"repeats examples/repeats.fa {flags}")
+    pandas.testing.assert_frame_equal(table, expected, atol=0.006)
+
+
 @pytest.mark.filterwarnings("ignore:.*(is marked circular|had to change)")
 def test_the_other_commands_give_the_programs_tables():
     effects = palindex.variants(PLASMID, CLONES, min_arm=10, max_gap=50, all=True)

@@ -42,6 +42,7 @@ def test_the_pages_have_examples_of_every_command():
         "longest",
         "edit",
         "find",
+        "repeats",
         "variants",
         "haplotypes",
         "fix",

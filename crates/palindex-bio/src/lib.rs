@@ -17,8 +17,8 @@
 //! | read and write FASTA, FASTQ, GenBank and text | [`Reader`], [`Record`], [`Writer`] |
 //! | change a file and keep the rest of it as it is | [`Original`] |
 //! | edit with undo, in an alphabet chosen at run time | [`Editor`], [`AnyIndex`] |
-//! | search every record of a file | [`Finder`] |
-//! | write hits | [`BedWriter`], [`Gff3Writer`], [`Overview`] |
+//! | search every record of a file | [`Finder`], [`RepeatFinder`] |
+//! | write hits and repeats | [`BedWriter`], [`Gff3Writer`], [`PafWriter`], [`Overview`] |
 //! | see what variants do | [`Effects`], [`Cohort`], [`vcf`] |
 //! | remove the hairpins of a gene | [`Repair`] |
 //!
@@ -49,7 +49,7 @@ mod writer;
 pub use alphabet::{AlphabetKind, Symbols};
 pub use edit::{AnyIndex, EditError, Editor, EngineKind};
 pub use error::{Error, Fault};
-pub use finder::{Batch, Bond, Finder, Found, Searched};
+pub use finder::{Batch, Bond, Finder, Found, RepeatEvent, RepeatFinder, Searched};
 pub use formats::Format;
 pub use input::{Lines, decode};
 pub use names::Names;
@@ -61,7 +61,7 @@ pub use repair::{
     Caution, CautionKind, CodonChange, Consequence, Gene, GeneticCode, Repair, Repaired,
     RepairedRecord, Substitution,
 };
-pub use report::{BedWriter, Gff3Writer, Overview};
+pub use report::{BedWriter, Gff3Writer, Overview, PafWriter};
 pub use rewrite::Original;
 pub use variation::{
     Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Summary,

@@ -77,6 +77,10 @@ pub enum Note {
         /// What it was.
         caution: Caution,
     },
+    /// A search for repeats passed over seeds that have too many copies.
+    SeedsPassedOver,
+    /// A search for repeats capped its work in a tandem array.
+    RepeatsCapped,
     /// Further cautions of one kind, which are counted instead of listed.
     #[non_exhaustive]
     MoreCautions {
@@ -116,6 +120,8 @@ impl fmt::Display for Note {
             Self::MoreCautions { count, .. } => return write!(formatter, "and {count} more notes like the last"),
             Self::NoLengthToUpdate => "no length could be found in the LOCUS line, so that line is as it was",
             Self::FeaturesLeftOut => "a record that is cut to a region is read without its features",
+            Self::SeedsPassedOver => "some seeds have too many copies within the gap and were passed over, so wide repeats among common elements may be missing",
+            Self::RepeatsCapped => "the work was capped in a long tandem array, where every shift aligns; repeats there may be cut near the exact span",
             Self::Empty => "this is empty",
             Self::ReadAsWindows1252 => {
                 "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"

@@ -108,6 +108,24 @@ impl Console {
         result
     }
 
+    /// Shows which share of `activity` is done, from 0 to 1, once the run has taken a while.
+    pub fn show_share(&self, activity: &str, share: f64) {
+        if share >= 1.0 || !io::stderr().is_terminal() || self.bar.elapsed() < PATIENCE {
+            self.spinner.finish_and_clear();
+            return self.spinner.set_draw_target(ProgressDrawTarget::hidden());
+        }
+        if self.spinner.is_hidden() {
+            self.end_progress();
+            self.spinner.reset();
+            let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%");
+            self.spinner.set_style(style.expect("the template is valid"));
+            self.spinner.set_length(1000);
+            self.spinner.set_message(escape::message(activity));
+            self.spinner.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.spinner.set_position((1000.0 * share) as u64);
+    }
+
     pub fn end_progress(&self) {
         self.bar.finish_and_clear();
         self.bar.set_draw_target(ProgressDrawTarget::hidden());

@@ -172,6 +172,27 @@ impl Voice<'_> {
     }
 }
 
+/// Why a search ended early.
+pub enum Halt {
+    Reading(Error),
+    Writing(Failure),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Reading(error)
+    }
+}
+
+impl Halt {
+    pub fn explained_by(self, voice: &Voice) -> Failure {
+        match self {
+            Self::Reading(error) => voice.explain(&error),
+            Self::Writing(failure) => failure,
+        }
+    }
+}
+
 pub fn explain(file_name: &str, error: &Error) -> Failure {
     let remedy = match error {
         Error::InvalidBase { symbol: '>', .. } => {

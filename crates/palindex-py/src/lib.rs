@@ -7,6 +7,7 @@ mod fix;
 mod index;
 mod palindrome;
 mod record;
+mod repeats;
 mod source;
 mod variation;
 mod worker;
@@ -28,6 +29,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<palindrome::Palindrome>()?;
     module.add_function(wrap_pyfunction!(find::find, module)?)?;
     module.add_function(wrap_pyfunction!(fix::fix, module)?)?;
+    module.add_function(wrap_pyfunction!(repeats::repeats, module)?)?;
     module.add_function(wrap_pyfunction!(variation::haplotypes, module)?)?;
     module.add_function(wrap_pyfunction!(variation::variants, module)?)?;
     module.add_function(wrap_pyfunction!(run, module)?)

@@ -54,6 +54,7 @@ impl Label {
     pub fn notes(&self, notes: Vec<Note>, takes_circles: bool) -> Vec<String> {
         let remedy = |note: &Note| match note {
             Note::BasesReadAsText => "; pass alphabet='dna' to pair A with T and C with G",
+            Note::SeedsPassedOver => "; raise max_copies to follow them",
             Note::NoCodingRange { .. } => "; to keep a protein, pass cds",
             Note::Circular { .. } if takes_circles => "; pass circular=True to join its ends",
             Note::Caution { caution, .. } => match caution.kind() {

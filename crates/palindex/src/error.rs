@@ -40,6 +40,18 @@ pub enum Error {
         /// The most that it can hold.
         max: usize,
     },
+    /// One of the scores of a [`RepeatSearch`](crate::RepeatSearch) is 0 or too great.
+    #[error("each score must be from 1 to {max}")]
+    #[non_exhaustive]
+    ScoreOutOfRange {
+        /// The greatest that is allowed.
+        max: u32,
+    },
+    /// The scores of a [`RepeatSearch`](crate::RepeatSearch) would make random DNA one long repeat.
+    #[error(
+        "under these scores, chance alignments grow without bound; make a mismatch and a bulge cost more"
+    )]
+    UnboundedScores,
 }
 
 impl Error {

@@ -18,7 +18,8 @@
 //! ```
 //!
 //! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches. A
-//! [`Tracker`] says which of them an edit removes and adds.
+//! [`Tracker`] says which of them an edit removes and adds. A [`RepeatSearch`] finds inverted
+//! repeats whose arms differ by bulges too, at any distance.
 //!
 //! Positions count symbols from 0, and ranges are half-open.
 //!
@@ -55,6 +56,7 @@ pub mod lcp;
 mod long;
 mod palindrome;
 mod pool;
+mod repeats;
 mod rope;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -71,6 +73,7 @@ pub use fold::Folded;
 pub use index::{Index, Iter, Top};
 pub use palindrome::{Centre, Palindrome};
 pub use pool::map_in_order;
+pub use repeats::{InvertedRepeat, RepeatSearch, Repeats, Step};
 pub use simd::simd_backend;
 
 // So that the unit tests can share code with those in `tests/`.

@@ -61,3 +61,21 @@ pub const PREFIX_BYTES: usize = tuned(128, 16);
 
 /// A tracker keeps the hits from this arm up, so that it can follow them to their centres.
 pub const TRACKED_ARM: usize = tuned(24, 2);
+
+/// The left positions that one lane of the sieve for inverted repeats takes, at most.
+pub const LANE_STRETCH: usize = tuned(1 << 14, 32);
+
+/// A shorter sequence is searched for inverted repeats without that sieve, whose lanes it cannot fill.
+pub const SIEVED_FROM: usize = tuned(768, 40);
+
+/// Hot tiles that are searched together, about.
+pub const PIECE_TILES: usize = tuned(1 << 15, 20);
+
+/// The right ends of seeds that one thread takes at a time, at least.
+pub const SEED_SECTION: usize = tuned(1 << 20, 100);
+
+/// The bases of an arm that are aligned before the best so far is kept and the memory is reused.
+pub const LEG_BASES: usize = tuned(2048, 40);
+
+/// The cells that a section may spend on following seeds, however short it is.
+pub const SPARE_WORK: usize = tuned(1 << 24, 1 << 14);

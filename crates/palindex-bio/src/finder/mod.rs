@@ -1,6 +1,7 @@
 //! Searching every record of a file, on several threads.
 
 mod batches;
+mod repeats;
 mod searched;
 
 use std::fmt;
@@ -12,6 +13,7 @@ use crate::alphabet::Symbols;
 use crate::{AlphabetKind, Error, Fault, Note, Reader};
 use batches::{Batches, Short};
 
+pub use repeats::{RepeatEvent, RepeatFinder};
 pub use searched::{Bond, Searched};
 
 /// The hits that a thread finds ahead for one batch. Whoever takes the batch finds any others.
@@ -89,11 +91,7 @@ impl Finder {
         reader: &mut Reader<impl Read + Send>,
         mut take: impl FnMut(Batch) -> Result<(), E>,
     ) -> Result<(), E> {
-        if self.search.is_circular() {
-            reader.need_whole_records()?;
-        } else {
-            reader.note_circles();
-        }
+        reader.prepare_search(self.search.is_circular())?;
         match reader.alphabet() {
             AlphabetKind::Dna => self.run_as::<Dna, E>(reader, &mut take),
             AlphabetKind::Text => self.run_as::<Text, E>(reader, &mut take),

@@ -13,6 +13,8 @@ pub struct Searched {
     name: String,
     start: usize,
     len: usize,
+    /// That of the whole record, if it is known to be longer.
+    pub(super) record_len: Option<usize>,
     alphabet: AlphabetKind,
     is_circular: bool,
     text: Box<dyn AnyText>,
@@ -76,6 +78,7 @@ impl Searched {
             name,
             start,
             len,
+            record_len: None,
             alphabet: A::KIND,
             is_circular,
             text: Box::new((sequence, search.clone())),
@@ -98,6 +101,10 @@ impl Searched {
     #[inline]
     pub fn range(&self) -> Range<usize> {
         self.start..self.start + self.len
+    }
+
+    pub(crate) fn record_len(&self) -> usize {
+        self.record_len.unwrap_or(self.range().end)
     }
 
     /// The alphabet of its symbols.

@@ -58,13 +58,23 @@ impl<R: Read> Reader<R> {
         self.selection.as_ref().map_or(Ok(()), |_| Err(Fault::ReaderHasRegion.because(cause)))
     }
 
-    /// For a search that takes each record for a line.
-    pub(crate) fn note_circles(&mut self) {
-        self.mentions_circle |= self.selection.is_none() && self.count == 0;
+    /// A circle needs whole records, and a search of lines must note the first circle that it meets.
+    pub(crate) fn prepare_search(&mut self, is_circular: bool) -> Result<(), Error> {
+        self.mentions_circle |= !is_circular && self.selection.is_none() && self.count == 0;
+        if is_circular { self.need_whole_records() } else { Ok(()) }
+    }
+
+    pub(crate) fn read_as_bases(&mut self) {
+        self.alphabet = AlphabetKind::Dna;
+    }
+
+    /// The symbols of the record that was just read to its end, if a region took only some.
+    pub(crate) fn whole_len(&self) -> Option<usize> {
+        self.selection.as_ref().map(|selection| selection.len)
     }
 
     pub(crate) fn read_as_whole_bases(&mut self) -> Result<(), Error> {
-        self.need_whole_records().map(|()| self.alphabet = AlphabetKind::Dna)
+        self.need_whole_records().map(|()| self.read_as_bases())
     }
 
     /// Lets `read` take each record, or the one that is named `wanted`. It reads to the end, so that

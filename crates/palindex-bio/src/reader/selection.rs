@@ -10,7 +10,7 @@ pub struct Selection {
     /// The present record and what is wanted of it. `None` until one has matched.
     present: Option<(String, Range<usize>)>,
     /// The symbols of that record so far.
-    len: usize,
+    pub len: usize,
 }
 
 impl Selection {

@@ -1,14 +1,14 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use palindex::Hit;
+use palindex::{Hit, InvertedRepeat};
 
 use crate::{Searched, escape};
 
 /// The greatest score that BED allows.
 const MAX_SCORE: usize = 1000;
 
-/// Writes hits as BED12 and palindromes as BED3, with one call of `output` for each line.
+/// Writes hits and repeats as BED12, and palindromes as BED3, with one call of `output` for each line.
 ///
 /// ```
 /// use palindex::{Dna, Search, Sequence};
@@ -36,23 +36,44 @@ impl<W: Write> BedWriter<W> {
     /// Writes a hit of `record` with its arms as blocks, and its arm's length as the score. BED
     /// cannot count on past the end of a circle, so blocks beyond the origin come first.
     pub fn write_hit(&mut self, record: &Searched, hit: &Hit) -> io::Result<()> {
-        let mut blocks: Vec<_> = hit.arms_on_circle(record.range().len()).collect();
+        let label = format!("arm{}_gap{}_mismatches{}", hit.arm(), hit.gap(), hit.mismatches());
+        self.write_arms(record, [hit.left_arm(), hit.right_arm()], &label, hit.arm())
+    }
+
+    /// Writes an inverted repeat of `record` in the same way, with its own score up to 1,000.
+    pub fn write_repeat(&mut self, record: &Searched, repeat: &InvertedRepeat) -> io::Result<()> {
+        let label =
+            format!("score{}_identity{:.1}_gap{}", repeat.score(), repeat.identity(), repeat.gap());
+        self.write_arms(record, [repeat.left_arm(), repeat.right_arm()], &label, repeat.score())
+    }
+
+    fn write_arms(
+        &mut self,
+        record: &Searched,
+        arms: [Range<usize>; 2],
+        label: &str,
+        score: usize,
+    ) -> io::Result<()> {
+        let len = record.range().len();
+        let fits = arms[1].end <= len + if record.is_circular() { arms[0].start } else { 0 };
+        let about_origin = |Range { start, end }: Range<usize>| {
+            [start.min(len)..end.min(len), start.saturating_sub(len)..end.saturating_sub(len)]
+        };
+        let mut blocks: Vec<_> =
+            arms.into_iter().flat_map(about_origin).filter(|block| !block.is_empty()).collect();
         blocks.sort_by_key(|block| block.start);
-        let fits =
-            hit.end() <= record.range().len() + if record.is_circular() { hit.start() } else { 0 };
         let Some((first, last)) = blocks.first().zip(blocks.last()).filter(|_| fits) else {
             return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
-                "the hit is not in this record",
+                "the arms are not in this record",
             ));
         };
         let list = |number: &dyn Fn(&Range<usize>) -> usize| {
             blocks.iter().map(|block| number(block).to_string()).collect::<Vec<_>>().join(",")
         };
         let (sizes, starts) = (list(&Range::len), list(&|block| block.start - first.start));
-        let label = format!("arm{}_gap{}_mismatches{}", hit.arm(), hit.gap(), hit.mismatches());
         let (start, end) = (record.start() + first.start, record.start() + last.end);
-        let (score, count) = (hit.arm().min(MAX_SCORE), blocks.len());
+        let (score, count) = (score.min(MAX_SCORE), blocks.len());
         let rest = format!(
             "{start}\t{end}\t{label}\t{score}\t.\t{start}\t{end}\t0\t{count}\t{sizes}\t{starts}"
         );

@@ -1,11 +1,11 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use palindex::Hit;
+use palindex::{Hit, InvertedRepeat};
 
 use crate::Searched;
 
-/// Writes hits and palindromes as the `inverted_repeat` features of a GFF3 file. It makes many
+/// Writes hits, repeats and palindromes as the `inverted_repeat` features of a GFF3 file. It makes many
 /// small writes, so give it a buffered output.
 ///
 /// ```
@@ -64,6 +64,34 @@ impl<W: Write> Gff3Writer<W> {
         writeln!(self.output)
     }
 
+    /// Writes an inverted repeat of `record` with its measures, and each arm as a `repeat_unit` in it.
+    pub fn write_repeat(&mut self, record: &Searched, repeat: &InvertedRepeat) -> io::Result<()> {
+        let placed = |range: Range<usize>| record.start() + range.start..record.start() + range.end;
+        self.count += 1;
+        let (id, score, identity, gap) =
+            (self.count, repeat.score(), repeat.identity(), repeat.gap());
+        self.start_scored(
+            record.name(),
+            "inverted_repeat",
+            placed(repeat.range()),
+            &score.to_string(),
+            '.',
+        )?;
+        let (matches, mismatches, bulges) =
+            (repeat.matches(), repeat.mismatches(), repeat.bulges());
+        write!(
+            self.output,
+            "ID=repeat{id};identity={identity:.2};matches={matches};mismatches={mismatches};bulges={bulges};gap={gap}"
+        )?;
+        self.write_attribute("cigar", repeat.cigar().as_bytes())?;
+        for (arm, strand) in [(repeat.left_arm(), '+'), (repeat.right_arm(), '-')] {
+            writeln!(self.output)?;
+            self.start_scored(record.name(), "repeat_unit", placed(arm), ".", strand)?;
+            write!(self.output, "Parent=repeat{id}")?;
+        }
+        writeln!(self.output)
+    }
+
     /// Writes the palindrome at `range` of the record `name`. `symbols` are its own, or the first
     /// of them.
     pub fn write_palindrome(
@@ -89,12 +117,28 @@ impl<W: Write> Gff3Writer<W> {
         self.output
     }
 
-    /// Writes the eight columns before the attributes.
     fn start_feature(&mut self, name: &str, kind: &str, range: Range<usize>) -> io::Result<()> {
+        self.start_scored(name, kind, range, ".", '.')
+    }
+
+    /// Writes the eight columns before the attributes.
+    fn start_scored(
+        &mut self,
+        name: &str,
+        kind: &str,
+        range: Range<usize>,
+        score: &str,
+        strand: char,
+    ) -> io::Result<()> {
         // The specification lists the characters that may stay in a name.
         let may_stay = |byte: u8| byte.is_ascii_alphanumeric() || b".:^*$@!+_?-|".contains(&byte);
         self.write_encoded(name.as_bytes(), may_stay)?;
-        write!(self.output, "\tpalindex\t{kind}\t{}\t{}\t.\t.\t.\t", range.start + 1, range.end)
+        write!(
+            self.output,
+            "\tpalindex\t{kind}\t{}\t{}\t{score}\t{strand}\t.\t",
+            range.start + 1,
+            range.end
+        )
     }
 
     fn write_attribute(&mut self, key: &str, value: &[u8]) -> io::Result<()> {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use palindex::Hit;
+use palindex::{Hit, InvertedRepeat};
 
 use crate::{AlphabetKind, Searched};
 
@@ -33,6 +33,7 @@ pub struct Overview {
     pub(super) panels: Vec<Panel>,
     pub(super) records: usize,
     pub(super) hits: usize,
+    pub(super) has_repeats: bool,
     /// Whether the last panel is the present record's.
     is_drawing: bool,
 }
@@ -44,11 +45,39 @@ pub struct Panel {
     pub range: Range<usize>,
     /// The symbols in each column.
     pub step: usize,
-    /// How many hits have their centre in each column, and the first with the longest arm.
-    pub columns: Vec<(usize, Option<Hit>)>,
+    /// How many hits have their centre in each column, and the first of the weightiest.
+    pub columns: Vec<(usize, Option<Mark>)>,
+}
+
+/// A hit or a repeat.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+pub struct Mark {
+    pub start: usize,
+    pub end: usize,
+    pub left_end: usize,
+    pub right_start: usize,
+    /// The arm of a hit, or the score of a repeat.
+    pub weight: usize,
+}
+
+impl Mark {
+    fn new(left: Range<usize>, right: Range<usize>, weight: usize) -> Self {
+        Self {
+            start: left.start,
+            end: right.end,
+            left_end: left.end,
+            right_start: right.start,
+            weight,
+        }
+    }
 }
 
 impl Overview {
+    /// One for inverted repeats, which joins their arms by arcs. The default one is for hits.
+    pub fn of_repeats() -> Self {
+        Self { has_repeats: true, ..Self::default() }
+    }
+
     /// Says that the hits that follow are those of `record`.
     pub fn start_record(&mut self, record: &Searched) {
         let (name, alphabet, range) = (record.name(), record.alphabet(), record.range());
@@ -71,12 +100,22 @@ impl Overview {
     /// Counts a hit of the present record, in O(1).
     #[inline]
     pub fn add(&mut self, hit: Hit) {
+        self.add_mark(Mark::new(hit.left_arm(), hit.right_arm(), hit.arm()));
+    }
+
+    /// Counts an inverted repeat of the present record, in O(1).
+    pub fn add_repeat(&mut self, repeat: &InvertedRepeat) {
+        self.add_mark(Mark::new(repeat.left_arm(), repeat.right_arm(), repeat.score()));
+    }
+
+    #[inline]
+    fn add_mark(&mut self, mark: Mark) {
         self.hits += 1;
         if let Some(panel) = self.panels.last_mut().filter(|_| self.is_drawing) {
-            let column = panel.centre(&hit) / panel.step;
-            let (count, longest) = &mut panel.columns[column];
+            let column = panel.centre(&mark) / panel.step;
+            let (count, best) = &mut panel.columns[column];
             *count += 1;
-            *longest = longest.filter(|longest| longest.arm() >= hit.arm()).or(Some(hit));
+            *best = best.filter(|best| best.weight >= mark.weight).or(Some(mark));
         }
     }
 
@@ -88,8 +127,8 @@ impl Overview {
 
 impl Panel {
     /// From the start of the panel.
-    pub fn centre(&self, hit: &Hit) -> usize {
-        hit.start().midpoint(hit.end()) % self.range.len()
+    pub fn centre(&self, mark: &Mark) -> usize {
+        mark.start.midpoint(mark.end) % self.range.len()
     }
 }
 

@@ -82,7 +82,7 @@ pub fn peers(bacterium: Option<PathBuf>) -> Outcome<Vec<Target>> {
     Ok(targets)
 }
 
-fn numbers(line: &str) -> Vec<usize> {
+pub fn numbers(line: &str) -> Vec<usize> {
     line.split([',', ' ', '\t']).filter_map(|field| field.parse().ok()).collect()
 }
 

@@ -6,6 +6,7 @@ mod find;
 mod fix;
 mod genome;
 mod growth;
+mod inverted;
 mod paper;
 mod periodic;
 mod plot;
@@ -53,6 +54,7 @@ enum Part {
     Peers,
     Threads,
     Repeats,
+    Inverted,
     Variants,
     Haplotypes,
     Fix,
@@ -93,6 +95,9 @@ fn main() -> Outcome<()> {
     }
     if is_wanted(Part::Repeats) {
         targets.extend(find::repeats()?);
+    }
+    if is_wanted(Part::Inverted) {
+        targets.extend(inverted::run(resolve(&arguments.genome), resolve(&arguments.bacterium))?);
     }
     if is_wanted(Part::Variants) {
         targets.push(variants::snps(resolve(&arguments.genome))?);

@@ -4,6 +4,7 @@ mod edit;
 mod find;
 mod fix;
 mod longest;
+mod repeats;
 mod variants;
 
 use std::ffi::OsString;
@@ -16,6 +17,7 @@ pub use edit::{EditArguments, EngineName, LcpName};
 pub use find::FindArguments;
 pub use fix::FixArguments;
 pub use longest::LongestArguments;
+pub use repeats::{RepeatFormat, RepeatsArguments};
 pub use variants::{HaplotypesArguments, VariantFormat, VariantsArguments, VcfArguments};
 
 const EXAMPLES: &str = "\
@@ -24,6 +26,7 @@ Examples:
   palindex longest --fold --string 'A man, a plan, a canal: Panama'
   palindex edit genome.fa edits.txt --out edited.fa
   palindex find genome.fa --min-arm 12 --max-gap 100 --mismatches 1
+  palindex repeats genome.fa --max-gap any --min-arm 1000
   palindex variants genome.fa calls.vcf.gz
   palindex fix gene.fa --cds all --out fixed.fa
 
@@ -46,6 +49,8 @@ pub enum Command {
     Edit(EditArguments),
     /// Print every palindrome and hairpin
     Find(FindArguments),
+    /// Print the inverted repeats of DNA, with bulges and any gap
+    Repeats(RepeatsArguments),
     /// Print the palindromes and hairpins that each allele of a VCF file removes and adds
     Variants(VariantsArguments),
     /// Print the longest palindrome of each haplotype in a VCF file
@@ -66,6 +71,7 @@ impl Command {
         match self {
             Self::Edit(EditArguments { out, .. })
             | Self::Haplotypes(HaplotypesArguments { out, .. })
+            | Self::Repeats(RepeatsArguments { plot: out, .. })
             | Self::Find(FindArguments { plot: out, .. }) => out.is_some(),
             Self::Fix(_) => true,
             Self::Longest(_) | Self::Variants(_) | Self::Completions { .. } | Self::Man => false,

@@ -6,6 +6,7 @@ mod fix;
 mod haplotypes;
 mod longest;
 mod manual;
+mod repeats;
 mod variants;
 mod vcf_input;
 
@@ -18,6 +19,7 @@ pub fn run(command: &Command, console: &Console) -> Result<(), Failure> {
         Command::Longest(arguments) => longest::run(arguments, console),
         Command::Edit(arguments) => edit::run(arguments, console),
         Command::Find(arguments) => find::run(arguments, console),
+        Command::Repeats(arguments) => repeats::run(arguments, console),
         Command::Variants(arguments) => variants::run(arguments, console),
         Command::Haplotypes(arguments) => haplotypes::run(arguments, console),
         Command::Fix(arguments) => fix::run(arguments, console),

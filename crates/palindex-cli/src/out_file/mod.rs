@@ -71,6 +71,18 @@ impl OutFile {
         }
     }
 
+    /// The file of `--plot`, which must be none of the `inputs`.
+    pub fn plot(path: &Path, inputs: &[PathBuf]) -> Result<Self, Failure> {
+        let plot = Self::new("--plot", path, None)?;
+        if inputs.iter().any(|file| plot.is_same_file(file)) {
+            Err(Failure::usage("--plot would overwrite FILE; name another file"))
+        } else if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+            Err(Failure::usage("--plot draws SVG; end the name with .svg"))
+        } else {
+            Ok(plot)
+        }
+    }
+
     /// A nameless file on the same disk.
     pub fn scratch(&self) -> Result<File, Failure> {
         let scratch = if self.is_stream {

@@ -6,7 +6,7 @@
 //! CGTAACCG─╯
 //! ```
 
-use palindex::Hit;
+use palindex::{Hit, InvertedRepeat, Step};
 use palindex_bio::{Bond, Searched, escape};
 use unicode_width::UnicodeWidthStr;
 
@@ -19,8 +19,8 @@ pub struct Hairpin {
     /// The outer ends of the arms, as they lie in the text.
     left: Excerpt,
     right: Excerpt,
-    /// From the outermost inwards.
-    bonds: Vec<Bond>,
+    /// What stands between the arms, from the outermost pair inwards.
+    marks: Vec<char>,
     gap: Excerpt,
 }
 
@@ -31,11 +31,35 @@ impl Hairpin {
         Self {
             left: excerpt(hit.left_arm()),
             right: excerpt(hit.end() - shown..hit.end()),
-            bonds: (0..shown)
-                .map(|depth| record.bond(hit.start() + depth, hit.end() - 1 - depth))
+            marks: (0..shown)
+                .map(|depth| mark(record.bond(hit.start() + depth, hit.end() - 1 - depth)))
                 .collect(),
             gap: excerpt(hit.left_arm().end..hit.right_arm().start),
         }
+    }
+
+    /// A bulge is a `-` in the arm that lacks the base.
+    pub fn of_repeat(record: &Searched, repeat: &InvertedRepeat, is_full: bool) -> Self {
+        let mut steps = repeat.steps().flat_map(|(step, count)| std::iter::repeat_n(step, count));
+        let (mut left, mut right, mut marks) = (Excerpt::default(), Excerpt::default(), Vec::new());
+        let (mut start, mut end) = (repeat.start(), repeat.end());
+        for step in steps.by_ref().take(Excerpt::shown(usize::MAX, is_full)) {
+            let [left_width, right_width] = step.widths();
+            for (arm, bases) in
+                [(&mut left, start..start + left_width), (&mut right, end - right_width..end)]
+            {
+                arm.text.push(Excerpt::of_hit(record, bases, true).text.pop().unwrap_or('-'));
+            }
+            marks.push(if matches!(step, Step::Match | Step::Mismatch) {
+                mark(record.bond(start, end - 1))
+            } else {
+                ' '
+            });
+            (start, end) = (start + left_width, end - right_width);
+        }
+        (left.is_cut, right.text) = (steps.next().is_some(), right.text.chars().rev().collect());
+        let gap = Excerpt::of_hit(record, repeat.left_arm().end..repeat.right_arm().start, false);
+        Self { left, right, marks, gap }
     }
 
     /// Three lines for each `room` columns of stem.
@@ -51,8 +75,8 @@ impl Hairpin {
         };
         let mut blocks = vec![<[String; 3]>::default()];
         let pairs = self.left.text.chars().zip(self.right.text.chars().rev());
-        for ((upper, lower), &bond) in pairs.zip(&self.bonds) {
-            let cells = [shown(upper), ["|", ":", "x"][bond as usize].to_owned(), shown(lower)];
+        for ((upper, lower), &mark) in pairs.zip(&self.marks) {
+            let cells = [shown(upper), mark.to_string(), shown(lower)];
             let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(1);
             if blocks[blocks.len() - 1][1].len() + width + BEND_WIDTH > room {
                 blocks.push(Default::default());
@@ -79,5 +103,13 @@ impl Hairpin {
             marks.push('│');
         }
         blocks.into_flattened()
+    }
+}
+
+fn mark(bond: Bond) -> char {
+    match bond {
+        Bond::Pair => '|',
+        Bond::Loose => ':',
+        _ => 'x',
     }
 }

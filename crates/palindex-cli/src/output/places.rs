@@ -52,6 +52,7 @@ impl PlaceWriter {
                 }
                 // Neither format has a way to say "none".
                 _ if range.is_empty() => {}
+                Style::Paf(_) => unreachable!("only repeats are written as PAF"),
                 Style::Bed(bed) => bed.write_palindrome(name, range).expect(IN_MEMORY),
                 Style::Gff3(gff3) => {
                     gff3.write_palindrome(name, range, &place.excerpt.bytes()).expect(IN_MEMORY)

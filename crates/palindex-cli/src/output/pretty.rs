@@ -85,6 +85,7 @@ impl Grid {
 fn cell(field: &Field) -> Option<String> {
     match field {
         Field::Number(number) => Some(number.to_string()),
+        Field::Percent(percent) => Some(format!("{percent:.1}")),
         Field::Name(name) => Some(escape::message(name)),
         Field::Sequence(_) | Field::Hairpin(_) => None,
     }

@@ -1,4 +1,4 @@
-use palindex_bio::{BedWriter, Gff3Writer};
+use palindex_bio::{BedWriter, Gff3Writer, PafWriter};
 
 use super::{Excerpt, Table};
 use crate::args::{PlaceFormat, TableFormat};
@@ -13,6 +13,8 @@ pub enum Style {
     Table(Table, String),
     Bed(BedWriter<Vec<u8>>),
     Gff3(Gff3Writer<Vec<u8>>),
+    /// Only for repeats.
+    Paf(PafWriter<Vec<u8>>),
 }
 
 impl Style {
@@ -44,6 +46,7 @@ impl Style {
             Self::Table(_, text) => text.as_bytes(),
             Self::Bed(bed) => bed.get_mut(),
             Self::Gff3(gff3) => gff3.get_mut(),
+            Self::Paf(paf) => paf.get_mut(),
         }
     }
 
@@ -54,6 +57,7 @@ impl Style {
             Self::Table(_, text) => text.clear(),
             Self::Bed(bed) => bed.get_mut().clear(),
             Self::Gff3(gff3) => gff3.get_mut().clear(),
+            Self::Paf(paf) => paf.get_mut().clear(),
         }
         printed
     }

@@ -12,6 +12,7 @@ use crate::args::TableFormat;
 #[derive(Clone, Copy)]
 pub enum Field<'a> {
     Number(usize),
+    Percent(f64),
     Name(&'a str),
     Sequence(&'a Excerpt),
     /// For the pretty format alone.
@@ -88,6 +89,7 @@ impl Table {
             text.extend([if index == 0 { "{\"" } else { ",\"" }, column, "\":"]);
             match field {
                 Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
+                Field::Percent(percent) => _ = write!(text, "{percent:.2}"),
                 Field::Name(name) => push_json(text, name),
                 Field::Sequence(excerpt) => push_json(text, &excerpt.text),
                 Field::Hairpin(_) => unreachable!("only the pretty format draws"),
@@ -102,6 +104,7 @@ fn write_tsv(text: &mut String, row: &[Field]) {
     for (index, field) in row.iter().enumerate() {
         match field {
             Field::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
+            Field::Percent(percent) => _ = write!(text, "{percent:.2}"),
             Field::Name(name) => escape::push_name(text, name),
             Field::Sequence(excerpt) => escape::push_field(text, &excerpt.text, excerpt.is_bytes),
             Field::Hairpin(_) => unreachable!("only the pretty format draws"),

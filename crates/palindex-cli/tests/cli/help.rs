@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use crate::{Sandbox, run};
 
-const COMMANDS: [&str; 6] = ["longest", "edit", "find", "variants", "haplotypes", "fix"];
+const COMMANDS: [&str; 7] = ["longest", "edit", "find", "repeats", "variants", "haplotypes", "fix"];
 
 #[test]
 fn every_example_runs() {

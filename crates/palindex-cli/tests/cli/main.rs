@@ -13,6 +13,7 @@ mod help;
 mod limits;
 mod longest;
 mod out;
+mod repeats;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod variants;

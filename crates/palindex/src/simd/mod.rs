@@ -4,12 +4,14 @@
 mod bases;
 mod centres;
 mod dot;
+mod lanes;
 mod mirror;
 mod planes;
 mod prefetch;
 mod sieve;
 #[cfg(test)]
 mod tests;
+mod tile;
 mod unit;
 
 use fearless_simd::{Level, Simd, prelude::*};
@@ -17,10 +19,12 @@ use fearless_simd::{Level, Simd, prelude::*};
 pub use bases::encode_common;
 pub use centres::{LANES, MARGIN, Survivors, WINDOW, survivors};
 pub use dot::{TABLE_BYTES, Weights};
+pub use lanes::LaneSieve;
 pub use mirror::matching_pairs;
 pub use planes::split;
 pub use prefetch::prefetch;
 pub use sieve::{MAX_DEPTH, OVERREAD, SPARE_WORDS, Sieve};
+pub use tile::{Borders, Edge, TILE, Tile};
 use unit::Vector;
 pub use unit::{Stored, Unit, complement, key, mate, pairs};
 

@@ -5,26 +5,14 @@ mod rows;
 use std::num::NonZeroUsize;
 
 use palindex::{Dna, Search};
-use palindex_bio::{AlphabetKind, Batch, Error, Finder, Reader};
+use palindex_bio::{AlphabetKind, Batch, Finder, Reader};
 
 use crate::args::{self, FindArguments};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::Records;
+use crate::input::{Halt, Records};
 use crate::out_file::OutFile;
 use rows::Rows;
-
-/// Why a search ended early.
-enum Halt {
-    Reading(Error),
-    Writing(Failure),
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Reading(error)
-    }
-}
 
 pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> {
     if arguments.min_gap > arguments.max_gap {
@@ -35,7 +23,11 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
         let cause = format!("--max-arm is below --min-arm, which is {}", arguments.min_arm);
         return Err(Failure::Usage(cause));
     }
-    let plot = open_plot(arguments)?;
+    let plot = arguments
+        .plot
+        .as_deref()
+        .map(|path| OutFile::plot(path, arguments.file.as_slice()))
+        .transpose()?;
     let Records { mut reader, mut voice } = Records::open(
         arguments.file.as_deref(),
         &arguments.input,
@@ -70,24 +62,9 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
         .map_err(Halt::Writing)
     };
     let finder = Finder::new(search_of(arguments)).threads(args::threads(arguments.threads));
-    finder.run(&mut reader, take).map_err(|halt| match halt {
-        Halt::Reading(error) => voice.explain(&error),
-        Halt::Writing(failure) => failure,
-    })?;
+    finder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))?;
     let Some((plot, overview)) = plot.zip(rows.finish()?) else { return Ok(()) };
     plot.write(false, |file| file.write_all(overview.to_svg(&describe(arguments)).as_bytes()))
-}
-
-fn open_plot(arguments: &FindArguments) -> Result<Option<OutFile>, Failure> {
-    let Some(path) = &arguments.plot else { return Ok(None) };
-    let plot = OutFile::new("--plot", path, None)?;
-    if arguments.file.as_ref().is_some_and(|file| plot.is_same_file(file)) {
-        Err(Failure::usage("--plot would overwrite FILE; name another file"))
-    } else if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
-        Err(Failure::usage("--plot draws SVG; end the name with .svg"))
-    } else {
-        Ok(Some(plot))
-    }
 }
 
 fn search_of(arguments: &FindArguments) -> Search<Dna> {

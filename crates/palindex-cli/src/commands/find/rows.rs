@@ -47,7 +47,7 @@ impl<'a> Rows<'a> {
                 table.write_header(text);
             }
             Style::Gff3(gff3) => gff3.start_record(&record).expect(IN_MEMORY),
-            Style::Bed(_) => {}
+            Style::Bed(_) | Style::Paf(_) => {}
         }
         for hit in hits {
             self.overview.iter_mut().for_each(|overview| overview.add(hit));
@@ -89,6 +89,7 @@ impl<'a> Rows<'a> {
                 let [left, right] = arms.each_ref().map(Field::Sequence);
                 table.write_row(text, &[name, start, end, arm, gap, mismatches, left, right]);
             }
+            Style::Paf(_) => unreachable!("only repeats are written as PAF"),
             Style::Bed(bed) => bed.write_hit(record, hit).expect(IN_MEMORY),
             Style::Gff3(gff3) => gff3.write_hit(record, hit).expect(IN_MEMORY),
         }
