@@ -79,3 +79,6 @@ pub const LEG_BASES: usize = tuned(2048, 40);
 
 /// The cells that a section may spend on following seeds, however short it is.
 pub const SPARE_WORK: usize = tuned(1 << 24, 1 << 14);
+
+/// The greatest value that the exact search for repeats keeps in 16 bits.
+pub const NARROW_CELL: usize = tuned(i16::MAX as usize, 700);

@@ -5,16 +5,16 @@
 //! lowers some cells, and the change is carried outward for as long as an edge changes.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BinaryHeap, VecDeque};
 use std::ops::Range;
 
-use super::bases::pairing_bits;
 use super::claims::{Candidates, Claim, Claims};
 use super::repeat::Runs;
 use super::sieve::HotTiles;
 use super::stale::Stale;
+use super::tile_bases::TileBases;
 use super::{InvertedRepeat, Job, Step};
-use crate::simd::{Borders, Edge, TILE, Tile};
+use crate::simd::{Borders, Cell, Edge, TILE, Tile, striped};
 use crate::tally::{self, Operation};
 
 /// A row and a column of tiles. A tile comes after those that it depends on.
@@ -23,14 +23,14 @@ type Place = (Reverse<usize>, usize);
 type Neighbours = [Option<u32>; 3];
 
 #[derive(Clone, Default)]
-struct Edges {
+struct Edges<C> {
     /// Its outermost row and column of cells.
-    bottom: Edge,
-    side: Edge,
+    bottom: Edge<C>,
+    side: Edge<C>,
     best: i32,
 }
 
-pub struct Field<'a> {
+pub struct Field<'a, C> {
     job: &'a Job<'a>,
     /// In order.
     places: Vec<Place>,
@@ -38,15 +38,16 @@ pub struct Field<'a> {
     /// they go to.
     inner: Vec<Neighbours>,
     outer: Vec<Neighbours>,
-    edges: Vec<Edges>,
+    edges: Vec<Edges<C>>,
     claims: Claims,
+    tiles: TileBases<'a>,
     /// The tile that was computed last. Its first row and column are its innermost.
     tile: Tile,
-    borders: Borders,
-    cells: Box<[Edge; TILE]>,
+    borders: Borders<C>,
+    cells: Box<[Edge<C>; TILE]>,
 }
 
-impl<'a> Field<'a> {
+impl<'a, C: Cell> Field<'a, C> {
     pub fn new(job: &'a Job<'a>, hot: &[HotTiles]) -> Self {
         let tile =
             Tile { allowed: [0; TILE], matching: [0; TILE], steps: job.scores.0, may_start: true };
@@ -58,6 +59,7 @@ impl<'a> Field<'a> {
             outer: Vec::new(),
             edges: Vec::new(),
             claims,
+            tiles: TileBases::new(job.unmasked),
             tile,
             borders,
             cells: Box::default(),
@@ -93,9 +95,13 @@ impl<'a> Field<'a> {
             .flat_map(|tiles| tiles.columns.clone().map(|column| (Reverse(tiles.row), column)));
         let mut hot: Vec<Place> = hot.collect();
         hot.sort_unstable();
-        let mut entered = BTreeMap::<Place, Borders>::new();
-        while let Some(place) =
-            hot.last().max(entered.last_key_value().map(|(place, _)| place)).copied()
+        // Tiles are taken in order, so those that they enter come in order too, for each way in.
+        let (mut tops, mut sides, mut corners) =
+            (VecDeque::new(), VecDeque::new(), VecDeque::new());
+        while let Some(place) = (hot.last().copied())
+            .max(next_place(&tops))
+            .max(next_place(&sides))
+            .max(next_place(&corners))
         {
             let (Reverse(row), column) = place;
             self.read_tile(place);
@@ -104,17 +110,19 @@ impl<'a> Field<'a> {
                 words.iter_mut().for_each(|word| *word = word.reverse_bits());
             }
             self.tile.may_start = hot.pop_if(|last| *last == place).is_some();
-            self.borders = entered.remove(&place).unwrap_or_default();
+            self.borders.top = take_entry(&mut tops, place);
+            self.borders.side = take_entry(&mut sides, place);
+            self.borders.corner = take_entry(&mut corners, place);
             let Edges { bottom, side, .. } = self.fill();
             self.places.push(place);
-            if bottom != Edge::default() && row < column {
-                entered.entry((Reverse(row + 1), column)).or_default().top = bottom;
+            if differ(&bottom, &Edge::<C>::default()) && row < column {
+                tops.push_back(((Reverse(row + 1), column), bottom));
             }
-            if side != Edge::default() && row < column {
-                entered.entry((Reverse(row), column - 1)).or_default().side = side;
+            if differ(&side, &Edge::<C>::default()) && row < column {
+                sides.push_back(((Reverse(row), column - 1), side));
             }
-            if side[TILE - 1] > 0 && row + 1 < column {
-                entered.entry((Reverse(row + 1), column - 1)).or_default().corner = side[TILE - 1];
+            if side[TILE - 1] > C::default() && row + 1 < column {
+                corners.push_back(((Reverse(row + 1), column - 1), side[TILE - 1]));
             }
         }
         self.places.reverse();
@@ -193,8 +201,8 @@ impl<'a> Field<'a> {
         let old = std::mem::replace(&mut self.edges[index], new);
         let new = &self.edges[index];
         let changes = [
-            new.bottom != old.bottom,
-            new.side != old.side,
+            differ(&new.bottom, &old.bottom),
+            differ(&new.side, &old.side),
             new.side[TILE - 1] != old.side[TILE - 1],
         ];
         for (outer, has_changed) in self.outer[index].into_iter().zip(changes) {
@@ -205,12 +213,12 @@ impl<'a> Field<'a> {
         (new.best != old.best).then_some(new.best)
     }
 
-    fn compute(&mut self, index: usize) -> Edges {
+    fn compute(&mut self, index: usize) -> Edges<C> {
         let (Reverse(row), column) = self.places[index];
         let [top, side, corner] = self.inner[index].map(|inner| Some(&self.edges[inner? as usize]));
-        self.borders.top = top.map_or_else(Edge::default, |edges| edges.bottom);
-        self.borders.side = side.map_or_else(Edge::default, |edges| edges.side);
-        self.borders.corner = corner.map_or(0, |edges| edges.side[TILE - 1]);
+        self.borders.top = top.map_or_else(Edge::<C>::default, |edges| edges.bottom);
+        self.borders.side = side.map_or_else(Edge::<C>::default, |edges| edges.side);
+        self.borders.corner = corner.map_or(C::default(), |edges| edges.side[TILE - 1]);
         self.read_tile(self.places[index]);
         let [left, right] = [row, column].map(|tile| tile * TILE..(tile + 1) * TILE);
         for claim in self.claims.meeting(left.clone(), right.clone()) {
@@ -224,11 +232,11 @@ impl<'a> Field<'a> {
 
     /// Sets which pairs of a tile lie within the span, and which match.
     fn read_tile(&mut self, (Reverse(row), column): Place) {
-        let (bases, span) = (self.job.unmasked, self.job.span);
-        let by_base = pairing_bits(&bases.entries(column * TILE));
-        for (depth, entry) in bases.entries_before((row + 1) * TILE).into_iter().enumerate() {
-            self.tile.matching[depth] = by_base[usize::from(entry & 0xf)];
+        let (lefts, by_base) = (self.tiles.get(row).0, &self.tiles.get(column).1);
+        for (word, base) in self.tile.matching.iter_mut().zip(lefts) {
+            *word = by_base[usize::from(base & 0xf)];
         }
+        let span = self.job.span;
         let is_inside = row < column && (column + 1 - row) * TILE <= span;
         self.tile.allowed = if is_inside {
             [u32::MAX; TILE]
@@ -240,18 +248,19 @@ impl<'a> Field<'a> {
         };
     }
 
-    fn fill(&mut self) -> Edges {
+    fn fill(&mut self) -> Edges<C> {
         tally::add(Operation::Symbol, TILE * TILE);
         let Borders { top, side, .. } = &self.borders;
-        let is_dark = |edge: &Edge| edge.iter().all(|&score| score + self.tile.steps[2] <= 0);
+        let is_dark =
+            |edge: &Edge<C>| edge.iter().all(|&score| score.into() + self.tile.steps[2] <= 0);
         if self.tile.allowed == [0; TILE] && is_dark(top) && is_dark(side) {
             *self.cells = Default::default();
             return Edges::default();
         }
-        let best = self.tile.fill(self.job.level, &self.borders, &mut self.cells);
+        let best = self.tile.fill(self.job.level, &self.borders, &mut self.cells).into();
         Edges {
             bottom: self.cells[TILE - 1],
-            side: self.cells.each_ref().map(|row| row[TILE - 1]),
+            side: std::array::from_fn(|row| self.cells[row][TILE - 1]),
             best,
         }
     }
@@ -259,13 +268,12 @@ impl<'a> Field<'a> {
     /// The alignment that ends at the best cell of a tile.
     fn trace(&mut self, index: usize) -> InvertedRepeat {
         let (mut place, mut score) = (self.places[index], self.compute(index).best);
-        let cell = self
-            .cells
-            .as_flattened()
-            .iter()
-            .position(|&cell| cell == score)
-            .expect("it has its best");
-        let span = (place.0.0 + 1) * TILE - 1 - cell / TILE..place.1 * TILE + cell % TILE + 1;
+        let is_best = |cell: &C| (*cell).into() == score;
+        let has_best = |cells: &Edge<C>| cells.iter().fold(false, |any, cell| any | is_best(cell));
+        let row = self.cells.iter().position(has_best).expect("it has its best");
+        let column =
+            (0..TILE).take_while(|&column| !is_best(&self.cells[row][striped(column)])).count();
+        let span = (place.0.0 + 1) * TILE - 1 - row..place.1 * TILE + column + 1;
         let (mut left, mut right, mut runs) = (span.start, span.end - 1, Runs::default());
         while score > 0 {
             if place != (Reverse(left / TILE), right / TILE) {
@@ -275,16 +283,19 @@ impl<'a> Field<'a> {
                 );
             }
             let (row, column) = (TILE - 1 - left % TILE, right % TILE);
-            let before = |step: Step| match (
-                row.checked_sub(step.widths()[0]),
-                column.checked_sub(step.widths()[1]),
-            ) {
-                (Some(row), Some(column)) => self.cells[row][column],
-                (None, Some(column)) => self.borders.top[column],
-                (Some(row), None) => self.borders.side[row],
-                (None, None) => self.borders.corner,
+            let before = |step: Step| -> i32 {
+                match (
+                    row.checked_sub(step.widths()[0]),
+                    column.checked_sub(step.widths()[1]).map(striped),
+                ) {
+                    (Some(row), Some(column)) => self.cells[row][column],
+                    (None, Some(column)) => self.borders.top[column],
+                    (Some(row), None) => self.borders.side[row],
+                    (None, None) => self.borders.corner,
+                }
+                .into()
             };
-            let has = |words: &[u32; TILE]| words[row] >> column & 1 == 1;
+            let has = |words: &[u32; TILE]| words[row] >> striped(column) & 1 == 1;
             let pair = has(&self.tile.allowed)
                 .then(|| if has(&self.tile.matching) { Step::Match } else { Step::Mismatch });
             let mut choices = pair.into_iter().chain([Step::LeftBulge, Step::RightBulge]);
@@ -299,10 +310,33 @@ impl<'a> Field<'a> {
     }
 }
 
-/// A bit for each of the 32 positions from `first` on that lies in `range`.
+/// Without an early exit, so that the compiler uses vectors.
+#[inline]
+fn differ<C: Cell>(first: &Edge<C>, second: &Edge<C>) -> bool {
+    first.iter().zip(second).fold(false, |any, (first, second)| any | (first != second))
+}
+
+fn next_place<T>(entries: &VecDeque<(Place, T)>) -> Option<Place> {
+    entries.front().map(|entry| entry.0)
+}
+
+/// The scores with which `place` is entered this way, which are 0 if it is not.
+fn take_entry<T: Default>(entries: &mut VecDeque<(Place, T)>, place: Place) -> T {
+    let entry = if next_place(entries) == Some(place) { entries.pop_front() } else { None };
+    entry.map_or_else(T::default, |entry| entry.1)
+}
+
+/// A striped bit for each of the 32 positions from `first` on that lies in `range`.
 #[inline]
 fn bits_of(range: &Range<usize>, first: usize) -> u32 {
-    let [before, through] =
-        [range.start, range.end].map(|border| (1u64 << border.saturating_sub(first).min(TILE)) - 1);
-    (through & !before) as u32
+    static FIRST_COLUMNS: [u32; TILE + 1] = {
+        let (mut words, mut column) = ([0; TILE + 1], 0);
+        while column < TILE {
+            words[column + 1] = words[column] | 1 << striped(column);
+            column += 1;
+        }
+        words
+    };
+    let before = |border: usize| FIRST_COLUMNS[border.saturating_sub(first).min(TILE)];
+    before(range.end) & !before(range.start)
 }

@@ -11,7 +11,7 @@ use super::extend::{Extender, Way};
 use super::field::Field;
 use super::sieve::{HotTiles, columns_in_span};
 use super::{InvertedRepeat, Job};
-use crate::simd::TILE;
+use crate::simd::{Cell, TILE};
 use crate::sizes::{PIECE_TILES, SPARE_WORK};
 
 /// How often a piece is searched at most. Each repeat that outgrows the span frees or claims pairs.
@@ -82,6 +82,8 @@ pub fn search(group: &[HotTiles], wide: &Visitors, job: &Job) -> (Vec<InvertedRe
         extender.budget =
             SPARE_WORK + WORK_A_BASE * (some[some.len() - 1].end - some[0].start) * TILE;
         let middle = (core.start + core.end) * TILE / 2;
+        let search_piece =
+            if job.fits_narrow_cells() { search_piece::<i16> } else { search_piece::<i32> };
         let mut repeats = search_piece(hot, visitors, middle, is_crowded, &mut extender, job);
         if cores.len() > 1 {
             repeats.retain(|repeat| {
@@ -116,7 +118,7 @@ fn cores(group: &[HotTiles], job: &Job) -> Vec<Range<usize>> {
     cores
 }
 
-fn search_piece(
+fn search_piece<C: Cell>(
     hot: &[HotTiles],
     mut visitors: Vec<InvertedRepeat>,
     middle: usize,
@@ -124,7 +126,7 @@ fn search_piece(
     extender: &mut Extender,
     job: &Job,
 ) -> Vec<InvertedRepeat> {
-    let (mut field, given) = (Field::new(job, hot), visitors.len());
+    let (mut field, given) = (Field::<C>::new(job, hot), visitors.len());
     let (passes, followed) = if is_crowded { (2, 1) } else { (PASSES, usize::MAX) };
     if job.skips_masked {
         let mut repeats = field.harvest(&visitors, middle, |repeat, _| repeat);

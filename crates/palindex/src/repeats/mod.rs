@@ -17,6 +17,7 @@ mod sieve;
 mod stale;
 #[cfg(test)]
 mod tests;
+mod tile_bases;
 
 use fearless_simd::Level;
 

@@ -6,6 +6,8 @@ use super::bases::Bases;
 use super::claims::Candidates;
 use super::groups::{self, Visitors};
 use super::{InvertedRepeat, RepeatSearch, Repeats, Scores, seeds, sieve};
+use crate::simd::TILE;
+use crate::sizes::NARROW_CELL;
 use crate::{Dna, Error, Sequence, map_in_order};
 
 /// No score within a span of this many bases overflows a cell.
@@ -49,6 +51,12 @@ impl<'a> Job<'a> {
             skips_masked: search.skips_masked,
             level: search.level,
         })
+    }
+
+    /// Whether 16 bits hold any score within the span, with the row of bulges that a tile adds to it.
+    pub fn fits_narrow_cells(&self) -> bool {
+        let [matched, _, bulge] = self.scores.0.map(|step| step.unsigned_abs() as usize);
+        matched * (self.span / 2 + 1) + bulge * TILE <= NARROW_CELL
     }
 
     pub fn run<E>(&self, watch: &mut dyn FnMut(f64) -> Result<(), E>) -> Result<Repeats, E> {

@@ -12,7 +12,7 @@ use super::{LANES, TILE};
 const STRIP: usize = 8;
 
 /// Position x of lane l is byte `LANES * x + l` of `bases` and of `mates`. Two positions pair if
-/// those bytes share a bit.
+/// those bytes, which are below 16, share a bit.
 pub struct LaneSieve<'a> {
     pub bases: &'a [i8],
     pub mates: &'a [i8],
@@ -87,8 +87,10 @@ impl LaneSieve<'_> {
         own: usize,
     ) -> S::i8s {
         let splat = |value| S::i8s::splat(simd, value);
-        let (matched, missed, bulge) =
-            (splat(self.steps[0]), splat(self.steps[1]), splat(self.steps[2]));
+        let [matched, missed, bulge] = self.steps;
+        let by_shared_bits =
+            S::i8s::from_fn(simd, |lane| if lane % 16 == 0 { missed } else { matched });
+        let (missed, bulge) = (splat(missed), splat(bulge));
         let mut best = splat(i8::MIN);
         for column in 0..TILE {
             let mates = S::i8s::from_slice(simd, &mates[column][lane..][..S::i8s::LEN]);
@@ -98,7 +100,8 @@ impl LaneSieve<'_> {
             for depth in 0..STRIP {
                 let step = match IS_DIAGONAL && column + depth <= own {
                     true => missed,
-                    false => (strip.bases[depth] & mates).simd_eq(splat(0)).select(missed, matched),
+                    false => by_shared_bits
+                        .swizzle_dyn_within_blocks((strip.bases[depth] & mates).to_bytes()),
                 };
                 let before = strip.scores[depth];
                 inner = diagonal.saturating_add(step).max(inner.max(before).saturating_add(bulge));

@@ -24,7 +24,7 @@ pub use mirror::matching_pairs;
 pub use planes::split;
 pub use prefetch::prefetch;
 pub use sieve::{MAX_DEPTH, OVERREAD, SPARE_WORDS, Sieve};
-pub use tile::{Borders, Edge, TILE, Tile};
+pub use tile::{Borders, Cell, Edge, TILE, Tile, striped};
 use unit::Vector;
 pub use unit::{Stored, Unit, complement, key, mate, pairs};
 

@@ -1,24 +1,62 @@
 //! The alignment recurrence on one square of cells, in whole integers and a row at a time.
+//!
+//! Each row waits for the last, so a row must take few steps. Its columns are therefore striped over
+//! four vectors (Farrar 2007): a lane holds four neighbours, and few values have to change lanes.
 
-use fearless_simd::{Level, Simd, dispatch, i32x16, mask32x16, prelude::*};
+use fearless_simd::{Level, Simd, SimdIntElement, dispatch, i16x8, i32x8, prelude::*};
 
 /// The side of a tile.
 pub const TILE: usize = 32;
 
-const HALF: usize = TILE / 2;
+const STRIPES: usize = 4;
+const STRIPE: usize = TILE / STRIPES;
 
-pub type Edge = [i32; TILE];
+/// Where a column is kept in a row of cells, and in a word of bits. The last stays the last, and
+/// reversing either order reverses the other.
+#[inline(always)]
+pub const fn striped(column: usize) -> usize {
+    column % STRIPES * STRIPE + column / STRIPES
+}
+
+/// The integer that holds a score. The narrow one takes half the vectors.
+pub trait Cell: SimdIntElement + Default + Into<i32> {
+    /// Every fourth cell of a row.
+    type Stripe<S: Simd>: SimdInt<S, Element = Self>;
+
+    /// `score` must fit.
+    fn of(score: i32) -> Self;
+}
+
+impl Cell for i16 {
+    type Stripe<S: Simd> = i16x8<S>;
+
+    #[inline(always)]
+    fn of(score: i32) -> Self {
+        score as i16
+    }
+}
+
+impl Cell for i32 {
+    type Stripe<S: Simd> = i32x8<S>;
+
+    #[inline(always)]
+    fn of(score: i32) -> Self {
+        score
+    }
+}
+
+pub type Edge<C> = [C; TILE];
 
 /// The scores of the cells about a tile that its own depend on.
 #[derive(Clone, Copy, Default)]
-pub struct Borders {
-    /// The row before its first, the column before its first, and the cell before both.
-    pub top: Edge,
-    pub side: Edge,
-    pub corner: i32,
+pub struct Borders<C> {
+    /// The row before its first, which is striped, the column before its first, and the cell before both.
+    pub top: Edge<C>,
+    pub side: Edge<C>,
+    pub corner: C,
 }
 
-/// Bit c of a row's word is about its cell in column c.
+/// Bit `striped(c)` of a row's word is about its cell in column c.
 pub struct Tile {
     /// The pairs that may be used, and of those the ones that match.
     pub allowed: [u32; TILE],
@@ -30,46 +68,59 @@ pub struct Tile {
 }
 
 impl Tile {
-    /// Fills `cells`, and returns the greatest.
-    pub fn fill(&self, level: Level, borders: &Borders, cells: &mut [Edge; TILE]) -> i32 {
+    /// Fills `cells`, and returns the greatest. A cell must hold any score plus a row of bulges.
+    pub fn fill<C: Cell>(
+        &self,
+        level: Level,
+        borders: &Borders<C>,
+        cells: &mut [Edge<C>; TILE],
+    ) -> C {
         dispatch!(level, simd => self.kernel(simd, borders, cells))
     }
 
     #[inline(always)]
-    fn kernel<S: Simd>(&self, simd: S, borders: &Borders, cells: &mut [Edge; TILE]) -> i32 {
-        let splat = |value| i32x16::splat(simd, value);
-        let [matched, missed, bulge] = self.steps;
-        let (zero, least) = (splat(0), splat(i32::from(!self.may_start)));
-        // With these added, a run of bulges along the row keeps its score.
-        let ramp = i32x16::from_fn(simd, |column| -bulge * (column as i32 + 1));
-        let ramps = [ramp, ramp - splat(bulge * HALF as i32)];
-        let mut above = [
-            i32x16::from_slice(simd, &borders.top[..HALF]),
-            i32x16::from_slice(simd, &borders.top[HALF..]),
-        ];
-        let (mut corner, mut best) = (borders.corner, zero);
+    fn kernel<C: Cell, S: Simd>(
+        &self,
+        simd: S,
+        borders: &Borders<C>,
+        cells: &mut [Edge<C>; TILE],
+    ) -> C {
+        let splat = |value| C::Stripe::<S>::splat(simd, value);
+        let [matched, missed, bulge] = self.steps.map(|step| splat(C::of(step)));
+        let (zero, least) = (splat(C::of(0)), splat(C::of(i32::from(!self.may_start))));
+        let (mut above, mut ramps) = ([zero; STRIPES], [zero; STRIPES]);
+        for stripe in 0..STRIPES {
+            above[stripe] =
+                C::Stripe::<S>::from_slice(simd, &borders.top[STRIPE * stripe..][..STRIPE]);
+            // With these added, a run of bulges along the row keeps its score.
+            ramps[stripe] = C::Stripe::<S>::from_fn(simd, |lane| {
+                C::of(-self.steps[2] * (STRIPES * lane + stripe + 1) as i32)
+            });
+        }
+        let (mut corner, mut best) = (splat(borders.corner), zero);
         for (row, cells) in cells.iter_mut().enumerate() {
-            let diagonals = [splat(corner).slide::<15>(above[0]), above[0].slide::<15>(above[1])];
-            corner = borders.side[row];
-            let mut carried = splat(corner);
-            for half in 0..2 {
+            let mut diagonal = corner.slide::<7>(above[STRIPES - 1]);
+            corner = splat(borders.side[row]);
+            let (mut scores, mut in_lane) = ([zero; STRIPES], corner);
+            for stripe in 0..STRIPES {
                 let lanes = |words: &[u32; TILE]| {
-                    mask32x16::from_bitmask(simd, u64::from(words[row] >> (HALF * half)))
+                    let bits = words[row].to_le_bytes()[stripe];
+                    <C::Stripe<S> as SimdBase<S>>::Mask::from_bitmask(simd, bits.into())
                 };
-                let paired =
-                    diagonals[half] + lanes(&self.matching).select(splat(matched), splat(missed));
-                let paired =
-                    (lanes(&self.allowed) & diagonals[half].simd_ge(least)).select(paired, zero);
-                let mut scores = paired.max((above[half] + splat(bulge)).max(zero)) + ramps[half];
-                // The greatest so far along the row, in two wide steps: each row waits for the last.
-                scores = (scores.max(zero.slide::<15>(scores)))
-                    .max(zero.slide::<14>(scores).max(zero.slide::<13>(scores)));
-                scores = (scores.max(carried).max(zero.slide::<12>(scores)))
-                    .max(zero.slide::<8>(scores).max(zero.slide::<4>(scores)));
-                carried = splat(scores[HALF - 1]);
-                above[half] = scores - ramps[half];
-                above[half].store_slice(&mut cells[HALF * half..][..HALF]);
-                best = best.max(above[half]);
+                let paired = diagonal + lanes(&self.matching).select(matched, missed);
+                let paired = (lanes(&self.allowed) & diagonal.simd_ge(least)).select(paired, zero);
+                diagonal = above[stripe];
+                in_lane = in_lane.max(paired.max((diagonal + bulge).max(zero)) + ramps[stripe]);
+                scores[stripe] = in_lane;
+            }
+            // The greatest in all the lanes before each.
+            let mut before = zero.slide::<7>(in_lane).max(zero.slide::<6>(in_lane));
+            before = before.max(zero.slide::<6>(before));
+            before = before.max(zero.slide::<4>(before));
+            for stripe in 0..STRIPES {
+                above[stripe] = scores[stripe].max(before) - ramps[stripe];
+                above[stripe].store_slice(&mut cells[STRIPE * stripe..][..STRIPE]);
+                best = best.max(above[stripe]);
             }
         }
         best.reduce_max()
