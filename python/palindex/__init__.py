@@ -5,17 +5,30 @@
 >>> word.longest()
 Palindrome(start=0, end=7)
 
-`find`, `repeats`, `variants`, `haplotypes` and `fix` return lists of named tuples, which pandas
-takes as they are. Positions are 0-based and half-open, but for VCF's and those of a `region`.
+`find`, `repeats`, `unfold`, `variants`, `haplotypes` and `fix` return lists of named tuples, which
+pandas takes as they are. Positions are 0-based and half-open, but for VCF's and a `region`'s.
 """
 
-from ._commands import find, fix, haplotypes, repeats, variants
+from ._commands import find, fix, haplotypes, repeats, unfold, variants
 from ._native import Index, Palindrome, __version__
-from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Repeat, Substitution
+from ._results import (
+    Effect,
+    Fixed,
+    Fold,
+    Folds,
+    Haplotype,
+    Hit,
+    Note,
+    Remnant,
+    Repeat,
+    Substitution,
+)
 
 __all__ = [
     "Effect",
     "Fixed",
+    "Fold",
+    "Folds",
     "Haplotype",
     "Hit",
     "Index",
@@ -29,9 +42,10 @@ __all__ = [
     "fix",
     "haplotypes",
     "repeats",
+    "unfold",
     "variants",
 ]
 
 # Pickles and tracebacks then name no private module.
-for _public in (Effect, Fixed, Haplotype, Hit, Note, Remnant, Repeat, Substitution):
+for _public in (Effect, Fixed, Fold, Folds, Haplotype, Hit, Note, Remnant, Repeat, Substitution):
     _public.__module__ = __name__

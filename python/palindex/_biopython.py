@@ -27,6 +27,12 @@ def description_of(record: Any, name: str) -> str:
     return " ".join(words[words[:1] == [name] :])
 
 
+def qualities_of(record: Any) -> bytes | None:
+    """As FASTQ spells them, where 93 is the highest."""
+    scores = getattr(record, "letter_annotations", {}).get("phred_quality")
+    return None if scores is None else bytes(33 + min(score, 93) for score in scores)
+
+
 def features_of(record: Any) -> list[Feature]:
     return [
         Feature(

@@ -7,9 +7,20 @@ import warnings
 from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
-from . import _native, _sources
+from . import _native, _out, _sources
 from ._records import PlainRecord, Text, as_in_file, one_word
-from ._results import Effect, Fixed, Haplotype, Hit, Note, Remnant, Repeat, Substitution
+from ._results import (
+    Effect,
+    Fixed,
+    Fold,
+    Folds,
+    Haplotype,
+    Hit,
+    Note,
+    Remnant,
+    Repeat,
+    Substitution,
+)
 
 Coding: TypeAlias = Literal["all"] | tuple[int, int] | tuple[int, int, str | int]
 
@@ -142,6 +153,40 @@ def repeats(
         Repeat._make((name, *places, round(identity, 2), *counts, cigar, *lengths))
         for name, places, identity, counts, cigar, lengths in rows
     ]
+
+
+def unfold(
+    source: _sources.Source,
+    *,
+    min_arm: int = 500,
+    out: os.PathLike[str] | str | None = None,
+    keep: Literal["all", "longest"] = "all",
+    threads: int | None = None,
+) -> Folds:
+    """The places where long reads turn back along their own other strand, in the order of `source`.
+
+    `source` is as for `find`; give a path to stream a file of any size. With `out`, every read is
+    written to that file as FASTA or FASTQ, cut at its folds, and compressed if the name ends in
+    ".gz". `keep` says which pieces of a folded read are written.
+
+    >>> unfold("GATTACAGGCTCAACGTCTGAGCaaGCTCAGACGTTGAGCCTGTAATC", min_arm=20)[0][1:]
+    (48, 24, 23, 2, 100.0)
+    """
+    if keep not in ("all", "longest"):
+        raise ValueError(f"keep must be 'all' or 'longest', not {keep!r}")
+    options: dict[str, object] = {
+        "min_arm": _at_least(20, min_arm=min_arm),
+        "keeps_all": keep == "all",
+        "compresses": out is not None and os.fspath(out).lower().endswith((".gz", ".bgz")),
+        "threads": _cores() if threads is None else _at_least(1, threads=threads),
+    }
+    given = _sources.reads(source)
+    with _out.draft_of(out) as draft:
+        rows, (reads, folded, svg), notes = _native.unfold(given, draft, options)
+    _warn(notes)
+    folds = Folds(Fold._make((*row, round(identity, 2))) for *row, identity in rows)
+    folds.reads, folds.folded, folds.svg = reads, folded, svg
+    return folds
 
 
 def variants(

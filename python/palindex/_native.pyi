@@ -22,6 +22,7 @@ __all__ = [
     "haplotypes",
     "repeats",
     "run",
+    "unfold",
     "variants",
 ]
 __version__: str
@@ -85,6 +86,9 @@ class Index:
 
 def find(source: _Source, options: dict[str, object]) -> tuple[_Rows, list[str]]: ...
 def repeats(source: _Source, options: dict[str, object]) -> tuple[_Rows, list[str]]: ...
+def unfold(
+    source: _Source, out: str | None, options: dict[str, object]
+) -> tuple[_Rows, tuple[int, int, str], list[str]]: ...
 def variants(
     reference: _Source, vcf: _File, limits: list[int], all: bool, skip_mismatched: bool
 ) -> tuple[_Rows, list[str]]: ...

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple, SupportsBytes, TypeAlias
 
-from ._biopython import Feature, description_of, details_of, features_of
+from ._biopython import Feature, description_of, details_of, features_of, qualities_of
 
 Text: TypeAlias = str | bytes | bytearray | SupportsBytes
 
@@ -21,6 +21,7 @@ class PlainRecord(NamedTuple):
     description: str
     features: list[Feature]
     details: list[tuple[str, str]]
+    qualities: bytes | None = None
 
 
 class Record(NamedTuple):
@@ -65,6 +66,14 @@ class Record(NamedTuple):
             description=description_of(self.content, self.name),
             features=features_of(self.content),
             details=details_of(self.content),
+        )
+
+    def as_read(self) -> PlainRecord:
+        """What FASTA or FASTQ holds of it."""
+        return self.as_in_file(is_annotated=False)._replace(
+            is_circular=False,
+            description=description_of(self.content, self.name),
+            qualities=qualities_of(self.content),
         )
 
 

@@ -39,6 +39,28 @@ class Repeat(NamedTuple):
     gap: int
 
 
+class Fold(NamedTuple):
+    """A place where a read turns back along its own other strand. `identity` is in percent."""
+
+    name: str
+    length: int
+    fold: int
+    arm: int
+    gap: int
+    identity: float
+
+
+class Folds(list[Fold]):
+    """The folds that `unfold` found, with its counts."""
+
+    reads: int
+    """All the reads."""
+    folded: int
+    """Those with a fold."""
+    svg: str
+    """A histogram of where in their reads the folds lie."""
+
+
 class Effect(NamedTuple):
     """The longest hit that one allele removes, and the longest that it adds. `pos` is 1-based."""
 

@@ -50,6 +50,13 @@ def sequences(source: Source, *, is_annotated: bool = False) -> str | bytes | li
     return _file_or_bases(source)
 
 
+def reads(source: Source) -> str | bytes | list[PlainRecord]:
+    """As `sequences`, where records keep their descriptions and quality scores."""
+    if _is_records(source) and not _is_file(source):
+        return [record.as_read() for record in records_of(source)]
+    return _file_or_bases(source)
+
+
 def _file_or_bases(source: Source) -> str | bytes:
     if _is_file(source):
         return file(cast(File, source))

@@ -43,6 +43,7 @@ def test_the_pages_have_examples_of_every_command():
         "edit",
         "find",
         "repeats",
+        "unfold",
         "variants",
         "haplotypes",
         "fix",

@@ -19,6 +19,7 @@
 //! | edit with undo, in an alphabet chosen at run time | [`Editor`], [`AnyIndex`] |
 //! | search every record of a file | [`Finder`], [`RepeatFinder`] |
 //! | write hits and repeats | [`BedWriter`], [`Gff3Writer`], [`PafWriter`], [`Overview`] |
+//! | find and cut reads that fold back | [`Unfolder`], [`PieceWriter`], [`FoldSummary`] |
 //! | see what variants do | [`Effects`], [`Cohort`], [`vcf`] |
 //! | remove the hairpins of a gene | [`Repair`] |
 //!
@@ -42,6 +43,7 @@ mod report;
 mod rewrite;
 #[cfg(feature = "serde")]
 mod serialize;
+mod unfold;
 mod variation;
 pub mod vcf;
 mod writer;
@@ -63,6 +65,7 @@ pub use repair::{
 };
 pub use report::{BedWriter, Gff3Writer, Overview, PafWriter};
 pub use rewrite::Original;
+pub use unfold::{FoldSummary, Keep, PieceWriter, SearchedRead, UnfoldEvent, Unfolder};
 pub use variation::{
     Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Summary,
 };

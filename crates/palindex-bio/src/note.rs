@@ -81,6 +81,12 @@ pub enum Note {
     SeedsPassedOver,
     /// A search for repeats capped its work in a tandem array.
     RepeatsCapped,
+    /// Reads were cut into pieces, which lack the tags that describe positions in a whole read.
+    #[non_exhaustive]
+    TagsDropped {
+        /// Their names, such as `MM`.
+        tags: Vec<String>,
+    },
     /// Further cautions of one kind, which are counted instead of listed.
     #[non_exhaustive]
     MoreCautions {
@@ -118,6 +124,9 @@ impl fmt::Display for Note {
             }
             Self::Caution { name, caution } => return write!(formatter, "in '{name}', {caution}"),
             Self::MoreCautions { count, .. } => return write!(formatter, "and {count} more notes like the last"),
+            Self::TagsDropped { tags } => {
+                return write!(formatter, "tags that describe positions in a whole read were dropped from its pieces: {}", tags.join(", "));
+            }
             Self::NoLengthToUpdate => "no length could be found in the LOCUS line, so that line is as it was",
             Self::FeaturesLeftOut => "a record that is cut to a region is read without its features",
             Self::SeedsPassedOver => "some seeds have too many copies within the gap and were passed over, so wide repeats among common elements may be missing",

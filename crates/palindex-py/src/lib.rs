@@ -9,6 +9,7 @@ mod palindrome;
 mod record;
 mod repeats;
 mod source;
+mod unfold;
 mod variation;
 mod worker;
 
@@ -30,6 +31,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(find::find, module)?)?;
     module.add_function(wrap_pyfunction!(fix::fix, module)?)?;
     module.add_function(wrap_pyfunction!(repeats::repeats, module)?)?;
+    module.add_function(wrap_pyfunction!(unfold::unfold, module)?)?;
     module.add_function(wrap_pyfunction!(variation::haplotypes, module)?)?;
     module.add_function(wrap_pyfunction!(variation::variants, module)?)?;
     module.add_function(wrap_pyfunction!(run, module)?)

@@ -12,6 +12,7 @@ struct PlainRecord {
     is_circular: bool,
     features: Vec<PlainFeature>,
     details: Vec<(String, String)>,
+    qualities: Option<PyBackedBytes>,
 }
 
 #[derive(FromPyObject)]
@@ -40,6 +41,7 @@ pub fn extract(record: &Bound<PyAny>) -> PyResult<Record> {
     record.topology = if plain.is_circular { Topology::Circular } else { Topology::Linear };
     record.features = plain.features.into_iter().map(feature).collect();
     record.details = plain.details;
+    record.qualities = plain.qualities.map(|scores| scores.to_vec());
     Ok(record)
 }
 

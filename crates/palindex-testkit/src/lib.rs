@@ -7,6 +7,7 @@ pub mod genes;
 pub mod hits;
 pub mod manacher;
 pub mod oracle;
+pub mod reads;
 pub mod repeats;
 pub mod strings;
 

@@ -19,7 +19,8 @@
 //!
 //! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches. A
 //! [`Tracker`] says which of them an edit removes and adds. A [`RepeatSearch`] finds inverted
-//! repeats whose arms differ by bulges too, at any distance.
+//! repeats whose arms differ by bulges too, at any distance. A [`FoldBackSearch`] finds where a
+//! long read turns back along its own other strand.
 //!
 //! Positions count symbols from 0, and ranges are half-open.
 //!
@@ -50,6 +51,7 @@ mod find;
 mod fingerprint;
 #[cfg(feature = "fold")]
 mod fold;
+mod fold_back;
 mod index;
 pub mod iupac;
 pub mod lcp;
@@ -70,6 +72,7 @@ pub use error::Error;
 pub use find::{Changes, Feed, Hit, Hits, Search, Sequence, Tracker};
 #[cfg(feature = "fold")]
 pub use fold::Folded;
+pub use fold_back::{FoldBack, FoldBackSearch};
 pub use index::{Index, Iter, Top};
 pub use palindrome::{Centre, Palindrome};
 pub use pool::map_in_order;

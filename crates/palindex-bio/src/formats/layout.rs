@@ -28,6 +28,11 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// The symbols on a line: as many as on the first, or all of them if there is no second.
+    pub fn line_width(&self) -> usize {
+        self.width.unwrap_or(usize::MAX)
+    }
+
     #[inline]
     pub fn start_line(&mut self) {
         if self.first_line_len.is_none() && self.len > 0 {
@@ -60,7 +65,7 @@ pub struct Body<'a> {
 impl Body<'_> {
     /// Wraps lines as the record's first was wrapped.
     pub fn wrapper(&self) -> Wrapper {
-        let width = self.layout.width.unwrap_or(usize::MAX);
+        let width = self.layout.line_width();
         Wrapper { width, room: width, line_end: self.line_end, alphabet: self.alphabet }
     }
 }

@@ -146,7 +146,7 @@ fn first_lines<const N: usize>(head: &[u8]) -> [&[u8]; N] {
 }
 
 /// `text` on one line, with a space for each control character.
-fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: &str) -> String {
     text.replace(|symbol: char| symbol.is_control() && symbol != '\t', " ")
 }
 

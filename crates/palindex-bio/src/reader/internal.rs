@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::{Input, Reader};
 use crate::formats::Layout;
+use crate::unfold::Framing;
 use crate::{AlphabetKind, Error, Fault, Feature, Names};
 
 impl<R: Read> Reader<R> {
@@ -39,6 +40,14 @@ impl<R: Read> Reader<R> {
         match &mut self.input {
             Input::File(file) if file.keeps_copy() => Some(std::mem::take(&mut file.layout)),
             _ => None,
+        }
+    }
+
+    /// The header, the scores and the line width of the record that was just read to its end.
+    pub(crate) fn take_framing(&mut self, name: &str) -> Framing {
+        match &mut self.input {
+            Input::File(file) => Framing::of_file(&mut file.layout),
+            Input::Given(given) => Framing::of_record(name, &mut given.present),
         }
     }
 

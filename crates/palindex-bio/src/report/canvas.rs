@@ -69,6 +69,21 @@ impl Scale {
 pub struct Svg(pub String);
 
 impl Svg {
+    pub fn new(height: f64, heading: &str, caption: &str) -> Self {
+        let mut svg = Self(format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" \
+             viewBox=\"0 0 {WIDTH} {height}\" font-family=\"sans-serif\" font-size=\"12\">\n\
+             <rect width=\"{WIDTH}\" height=\"{height}\" fill=\"#fff\"/>\n"
+        ));
+        svg.text([LEFT, 22.0], "font-size=\"16\" font-weight=\"bold\"", heading);
+        svg.text([LEFT, 40.0], "fill=\"#555\"", caption);
+        svg
+    }
+
+    pub fn finish(self) -> String {
+        self.0 + "</svg>\n"
+    }
+
     pub fn text(&mut self, [x, y]: [f64; 2], style: &str, text: &str) {
         let _ = writeln!(
             self.0,

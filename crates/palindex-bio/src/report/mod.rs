@@ -1,8 +1,9 @@
-//! Hits, repeats and palindromes as BED, GFF3, PAF and SVG.
+//! Hits, repeats, folds and palindromes as BED, GFF3, PAF and SVG.
 
 mod arcs;
 mod bed;
 mod canvas;
+pub(crate) mod folds;
 mod gff3;
 mod overview;
 mod paf;

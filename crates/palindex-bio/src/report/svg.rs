@@ -10,19 +10,13 @@ use crate::AlphabetKind;
 
 pub fn draw(overview: &Overview, caption: &str) -> String {
     let height = HEADING_HEIGHT + PANEL_HEIGHT * overview.panels.len() as f64;
-    let mut svg = Svg(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" \
-         viewBox=\"0 0 {WIDTH} {height}\" font-family=\"sans-serif\" font-size=\"12\">\n\
-         <rect width=\"{WIDTH}\" height=\"{height}\" fill=\"#fff\"/>\n"
-    ));
     let noun = if overview.has_repeats { "repeat" } else { "hit" };
     let mut heading =
         format!("{} in {}", counted(overview.hits, noun), counted(overview.records, "record"));
     if overview.panels.len() < overview.records {
         let _ = write!(heading, "; drawn are the longest {}", overview.panels.len());
     }
-    svg.text([LEFT, 22.0], "font-size=\"16\" font-weight=\"bold\"", &heading);
-    svg.text([LEFT, 40.0], "fill=\"#555\"", caption);
+    let mut svg = Svg::new(height, &heading, caption);
     for (index, panel) in overview.panels.iter().enumerate() {
         let top = HEADING_HEIGHT + PANEL_HEIGHT * index as f64;
         let _ = writeln!(svg.0, "<g transform=\"translate(0 {top})\">");
@@ -31,7 +25,7 @@ pub fn draw(overview: &Overview, caption: &str) -> String {
         draw_density(&mut svg, panel, noun);
         svg.0.push_str("</g>\n");
     }
-    svg.0 + "</svg>\n"
+    svg.finish()
 }
 
 /// The title and the axis of positions.

@@ -76,7 +76,7 @@ pub fn run(genome: Option<PathBuf>, bacterium: Option<PathBuf>) -> Outcome<Vec<T
             ],
         );
         targets.push(Target {
-            work: format!("repeats of {tool} there that no row covers"),
+            work: format!("repeats of {tool} in {name} that no row covers"),
             bound: Bound::AtMost(0.0, "repeats"),
             measured: (expected.len() - covered) as f64,
         });

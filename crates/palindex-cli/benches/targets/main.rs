@@ -14,6 +14,7 @@ mod program;
 mod python;
 mod report;
 mod timing;
+mod unfold;
 mod variants;
 
 use std::path::PathBuf;
@@ -34,6 +35,12 @@ struct Arguments {
     /// A bgzipped VCF file of phased samples on GENOME, for `haplotypes`
     #[arg(long, requires = "genome")]
     cohort: Option<PathBuf>,
+    /// Noisy long reads of BACTERIUM as FASTQ, for `unfold`
+    #[arg(long, requires = "bacterium")]
+    reads: Option<PathBuf>,
+    /// Which of READS fold: a line for each, with its number from 1 and its fold or `unsure`
+    #[arg(long, requires = "reads")]
+    folds: Option<PathBuf>,
     /// Draw the growth of the paper's engine in this SVG file
     #[arg(long)]
     plot: Option<PathBuf>,
@@ -55,6 +62,7 @@ enum Part {
     Threads,
     Repeats,
     Inverted,
+    Unfold,
     Variants,
     Haplotypes,
     Fix,
@@ -98,6 +106,14 @@ fn main() -> Outcome<()> {
     }
     if is_wanted(Part::Inverted) {
         targets.extend(inverted::run(resolve(&arguments.genome), resolve(&arguments.bacterium))?);
+    }
+    if is_wanted(Part::Unfold) {
+        targets.extend(unfold::simulated(resolve(&arguments.genome))?);
+        if let Some((reads, bacterium)) =
+            resolve(&arguments.reads).zip(resolve(&arguments.bacterium))
+        {
+            targets.extend(unfold::real(&reads, &bacterium, resolve(&arguments.folds))?);
+        }
     }
     if is_wanted(Part::Variants) {
         targets.push(variants::snps(resolve(&arguments.genome))?);

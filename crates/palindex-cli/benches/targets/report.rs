@@ -10,6 +10,7 @@ pub enum Bound {
     TimesFaster(f64),
     /// With its unit.
     AtMost(f64, &'static str),
+    LeastPercent(f64),
 }
 
 pub fn print_header(title: &str, columns: &[&str]) {
@@ -27,6 +28,9 @@ pub fn print_targets(targets: &[Target]) {
     for &Target { ref work, ref bound, measured } in targets {
         let (goal, shown, is_met) = match *bound {
             Bound::TimesFaster(goal) => (times(goal), times(measured), measured >= goal),
+            Bound::LeastPercent(goal) => {
+                (format!("{goal}%"), format!("{measured:.1}%"), measured >= goal)
+            }
             Bound::AtMost(goal, unit) => {
                 (format!("at most {goal} {unit}"), format!("{measured:.2}"), measured <= goal)
             }

@@ -5,6 +5,7 @@ mod find;
 mod fix;
 mod longest;
 mod repeats;
+mod unfold;
 mod variants;
 
 use std::ffi::OsString;
@@ -18,6 +19,7 @@ pub use find::FindArguments;
 pub use fix::FixArguments;
 pub use longest::LongestArguments;
 pub use repeats::{RepeatFormat, RepeatsArguments};
+pub use unfold::{KeepName, UnfoldArguments};
 pub use variants::{HaplotypesArguments, VariantFormat, VariantsArguments, VcfArguments};
 
 const EXAMPLES: &str = "\
@@ -27,6 +29,7 @@ Examples:
   palindex edit genome.fa edits.txt --out edited.fa
   palindex find genome.fa --min-arm 12 --max-gap 100 --mismatches 1
   palindex repeats genome.fa --max-gap any --min-arm 1000
+  palindex unfold reads.fastq.gz --out unfolded.fastq.gz
   palindex variants genome.fa calls.vcf.gz
   palindex fix gene.fa --cds all --out fixed.fa
 
@@ -51,6 +54,8 @@ pub enum Command {
     Find(FindArguments),
     /// Print the inverted repeats of DNA, with bulges and any gap
     Repeats(RepeatsArguments),
+    /// Find long reads that fold back on themselves, and cut them there
+    Unfold(UnfoldArguments),
     /// Print the palindromes and hairpins that each allele of a VCF file removes and adds
     Variants(VariantsArguments),
     /// Print the longest palindrome of each haplotype in a VCF file
@@ -73,6 +78,7 @@ impl Command {
             | Self::Haplotypes(HaplotypesArguments { out, .. })
             | Self::Repeats(RepeatsArguments { plot: out, .. })
             | Self::Find(FindArguments { plot: out, .. }) => out.is_some(),
+            Self::Unfold(UnfoldArguments { out, plot, .. }) => out.is_some() || plot.is_some(),
             Self::Fix(_) => true,
             Self::Longest(_) | Self::Variants(_) | Self::Completions { .. } | Self::Man => false,
         }

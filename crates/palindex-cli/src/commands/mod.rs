@@ -7,6 +7,7 @@ mod haplotypes;
 mod longest;
 mod manual;
 mod repeats;
+mod unfold;
 mod variants;
 mod vcf_input;
 
@@ -20,6 +21,7 @@ pub fn run(command: &Command, console: &Console) -> Result<(), Failure> {
         Command::Edit(arguments) => edit::run(arguments, console),
         Command::Find(arguments) => find::run(arguments, console),
         Command::Repeats(arguments) => repeats::run(arguments, console),
+        Command::Unfold(arguments) => unfold::run(arguments, console),
         Command::Variants(arguments) => variants::run(arguments, console),
         Command::Haplotypes(arguments) => haplotypes::run(arguments, console),
         Command::Fix(arguments) => fix::run(arguments, console),

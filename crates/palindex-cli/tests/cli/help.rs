@@ -5,7 +5,8 @@ use std::process::{Command, Stdio};
 
 use crate::{Sandbox, run};
 
-const COMMANDS: [&str; 7] = ["longest", "edit", "find", "repeats", "variants", "haplotypes", "fix"];
+const COMMANDS: [&str; 8] =
+    ["longest", "edit", "find", "repeats", "unfold", "variants", "haplotypes", "fix"];
 
 #[test]
 fn every_example_runs() {
@@ -15,7 +16,7 @@ fn every_example_runs() {
     let plasmid = format!("LOCUS p 120 bp circular\nORIGIN\n{}\n//\n", "a".repeat(120));
     let kinds: [(&str, &str); 5] = [
         ("genome.fa genome.fa.gz", &genome),
-        ("gene.fa rna.fa bacterium.fa plasmid.fa sentences.txt", gene),
+        ("gene.fa rna.fa bacterium.fa plasmid.fa sentences.txt reads.fastq.gz", gene),
         ("calls.vcf.gz calls.bcf cohort.vcf.gz cohort.bcf", calls),
         ("edits.txt substitutions.txt", "sub 0 A"),
         ("plasmid.gb", &plasmid),

@@ -16,6 +16,7 @@ mod out;
 mod repeats;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod unfold;
 mod variants;
 
 use std::io::Write;
