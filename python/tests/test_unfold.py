@@ -43,6 +43,6 @@ def test_a_failure_leaves_the_old_file(reads, tmp_path):
     with pytest.raises(ValueError, match="quality scores"):
         palindex.unfold(reads, out=tmp_path / "out.fq")
     assert (tmp_path / "out.fq").read_text() == "old"
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["out.fq", "reads.fq"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["examples", "out.fq", "reads.fq"]
     with pytest.raises(ValueError, match="keep must be"):
         palindex.unfold(reads, keep="first")

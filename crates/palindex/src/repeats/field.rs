@@ -40,6 +40,8 @@ pub struct Field<'a, C> {
     outer: Vec<Neighbours>,
     edges: Vec<Edges<C>>,
     claims: Claims,
+    /// Whether a claim meets each tile. Few do, and asking `claims` is slow.
+    is_claimed: Vec<bool>,
     tiles: TileBases<'a>,
     /// The tile that was computed last. Its first row and column are its innermost.
     tile: Tile,
@@ -59,6 +61,7 @@ impl<'a, C: Cell> Field<'a, C> {
             outer: Vec::new(),
             edges: Vec::new(),
             claims,
+            is_claimed: Vec::new(),
             tiles: TileBases::new(job.unmasked),
             tile,
             borders,
@@ -142,13 +145,14 @@ impl<'a, C: Cell> Field<'a, C> {
     ) -> Vec<InvertedRepeat> {
         let (job, mut visitors) = (self.job, Candidates::from_iter(visitors.iter().cloned()));
         (self.claims, self.edges) = (Claims::default(), vec![Edges::default(); self.places.len()]);
+        self.is_claimed = vec![false; self.places.len()];
+        let mut stale = Stale::all(self.places.len());
         // A visitor that beats all that fits the span can go first, and spares its tiles one pass.
         let unbeatable = i64::from(job.scores.of(Step::Match)) * (job.span / 2) as i64;
         while let Some(visitor) = visitors.take(unbeatable.max(job.min_score), &self.claims, job) {
-            Claim::all(&visitor, job).into_iter().for_each(|claim| self.claims.add(claim));
+            Claim::all(&visitor, job).into_iter().for_each(|claim| self.claim(claim, &mut stale));
         }
         let (mut found, mut by_score) = (Vec::new(), BinaryHeap::new());
-        let mut stale = Stale::all(self.places.len());
         loop {
             while let Some(index) = stale.pop_first() {
                 let (Reverse(row), column) = self.places[index];
@@ -173,25 +177,27 @@ impl<'a, C: Cell> Field<'a, C> {
                 }
                 (None, None) => return found,
             };
-            for claim in claims {
-                self.tiles_in(&claim)
-                    .filter(|&index| self.edges[index].best > 0)
-                    .for_each(|index| stale.add(index));
-                self.claims.add(claim);
-            }
+            claims.into_iter().for_each(|claim| self.claim(claim, &mut stale));
         }
     }
 
-    fn index_of(&self, row: usize, column: usize) -> Option<usize> {
-        self.places.binary_search(&(Reverse(row), column)).ok()
-    }
-
-    fn tiles_in(&self, claim: &Claim) -> impl Iterator<Item = usize> {
+    /// Adds `claim`, and marks the tiles whose scores it may lower.
+    fn claim(&mut self, claim: Claim, stale: &mut Stale) {
         let tiles = |bases: &Range<usize>| bases.start / TILE..bases.end.div_ceil(TILE);
         let (rows, columns) = (tiles(&claim.left), tiles(&claim.right));
         let [first, end] = [rows.end, rows.start]
             .map(|border| self.places.partition_point(|place| place.0.0 >= border));
-        (first..end).filter(move |&index| columns.contains(&self.places[index].1))
+        for index in (first..end).filter(|&index| columns.contains(&self.places[index].1)) {
+            self.is_claimed[index] = true;
+            if self.edges[index].best > 0 {
+                stale.add(index);
+            }
+        }
+        self.claims.add(claim);
+    }
+
+    fn index_of(&self, row: usize, column: usize) -> Option<usize> {
+        self.places.binary_search(&(Reverse(row), column)).ok()
     }
 
     /// Computes a tile again, and marks those that depend on what has changed. Returns its best
@@ -220,6 +226,9 @@ impl<'a, C: Cell> Field<'a, C> {
         self.borders.side = side.map_or_else(Edge::<C>::default, |edges| edges.side);
         self.borders.corner = corner.map_or(C::default(), |edges| edges.side[TILE - 1]);
         self.read_tile(self.places[index]);
+        if !self.is_claimed[index] {
+            return self.fill();
+        }
         let [left, right] = [row, column].map(|tile| tile * TILE..(tile + 1) * TILE);
         for claim in self.claims.meeting(left.clone(), right.clone()) {
             let rows =

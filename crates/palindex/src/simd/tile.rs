@@ -23,7 +23,7 @@ pub trait Cell: SimdIntElement + Default + Into<i32> {
     /// Every fourth cell of a row.
     type Stripe<S: Simd>: SimdInt<S, Element = Self>;
 
-    /// `score` must fit.
+    /// It keeps the low bits of `score`.
     fn of(score: i32) -> Self;
 }
 
@@ -75,11 +75,17 @@ impl Tile {
         borders: &Borders<C>,
         cells: &mut [Edge<C>; TILE],
     ) -> C {
-        dispatch!(level, simd => self.kernel(simd, borders, cells))
+        let is_open = self.may_start
+            && self.allowed.iter().fold(u32::MAX, |all, word| all & word) == u32::MAX;
+        dispatch!(level, simd => match is_open {
+            true => self.kernel::<C, _, true>(simd, borders, cells),
+            false => self.kernel::<C, _, false>(simd, borders, cells),
+        })
     }
 
+    /// Most tiles are open: an alignment may use any of their pairs, and start at it.
     #[inline(always)]
-    fn kernel<C: Cell, S: Simd>(
+    fn kernel<C: Cell, S: Simd, const IS_OPEN: bool>(
         &self,
         simd: S,
         borders: &Borders<C>,
@@ -97,6 +103,8 @@ impl Tile {
                 C::of(-self.steps[2] * (STRIPES * lane + stripe + 1) as i32)
             });
         }
+        let bit = |first: usize| C::Stripe::<S>::from_fn(simd, |lane| C::of(1 << (first + lane)));
+        let bits = [bit(0), bit(STRIPE)];
         let (mut corner, mut best) = (splat(borders.corner), zero);
         for (row, cells) in cells.iter_mut().enumerate() {
             let mut diagonal = corner.slide::<7>(above[STRIPES - 1]);
@@ -104,11 +112,14 @@ impl Tile {
             let (mut scores, mut in_lane) = ([zero; STRIPES], corner);
             for stripe in 0..STRIPES {
                 let lanes = |words: &[u32; TILE]| {
-                    let bits = words[row].to_le_bytes()[stripe];
-                    <C::Stripe<S> as SimdBase<S>>::Mask::from_bitmask(simd, bits.into())
+                    let halves: &[u16; 2] = bytemuck::cast_ref(&words[row]);
+                    let half = halves[stripe / 2 ^ usize::from(cfg!(target_endian = "big"))];
+                    (splat(C::of(half.into())) & bits[stripe % 2]).simd_eq(bits[stripe % 2])
                 };
-                let paired = diagonal + lanes(&self.matching).select(matched, missed);
-                let paired = (lanes(&self.allowed) & diagonal.simd_ge(least)).select(paired, zero);
+                let mut paired = diagonal + lanes(&self.matching).select(matched, missed);
+                if !IS_OPEN {
+                    paired = (lanes(&self.allowed) & diagonal.simd_ge(least)).select(paired, zero);
+                }
                 diagonal = above[stripe];
                 in_lane = in_lane.max(paired.max((diagonal + bulge).max(zero)) + ramps[stripe]);
                 scores[stripe] = in_lane;
