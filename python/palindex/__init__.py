@@ -9,13 +9,17 @@ Palindrome(start=0, end=7)
 pandas takes as they are. Positions are 0-based and half-open, but for VCF's and a `region`'s.
 """
 
-from ._commands import find, fix, haplotypes, repeats, unfold, variants
+from ._commands import find, fix, haplotype_changes, haplotypes, repeats, unfold, variants
+from ._hairpins import Hairpins
 from ._native import Index, Palindrome, __version__
 from ._results import (
+    Change,
+    Changes,
     Effect,
     Fixed,
     Fold,
     Folds,
+    Hairpin,
     Haplotype,
     Hit,
     Note,
@@ -25,10 +29,14 @@ from ._results import (
 )
 
 __all__ = [
+    "Change",
+    "Changes",
     "Effect",
     "Fixed",
     "Fold",
     "Folds",
+    "Hairpin",
+    "Hairpins",
     "Haplotype",
     "Hit",
     "Index",
@@ -40,6 +48,7 @@ __all__ = [
     "__version__",
     "find",
     "fix",
+    "haplotype_changes",
     "haplotypes",
     "repeats",
     "unfold",
@@ -47,5 +56,6 @@ __all__ = [
 ]
 
 # Pickles and tracebacks then name no private module.
-for _public in (Effect, Fixed, Fold, Folds, Haplotype, Hit, Note, Remnant, Repeat, Substitution):
-    _public.__module__ = __name__
+for _name in __all__:
+    if _name[0].isupper() and globals()[_name].__module__ != __name__:
+        globals()[_name].__module__ = __name__

@@ -7,9 +7,11 @@ import warnings
 from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
-from . import _native, _out, _sources
+from . import _native, _options, _out, _sources
+from ._options import at_least
 from ._records import PlainRecord, Text, as_in_file, one_word
 from ._results import (
+    Change,
     Effect,
     Fixed,
     Fold,
@@ -74,18 +76,18 @@ def find(
     options: dict[str, object] = {
         "alphabet": chosen,
         "region": region,
-        "min_arm": _at_least(1, min_arm=min_arm),
-        "max_arm": None if max_arm is None else _at_least(min_arm, max_arm=max_arm),
-        "min_gap": _at_least(0, min_gap=min_gap),
-        "max_gap": _at_least(min_gap, max_gap=max_gap),
-        "mismatches": _at_least(0, mismatches=mismatches),
-        "skip_tandem": None if skip_tandem is None else _at_least(1, skip_tandem=skip_tandem),
+        "min_arm": at_least(1, min_arm=min_arm),
+        "max_arm": None if max_arm is None else at_least(min_arm, max_arm=max_arm),
+        "min_gap": at_least(0, min_gap=min_gap),
+        "max_gap": at_least(min_gap, max_gap=max_gap),
+        "mismatches": at_least(0, mismatches=mismatches),
+        "skip_tandem": None if skip_tandem is None else at_least(1, skip_tandem=skip_tandem),
         "no_nested": bool(no_nested),
         "iupac": bool(iupac),
         "wobble": bool(wobble),
         "circular": bool(circular),
         "shown": None if full_sequence else _SHOWN_SYMBOLS,
-        "threads": _cores() if threads is None else _at_least(1, threads=threads),
+        "threads": _cores() if threads is None else at_least(1, threads=threads),
     }
     rows, notes = _native.find(given, options)
     is_text = isinstance(content, list) and chosen != "dna"
@@ -131,21 +133,21 @@ def repeats(
     given = _sources.sequences(source)
     options: dict[str, object] = {
         "region": one_word(region) if region and isinstance(given, list) else region,
-        "min_score": _at_least(1, min_score=min_score),
+        "min_score": at_least(1, min_score=min_score),
         "max_gap": sys.maxsize
         if max_gap is None or max_gap == "any"
-        else _at_least(0, max_gap=max_gap),
-        "min_arm": _at_least(0, min_arm=min_arm),
+        else at_least(0, max_gap=max_gap),
+        "min_arm": at_least(0, min_arm=min_arm),
         "min_identity": float(min_identity),
         "scores": list(scores),
-        "exact_span": _at_least(0, exact_span=exact_span),
-        "seed": _at_least(8, seed=seed),
-        "max_copies": _at_least(1, max_copies=max_copies),
-        "skip_tandem": 0 if skip_tandem is None else _at_least(1, skip_tandem=skip_tandem),
+        "exact_span": at_least(0, exact_span=exact_span),
+        "seed": at_least(8, seed=seed),
+        "max_copies": at_least(1, max_copies=max_copies),
+        "skip_tandem": 0 if skip_tandem is None else at_least(1, skip_tandem=skip_tandem),
         "skip_masked": bool(skip_masked),
         "circular": bool(circular),
         "wobble": bool(wobble),
-        "threads": _cores() if threads is None else _at_least(1, threads=threads),
+        "threads": _cores() if threads is None else at_least(1, threads=threads),
     }
     rows, notes = _native.repeats(given, options)
     _warn(notes)
@@ -175,10 +177,10 @@ def unfold(
     if keep not in ("all", "longest"):
         raise ValueError(f"keep must be 'all' or 'longest', not {keep!r}")
     options: dict[str, object] = {
-        "min_arm": _at_least(20, min_arm=min_arm),
+        "min_arm": at_least(20, min_arm=min_arm),
         "keeps_all": keep == "all",
         "compresses": out is not None and os.fspath(out).lower().endswith((".gz", ".bgz")),
-        "threads": _cores() if threads is None else _at_least(1, threads=threads),
+        "threads": _cores() if threads is None else at_least(1, threads=threads),
     }
     given = _sources.reads(source)
     with _out.draft_of(out) as draft:
@@ -196,6 +198,10 @@ def variants(
     min_arm: int = 4,
     max_gap: int = 0,
     mismatches: int = 0,
+    skip_tandem: int | None = None,
+    iupac: bool = False,
+    wobble: bool = False,
+    circular: bool = False,
     all: bool = False,
     skip_mismatched: bool = False,
 ) -> list[Effect]:
@@ -209,13 +215,9 @@ def variants(
     >>> variants({"1": "cAGAATTCTc"}, "1\\t4\\t.\\tA\\tG")[0].effect
     'destroyed'
     """
-    limits = [
-        _at_least(1, min_arm=min_arm),
-        _at_least(0, max_gap=max_gap),
-        _at_least(0, mismatches=mismatches),
-    ]
+    search = _options.search(min_arm, max_gap, mismatches, skip_tandem, iupac, wobble, circular)
     rows, notes = _native.variants(
-        _sources.sequences(reference), _sources.file(vcf), limits, bool(all), bool(skip_mismatched)
+        _sources.sequences(reference), _sources.file(vcf), search, bool(all), bool(skip_mismatched)
     )
     _warn(notes)
     return list(map(Effect._make, rows))
@@ -253,6 +255,37 @@ def haplotypes(
     return list(map(Haplotype._make, rows))
 
 
+def haplotype_changes(
+    reference: _sources.Source,
+    vcf: _sources.File,
+    *,
+    min_arm: int = 10,
+    max_gap: int = 0,
+    mismatches: int = 0,
+    skip_tandem: int | None = None,
+    iupac: bool = False,
+    wobble: bool = False,
+    samples: str | Iterable[str] | None = None,
+    region: str | None = None,
+    skip_mismatched: bool = False,
+) -> list[Change]:
+    """The hits that each haplotype has lost and gained, as `palindex haplotypes --changes`.
+
+    The arguments are those of `haplotypes`, and those of `find` that say what a hit is.
+
+    >>> haplotype_changes({"1": "ccGAATCcc"}, "1\\t6\\t.\\tT\\tTT", min_arm=3)[0][3:7]
+    ('gained', 2, 8, 3)
+    """
+    names = _listed(() if samples is None else samples)
+    search = _options.search(min_arm, max_gap, mismatches, skip_tandem, iupac, wobble, False)
+    if samples is not None and not names:
+        return []
+    given = _sources.sequences(reference), _sources.file(vcf)
+    rows, notes = _native.haplotype_changes(*given, names, region, search, bool(skip_mismatched))
+    _warn(notes)
+    return list(map(Change._make, rows))
+
+
 def fix(
     source: _sources.Source,
     *,
@@ -282,12 +315,12 @@ def fix(
     """
     options: dict[str, object] = {
         "record": one_word(record) if isinstance(record, str) else record,
-        "min_arm": _at_least(1, min_arm=min_arm),
-        "max_gap": _at_least(0, max_gap=max_gap),
-        "mismatches": _at_least(0, mismatches=mismatches),
+        "min_arm": at_least(1, min_arm=min_arm),
+        "max_gap": at_least(0, max_gap=max_gap),
+        "mismatches": at_least(0, mismatches=mismatches),
         "circular": bool(circular),
         "cds": [_coding(coding) for coding in ([cds] if isinstance(cds, str) else cds)],
-        "table": _at_least(1, table=table),
+        "table": at_least(1, table=table),
         "lock": [_range(span, "lock") for span in lock],
         "lock_features": bool(lock_features),
         "avoid": _listed(avoid),
@@ -303,19 +336,12 @@ def fix(
     return fixed
 
 
-def _at_least(least: int, **argument: int) -> int:
-    ((name, value),) = argument.items()
-    if operator.index(value) < least:
-        raise ValueError(f"{name} must be at least {least}, not {value}")
-    return min(operator.index(value), sys.maxsize)
-
-
 def _range(span: object, name: str) -> tuple[int, int]:
     if not isinstance(span, tuple | list) or len(span) != 2:
         raise TypeError(f"{name} takes a list of ranges (start, end), not of {span!r}")
     if span[0] == span[1] or span[1] == 0:
         raise ValueError(f"the {name} range {span!r} is empty")
-    return _at_least(0, start=span[0]), _at_least(0, end=span[1])
+    return at_least(0, start=span[0]), at_least(0, end=span[1])
 
 
 def _coding(coding: object) -> tuple[tuple[int, int] | None, bool]:

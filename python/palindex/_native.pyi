@@ -9,7 +9,7 @@ from typing import (
     final,
 )
 
-from typing_extensions import Buffer, Self
+from typing_extensions import Buffer, Self, disjoint_base
 
 from ._records import PlainRecord
 
@@ -19,9 +19,15 @@ __all__ = [
     "__version__",
     "find",
     "fix",
+    "haplotype_changes",
     "haplotypes",
+    "hits",
+    "keep_hairpins",
     "repeats",
     "run",
+    "share",
+    "summary",
+    "try_edit",
     "unfold",
     "variants",
 ]
@@ -48,7 +54,7 @@ class Palindrome:
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
-@final
+@disjoint_base
 class Index:
     __hash__: ClassVar[None]  # type: ignore[assignment]
     def __new__(
@@ -90,7 +96,7 @@ def unfold(
     source: _Source, out: str | None, options: dict[str, object]
 ) -> tuple[_Rows, tuple[int, int, str], list[str]]: ...
 def variants(
-    reference: _Source, vcf: _File, limits: list[int], all: bool, skip_mismatched: bool
+    reference: _Source, vcf: _File, options: dict[str, object], all: bool, skip_mismatched: bool
 ) -> tuple[_Rows, list[str]]: ...
 def haplotypes(
     reference: _Source,
@@ -100,5 +106,20 @@ def haplotypes(
     sequences: bool,
     skip_mismatched: bool,
 ) -> tuple[_Rows, list[str]]: ...
+def haplotype_changes(
+    reference: _Source,
+    vcf: _File,
+    samples: list[str],
+    region: str | None,
+    options: dict[str, object],
+    skip_mismatched: bool,
+) -> tuple[_Rows, list[str]]: ...
+def keep_hairpins(index: Index, options: dict[str, object]) -> None: ...
+def share(index: Index, copy: Index) -> None: ...
+def summary(
+    index: Index, start: int | None, end: int | None
+) -> tuple[int, tuple[int, ...] | None]: ...
+def hits(index: Index, start: int | None, end: int | None) -> _Rows: ...
+def try_edit(index: Index, start: int, end: int, text: _Text, is_real: bool) -> list[_Rows]: ...
 def fix(source: _Source, options: dict[str, object]) -> tuple[_Rows, bytes, list[str]]: ...
 def run(arguments: list[str]) -> int: ...

@@ -20,6 +20,23 @@ class Hit(NamedTuple):
     right_arm: str | Any
 
 
+class Hairpin(NamedTuple):
+    """A hit of a `Hairpins` string, whose arms are `start:start+arm` and `end-arm:end`."""
+
+    start: int
+    end: int
+    arm: int
+    gap: int
+    mismatches: int
+
+
+class Changes(NamedTuple):
+    """The hits that an edit removes, in positions before it, and adds, in positions after it."""
+
+    removed: list[Hairpin]
+    added: list[Hairpin]
+
+
 class Repeat(NamedTuple):
     """An inverted repeat, whose arms are `start:left_end` and `right_start:end`."""
 
@@ -91,6 +108,22 @@ class Haplotype(NamedTuple):
     ref_start: int
     ref_end: int
     sequence: str | None
+
+
+class Change(NamedTuple):
+    """A hit that a haplotype has lost or gained. `start` and `end` are on whichever has it."""
+
+    name: str
+    sample: str
+    haplotype: int
+    change: Literal["lost", "gained"]
+    start: int
+    end: int
+    arm: int
+    gap: int
+    mismatches: int
+    ref_start: int
+    ref_end: int
 
 
 class Substitution(NamedTuple):

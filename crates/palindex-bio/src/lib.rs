@@ -49,7 +49,7 @@ pub mod vcf;
 mod writer;
 
 pub use alphabet::{AlphabetKind, Symbols};
-pub use edit::{AnyIndex, EditError, Editor, EngineKind};
+pub use edit::{AnyHairpins, AnyIndex, EditError, Editor, EngineKind};
 pub use error::{Error, Fault};
 pub use finder::{Batch, Bond, Finder, Found, RepeatEvent, RepeatFinder, Searched};
 pub use formats::Format;
@@ -67,7 +67,8 @@ pub use report::{BedWriter, Gff3Writer, Overview, PafWriter};
 pub use rewrite::Original;
 pub use unfold::{FoldSummary, Keep, PieceWriter, SearchedRead, UnfoldEvent, Unfolder};
 pub use variation::{
-    Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, Reference, Summary,
+    Cohort, CohortBuilder, Contig, Effect, EffectKind, Effects, Haplotype, HitChange, Reference,
+    Summary,
 };
 pub use writer::Writer;
 

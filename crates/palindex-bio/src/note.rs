@@ -130,7 +130,7 @@ impl fmt::Display for Note {
             Self::NoLengthToUpdate => "no length could be found in the LOCUS line, so that line is as it was",
             Self::FeaturesLeftOut => "a record that is cut to a region is read without its features",
             Self::SeedsPassedOver => "some seeds have too many copies within the gap and were passed over, so wide repeats among common elements may be missing",
-            Self::RepeatsCapped => "the work was capped in a long tandem array, where every shift aligns; repeats there may be cut near the exact span",
+            Self::RepeatsCapped => "the work was capped where very many alignments overlap, as in a long tandem array or with a very low least score; repeats there may be cut near the exact span",
             Self::Empty => "this is empty",
             Self::ReadAsWindows1252 => {
                 "this is neither UTF-8 nor UTF-16, so it is read as Windows-1252"

@@ -13,6 +13,9 @@ use crate::args::{AlphabetName, InputArguments};
 use crate::console::Console;
 use crate::failure::Failure;
 
+pub const LOOSE_PAIRS_NEED_DNA: &str =
+    "--iupac and --wobble are for DNA; pass --alphabet dna if this is DNA";
+
 pub fn is_standard_input(path: Option<&Path>) -> bool {
     path.is_none_or(|path| path == Path::new("-"))
 }

@@ -8,6 +8,7 @@ mod index;
 mod palindrome;
 mod record;
 mod repeats;
+mod search;
 mod source;
 mod unfold;
 mod variation;
@@ -34,5 +35,11 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(unfold::unfold, module)?)?;
     module.add_function(wrap_pyfunction!(variation::haplotypes, module)?)?;
     module.add_function(wrap_pyfunction!(variation::variants, module)?)?;
+    module.add_function(wrap_pyfunction!(variation::haplotype_changes, module)?)?;
+    module.add_function(wrap_pyfunction!(index::hairpins::keep_hairpins, module)?)?;
+    module.add_function(wrap_pyfunction!(index::hairpins::share, module)?)?;
+    module.add_function(wrap_pyfunction!(index::hairpins::summary, module)?)?;
+    module.add_function(wrap_pyfunction!(index::hairpins::hits, module)?)?;
+    module.add_function(wrap_pyfunction!(index::hairpins::try_edit, module)?)?;
     module.add_function(wrap_pyfunction!(run, module)?)
 }

@@ -1,11 +1,13 @@
 //! `variants` and `haplotypes`.
 
-use palindex::{Hit, Search};
+use palindex::Hit;
 use palindex_bio::{
-    AlphabetKind, Cohort, EffectKind, Effects, Reader, Reference, Region, Summary, decode, vcf,
+    AlphabetKind, Cohort, CohortBuilder, Contig, EffectKind, Effects, Haplotype, Reader, Reference,
+    Region, Summary, decode, vcf,
 };
 use pyo3::prelude::*;
 
+use crate::search::SearchOptions;
 use crate::source::{self, FileSource, Label, Source};
 use crate::worker::{self, Stop};
 
@@ -20,11 +22,14 @@ impl Input {
         reference: Source,
         variants: FileSource,
         region: Option<&Region>,
+        is_circular: bool,
         stop: &Stop,
     ) -> PyResult<(Self, vcf::Reader)> {
         let (bytes, label) = variants.open("vcf", stop)?;
         let variants = vcf::Reader::open(bytes).map_err(|error| label.error(error))?;
-        let builder = Reader::builder().alphabet(AlphabetKind::Dna).notes_circles(region.is_none());
+        let builder = Reader::builder()
+            .alphabet(AlphabetKind::Dna)
+            .notes_circles(region.is_none() && !is_circular);
         let (mut reader, source) = reference.reader("reference", builder, stop)?;
         let reference =
             Reference::read(&mut reader, region).map_err(|error| source.error(error))?;
@@ -46,19 +51,19 @@ impl Input {
 type VariantRow =
     (String, usize, String, String, usize, usize, &'static str, usize, usize, usize, usize);
 
-/// Returns the rows and the notes. `limits` are the least arm, the greatest gap and the mismatches.
+/// Returns the rows and the notes.
 #[pyfunction]
 pub fn variants(
     py: Python,
     reference: Source,
     vcf: FileSource,
-    limits: [usize; 3],
+    options: SearchOptions,
     all: bool,
     skip_mismatched: bool,
 ) -> PyResult<(Vec<VariantRow>, Vec<String>)> {
     worker::patiently(py, move |stop| {
-        let (input, mut variants) = Input::open(reference, vcf, None, stop)?;
-        let search = Search::new().min_arm(limits[0]).max_gap(limits[1]).mismatches(limits[2]);
+        let search = options.search();
+        let (input, mut variants) = Input::open(reference, vcf, None, search.is_circular(), stop)?;
         let effects = Effects::new(&input.reference, search).skip_mismatched(skip_mismatched);
         let (mut rows, mut summary) = (Vec::new(), Summary::default());
         while let Some(record) = variants.next_record().map_err(|error| input.label.error(error))? {
@@ -112,36 +117,94 @@ pub fn haplotypes(
     sequences: bool,
     skip_mismatched: bool,
 ) -> PyResult<(Vec<HaplotypeRow>, Vec<String>)> {
-    let region = source::region(region)?;
-    worker::patiently(py, move |stop| {
-        let (input, variants) = Input::open(reference, vcf, region.as_ref(), stop)?;
-        let (mut rows, mut summary) = (Vec::new(), Summary::default());
-        let builder = Cohort::builder().samples(samples).skip_mismatched(skip_mismatched);
-        let cohort = builder
-            .read(&input.reference, variants, &mut summary)
-            .map_err(|error| input.label.error(error))?;
-        for contig in cohort.contigs() {
-            for which in 0..contig.haplotype_count() {
-                stop.check()?;
-                let found = contig.haplotype(which, &mut summary);
-                let (own, placed) = found.longest_ranges();
-                let bases = sequences.then(|| {
-                    decode(&found.index().slice(..).expect("it is in range")).into_owned()
-                });
-                let (name, sample) = (contig.name().to_owned(), found.sample.to_owned());
-                rows.push((
+    let builder = Cohort::builder().samples(samples).skip_mismatched(skip_mismatched);
+    for_each_haplotype(py, (reference, vcf), builder, region, None, move |contig, found, rows| {
+        let (own, placed) = found.longest_ranges();
+        let bases = sequences
+            .then(|| decode(&found.index().slice(..).expect("it is in range")).into_owned());
+        let (name, sample) = (contig.name().to_owned(), found.sample.to_owned());
+        rows.push((
+            name,
+            sample,
+            found.number,
+            found.applied,
+            found.skipped,
+            own.start,
+            own.end,
+            own.len(),
+            placed.start,
+            placed.end,
+            bases,
+        ));
+    })
+}
+
+type ChangeRow =
+    (String, String, usize, &'static str, usize, usize, usize, usize, usize, usize, usize);
+
+/// Returns the rows and the notes. No `samples` means all.
+#[pyfunction]
+pub fn haplotype_changes(
+    py: Python,
+    reference: Source,
+    vcf: FileSource,
+    samples: Vec<String>,
+    region: Option<&str>,
+    options: SearchOptions,
+    skip_mismatched: bool,
+) -> PyResult<(Vec<ChangeRow>, Vec<String>)> {
+    let builder = Cohort::builder().samples(samples).skip_mismatched(skip_mismatched);
+    for_each_haplotype(
+        py,
+        (reference, vcf),
+        builder,
+        region,
+        Some(options),
+        |contig, found, rows| {
+            rows.extend(found.changes().iter().map(|change| {
+                let (name, sample, hit) =
+                    (contig.name().to_owned(), found.sample.to_owned(), change.hit);
+                let (own, placed) = (change.range(), &change.on_reference);
+                (
                     name,
                     sample,
                     found.number,
-                    found.applied,
-                    found.skipped,
+                    change.kind(),
                     own.start,
                     own.end,
-                    own.len(),
+                    hit.arm(),
+                    hit.gap(),
+                    hit.mismatches(),
                     placed.start,
                     placed.end,
-                    bases,
-                ));
+                )
+            }));
+        },
+    )
+}
+
+fn for_each_haplotype<T: Send + 'static>(
+    py: Python,
+    (reference, vcf): (Source, FileSource),
+    builder: CohortBuilder,
+    region: Option<&str>,
+    options: Option<SearchOptions>,
+    add_rows: impl Fn(&Contig, &Haplotype, &mut Vec<T>) + Send + 'static,
+) -> PyResult<(Vec<T>, Vec<String>)> {
+    let region = source::region(region)?;
+    worker::patiently(py, move |stop| {
+        let (input, variants) = Input::open(reference, vcf, region.as_ref(), false, stop)?;
+        let (mut rows, mut summary) = (Vec::new(), Summary::default());
+        let cohort = builder
+            .read(&input.reference, variants, &mut summary)
+            .map_err(|error| input.label.error(error))?;
+        for mut contig in cohort.contigs() {
+            if let Some(options) = &options {
+                contig = contig.with_hairpins(&options.search());
+            }
+            for which in 0..contig.haplotype_count() {
+                stop.check()?;
+                add_rows(&contig, &contig.haplotype(which, &mut summary), &mut rows);
             }
         }
         Ok((rows, input.notes(&summary)?))

@@ -17,9 +17,9 @@
 //! # Ok::<(), palindex::Error>(())
 //! ```
 //!
-//! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches. A
-//! [`Tracker`] says which of them an edit removes and adds. A [`RepeatSearch`] finds inverted
-//! repeats whose arms differ by bulges too, at any distance. A [`FoldBackSearch`] finds where a
+//! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches.
+//! [`Hairpins`] keeps them up to date under edits, and a [`Tracker`] only says what an edit would do.
+//! A [`RepeatSearch`] finds inverted repeats whose arms differ by bulges too, at any distance. A [`FoldBackSearch`] finds where a
 //! long read turns back along its own other strand.
 //!
 //! Positions count symbols from 0, and ranges are half-open.
@@ -69,7 +69,7 @@ mod tree;
 
 pub use alphabet::{Alphabet, Bytes, Dna, Text};
 pub use error::Error;
-pub use find::{Changes, Feed, Hit, Hits, Search, Sequence, Tracker};
+pub use find::{Changes, Feed, Hairpins, Hit, Hits, Search, Sequence, Tracker};
 #[cfg(feature = "fold")]
 pub use fold::Folded;
 pub use fold_back::{FoldBack, FoldBackSearch};

@@ -59,6 +59,9 @@ pub const HELD_HITS: usize = tuned(1 << 20, 40);
 /// Bytes of a sequence from one stored fingerprint to the next.
 pub const PREFIX_BYTES: usize = tuned(128, 16);
 
+/// Those fingerprints are summed in groups of this many, and the groups likewise.
+pub const PREFIX_GROUP: usize = tuned(64, 2);
+
 /// A tracker keeps the hits from this arm up, so that it can follow them to their centres.
 pub const TRACKED_ARM: usize = tuned(24, 2);
 

@@ -3,10 +3,10 @@ use std::ops::Range;
 
 use palindex::amir_boneh::Engine;
 use palindex::lcp::{Deterministic, KarpRabin};
-use palindex::{Bytes, Centre, Dna, Index, Palindrome, Text, Top};
+use palindex::{Bytes, Centre, Dna, Index, Palindrome, Search, Text, Top};
 
-use super::EditError;
 use super::store::{Store, TreeQueries, symbols};
+use super::{AnyHairpins, EditError};
 use crate::AlphabetKind;
 use crate::alphabet::Symbols;
 
@@ -128,6 +128,27 @@ impl AnyIndex {
     /// As [`Index::palindrome_at`], for the tree engine only.
     pub fn palindrome_at(&self, centre: Centre) -> Result<Option<Palindrome>, EditError> {
         Ok(self.tree("answer for one centre")?.palindrome_at(centre)?)
+    }
+
+    /// Searches the text, and from now on keeps its hits up to date, as [`palindex::Hairpins`] does.
+    ///
+    /// # Errors
+    ///
+    /// [`EditError::NeedsTree`] and [`EditError::NeedsDna`].
+    pub fn keep_hairpins(&mut self, search: &Search<Dna>) -> Result<(), EditError> {
+        self.store = self.tree("keep hairpins")?.with_hairpins(search)?;
+        Ok(())
+    }
+
+    /// The hits, once [`Self::keep_hairpins`] has been called.
+    #[inline]
+    pub fn hairpins(&self) -> Option<&dyn AnyHairpins> {
+        self.store.hairpins()
+    }
+
+    /// The same, for an edit that says what it removed and added.
+    pub fn hairpins_mut(&mut self) -> Option<&mut dyn AnyHairpins> {
+        self.store.hairpins_mut()
     }
 
     #[inline]

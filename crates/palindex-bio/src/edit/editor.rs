@@ -2,6 +2,7 @@ use std::io::Read;
 use std::ops::Range;
 
 use palindex::amir_boneh::MAX_LEN;
+use palindex::{Dna, Search};
 
 use super::history::History;
 use super::{AnyIndex, EditError, EngineKind};
@@ -92,6 +93,11 @@ impl Editor {
     #[inline]
     pub fn index(&self) -> &AnyIndex {
         &self.index
+    }
+
+    /// As [`AnyIndex::keep_hairpins`].
+    pub fn keep_hairpins(&mut self, search: &Search<Dna>) -> Result<(), EditError> {
+        self.index.keep_hairpins(search)
     }
 
     /// Overwrites as many symbols as `text` has, from `position` on.

@@ -2,11 +2,13 @@
 
 mod any_index;
 mod editor;
+mod hairpins;
 mod history;
 mod store;
 
 pub use any_index::{AnyIndex, EngineKind};
 pub use editor::Editor;
+pub use hairpins::AnyHairpins;
 
 /// Why an edit or a query of an [`AnyIndex`] or an [`Editor`] was refused. Nothing has changed then.
 #[derive(Clone, Debug, Eq, PartialEq, thiserror::Error)]
@@ -25,6 +27,9 @@ pub enum EditError {
         /// What was asked of it, such as `change the length`.
         action: &'static str,
     },
+    /// A search with wobble pairs or ambiguity codes was given for text or bytes.
+    #[error("wobble pairs and ambiguity codes are for DNA")]
+    NeedsDna,
     /// Every edit has been taken back.
     #[error("there is no edit to undo")]
     NothingToUndo,

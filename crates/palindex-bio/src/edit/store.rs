@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use palindex::amir_boneh::Engine;
 use palindex::lcp::DynamicLcp;
-use palindex::{Centre, Error, Index, Palindrome, Top};
+use palindex::{Centre, Dna, Error, Index, Palindrome, Search, Top};
 
-use super::EditError;
+use super::{AnyHairpins, EditError, hairpins};
 use crate::alphabet::Symbols;
 
 pub trait Store: Send + Sync {
@@ -28,6 +28,14 @@ pub trait Store: Send + Sync {
 
     /// The queries that only the default engine has.
     fn tree(&self) -> Option<&dyn TreeQueries>;
+
+    fn hairpins(&self) -> Option<&dyn AnyHairpins> {
+        None
+    }
+
+    fn hairpins_mut(&mut self) -> Option<&mut dyn AnyHairpins> {
+        None
+    }
 }
 
 pub trait TreeQueries {
@@ -36,6 +44,8 @@ pub trait TreeQueries {
     fn palindrome_at(&self, centre: Centre) -> Result<Option<Palindrome>, Error>;
 
     fn filtered(&self, top: Top) -> Vec<Palindrome>;
+
+    fn with_hairpins(&self, search: &Search<Dna>) -> Result<Box<dyn Store>, EditError>;
 }
 
 pub fn symbols<A: Symbols>(text: &[u8]) -> Result<&A::Slice, EditError> {
@@ -94,6 +104,10 @@ impl<A: Symbols> TreeQueries for Index<A> {
 
     fn filtered(&self, top: Top) -> Vec<Palindrome> {
         top.of(self).collect()
+    }
+
+    fn with_hairpins(&self, search: &Search<Dna>) -> Result<Box<dyn Store>, EditError> {
+        hairpins::of_index(self, search)
     }
 }
 

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use palindex::{Search, Sequence};
+use palindex::{Index, Search, Sequence};
 
 use crate::AlphabetKind;
-use crate::alphabet::Symbols;
+use crate::alphabet::{CHECKED, Symbols};
 
 /// A named sequence of any alphabet, and the search that was made of it.
 pub struct Searched {
@@ -56,6 +56,25 @@ impl<A: Symbols> AnyText for (Sequence<A>, Search<A>) {
     }
 }
 
+impl<A: Symbols> AnyText for (Index<A>, Search<A>) {
+    fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, palindex::Error> {
+        let (index, turn) = (&self.0, if self.1.is_circular() { self.0.len() } else { usize::MAX });
+        let mut symbols: Vec<u8> = index.slice(range.start.min(turn)..range.end.min(turn))?.into();
+        symbols.extend(
+            index.slice(range.start.saturating_sub(turn)..range.end.saturating_sub(turn))?.into(),
+        );
+        Ok(symbols)
+    }
+
+    fn bond(&self, left: usize, right: usize) -> Bond {
+        let pair = [left, right]
+            .map(|position| self.slice(position..position + 1).unwrap_or_default())
+            .concat();
+        let pair = Sequence::new(A::from_bytes(&pair).expect(CHECKED)).expect(CHECKED);
+        (pair, self.1.clone().circular(false)).bond(0, 1)
+    }
+}
+
 impl Searched {
     /// For writing the hits of a search that no [`Finder`](crate::Finder) made. The symbols are
     /// shared with `sequence`, not copied.
@@ -83,6 +102,11 @@ impl Searched {
             is_circular,
             text: Box::new((sequence, search.clone())),
         }
+    }
+
+    pub(crate) fn of_index<A: Symbols>(name: String, index: &Index<A>, search: &Search<A>) -> Self {
+        let text = Box::new((index.clone(), search.clone()));
+        Self { len: index.len(), text, ..Self::part(name, 0, Sequence::default(), search) }
     }
 
     /// The record's name.

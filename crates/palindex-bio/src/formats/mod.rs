@@ -118,7 +118,7 @@ impl Format {
 fn refuse_unsupported(first_line: &[u8]) -> Result<(), Error> {
     let starts = |start: &str| first_line.starts_with(start.as_bytes());
     let (kind, remedy) = if starts("@HD\tVN:") || starts("@SQ\tSN:") {
-        ("a SAM file", "convert it with `samtools fasta`")
+        ("a SAM file", "convert it with `samtools fastq`")
     } else if starts("ID   ") && contains(first_line, " BP.") {
         ("an EMBL file", "save it as GenBank or FASTA")
     } else if starts("##fileformat=VCF") {

@@ -154,7 +154,7 @@ fn refuse_unsupported(head: &[u8]) -> Result<(), Error> {
             ("a zip archive or an office document", "unpack it, or save it as plain text")
         }
         [0x1f, 0x8b, ..] => ("gzip inside gzip", UNPACK),
-        [b'B', b'A', b'M', 1, ..] => ("a BAM file", "convert it with `samtools fasta`"),
+        [b'B', b'A', b'M', 1, ..] => ("a BAM file", "convert it with `samtools fastq`"),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("UTF-32", "save it as UTF-8"),
         _ => return Ok(()),
     };

@@ -108,6 +108,10 @@ fn fill(reader: &mut Reader<impl Read>, reads: &mut Vec<SearchedRead>) -> Result
     while total < BATCH_BASES {
         let Some(name) = reader.next_record()? else { return Ok(false) };
         let (bases, framing) = (reader.read_rest()?, reader.take_framing(&name));
+        // An empty file reads as one bare line.
+        if bases.is_empty() && !reader.format().has_headers() {
+            continue;
+        }
         total += bases.len() + framing.description.len() + READ_BASES;
         reads.push(SearchedRead {
             name,

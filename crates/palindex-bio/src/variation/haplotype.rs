@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use palindex::{Dna, Index, Palindrome, Sequence};
+use palindex::{Dna, Hairpins, Index, Palindrome, Search, Sequence};
 
 use super::carried::{Carried, Variant};
-use super::{Skip, Summary};
+use super::sites::Sites;
+use super::{HitChange, Skip, Summary, changes};
 
 /// Bases that are copied into an index at a time.
 const BLOCK_BASES: usize = 1 << 16;
@@ -18,6 +19,7 @@ const CHECKED: &str = "alleles have been checked, and those applied do not overl
 pub struct Contig<'a> {
     name: &'a str,
     index: Index<Dna>,
+    hairpins: Option<Hairpins<Dna>>,
     carried: &'a Carried,
     haplotypes: Vec<(&'a str, usize, &'a [u32])>,
 }
@@ -35,8 +37,8 @@ pub struct Haplotype<'a> {
     /// How many were not, for whatever reason.
     pub skipped: usize,
     index: Index<Dna>,
-    /// Each stretch that differs, and what it stands for in the reference. The first is empty.
-    sites: Vec<(Range<usize>, Range<usize>)>,
+    sites: Sites,
+    changes: Vec<HitChange>,
 }
 
 impl<'a> Contig<'a> {
@@ -51,7 +53,20 @@ impl<'a> Contig<'a> {
             let block = bases.slice(start..end.min(start + BLOCK_BASES)).expect(CHECKED);
             index.insert(index.len(), block).expect(CHECKED);
         }
-        Self { name, index, carried, haplotypes }
+        Self { name, index, hairpins: None, carried, haplotypes }
+    }
+
+    /// Searches the reference once, so that each haplotype has its [changes](Haplotype::changes). The
+    /// contig or the region is taken for a line.
+    #[must_use]
+    pub fn with_hairpins(self, search: &Search<Dna>) -> Self {
+        Self { hairpins: Some(Hairpins::new(&search.circular(false), self.index.clone())), ..self }
+    }
+
+    /// The longest palindrome of the reference, in positions of its contig.
+    pub fn longest(&self) -> Option<Range<usize>> {
+        let origin = self.carried.range.start;
+        self.index.longest().map(|found| origin + found.start()..origin + found.end())
     }
 
     /// Its name in the reference.
@@ -79,26 +94,44 @@ impl<'a> Contig<'a> {
         let variants =
             carried.iter().filter_map(|&variant| self.carried.variants[variant as usize].as_ref());
         let applied = without_overlaps(variants, summary);
+        let (index, sites, changes) = match &self.hairpins {
+            None => {
+                let mut index = self.index.clone();
+                let sites = self.apply(&applied, |range, bases| index.replace(range, bases));
+                (index, sites, Vec::new())
+            }
+            Some(reference) => {
+                let mut own = reference.clone();
+                let sites =
+                    self.apply(&applied, |range, bases| own.replace(range, bases).map(drop));
+                let changes = changes::compare(reference, &own, &sites);
+                (own.index().clone(), sites, changes)
+            }
+        };
+        let (applied, skipped) = (applied.len(), carried.len() - applied.len());
+        Haplotype { sample, number, applied, skipped, index, sites, changes }
+    }
+
+    /// Passes each variant to `replace`, in positions that take in those before it.
+    fn apply(
+        &self,
+        variants: &[&Variant],
+        mut replace: impl FnMut(Range<usize>, &[u8]) -> Result<(), palindex::Error>,
+    ) -> Sites {
         let origin = self.carried.range.start;
-        let (mut index, mut sites) = (self.index.clone(), vec![(0..0, origin..origin)]);
-        for variant in &applied {
+        let (mut sites, mut len) = (Sites::new(origin), self.index.len());
+        for variant in variants {
             let (Range { start, end }, (prefix, suffix)) = (variant.span.clone(), variant.shared);
             // Everything from `start` on, but for a shared anchor, has moved by the same amount.
-            let moved = |position: usize| position + index.len() - self.index.len() - origin;
+            let moved = |position: usize| position + len - self.index.len() - origin;
             let anchor = usize::from(variant.is_anchored);
             let (written, site_start) = (moved(start + anchor)..moved(end), moved(start + prefix));
             let site_len = variant.bases.len() - prefix - suffix;
-            sites.push((site_start..site_start + site_len, start + prefix..end - suffix));
-            index.replace(written, &variant.bases[anchor..]).expect(CHECKED);
+            sites.push(site_start..site_start + site_len, start + prefix..end - suffix);
+            len = len + variant.bases.len() - variant.span.len();
+            replace(written, &variant.bases[anchor..]).expect(CHECKED);
         }
-        Haplotype {
-            sample,
-            number,
-            applied: applied.len(),
-            skipped: carried.len() - applied.len(),
-            index,
-            sites,
-        }
+        sites
     }
 }
 
@@ -160,15 +193,15 @@ impl Haplotype<'_> {
     /// Where one of its palindromes lies on the reference's contig. Inserted bases lie between two
     /// others.
     pub fn on_reference(&self, found: Palindrome) -> Range<usize> {
-        // A deletion at an end of the palindrome is outside it.
-        let trace = |border: usize, base: usize| {
-            let (site, original) =
-                &self.sites[self.sites.partition_point(|(site, _)| site.start <= base) - 1];
-            match base.checked_sub(site.end) {
-                Some(_) => original.end + (border - site.end),
-                None => original.end.min(original.start + (border - site.start)),
-            }
-        };
-        trace(found.start(), found.start())..trace(found.end(), found.end() - 1)
+        self.sites.on_reference(found.range())
+    }
+
+    /// The hits that it has lost and gained, by their places on the reference. There are none unless
+    /// [`Contig::with_hairpins`] was used.
+    ///
+    /// A hit is kept if the haplotype has the same hit where its bases have moved to, and no allele
+    /// that changes the length lies inside it.
+    pub fn changes(&self) -> &[HitChange] {
+        &self.changes
     }
 }

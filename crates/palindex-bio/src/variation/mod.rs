@@ -2,12 +2,15 @@
 
 mod allele;
 mod carried;
+mod changes;
 mod cohort;
 mod effects;
 mod haplotype;
 mod reference;
+mod sites;
 mod summary;
 
+pub use changes::HitChange;
 pub use cohort::{Cohort, CohortBuilder};
 pub use effects::{Effect, EffectKind, Effects};
 pub use haplotype::{Contig, Haplotype};

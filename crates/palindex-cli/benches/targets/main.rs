@@ -6,6 +6,7 @@ mod find;
 mod fix;
 mod genome;
 mod growth;
+mod hairpins;
 mod inverted;
 mod paper;
 mod periodic;
@@ -41,6 +42,9 @@ struct Arguments {
     /// Which of READS fold: a line for each, with its number from 1 and its fold or `unsure`
     #[arg(long, requires = "reads")]
     folds: Option<PathBuf>,
+    /// Another build of palindex, whose `find` is the rerun that hairpins are compared with [default: this one]
+    #[arg(long, value_name = "PROGRAM")]
+    baseline: Option<PathBuf>,
     /// Draw the growth of the paper's engine in this SVG file
     #[arg(long)]
     plot: Option<PathBuf>,
@@ -65,6 +69,7 @@ enum Part {
     Unfold,
     Variants,
     Haplotypes,
+    Hairpins,
     Fix,
     Python,
 }
@@ -120,6 +125,14 @@ fn main() -> Outcome<()> {
     }
     if let Some(cohort) = resolve(&arguments.cohort).filter(|_| is_wanted(Part::Haplotypes)) {
         targets.extend(variants::haplotypes(resolve(&arguments.genome), &cohort)?);
+    }
+    if is_wanted(Part::Hairpins) {
+        let (genome, baseline) = (resolve(&arguments.genome), resolve(&arguments.baseline));
+        targets.extend(hairpins::edits(genome.clone(), baseline.as_deref())?);
+        targets.push(hairpins::long_arm());
+        if let Some(cohort) = resolve(&arguments.cohort) {
+            targets.extend(hairpins::haplotypes(genome, &cohort, baseline.as_deref())?);
+        }
     }
     if is_wanted(Part::Fix) {
         targets.extend(fix::run()?);

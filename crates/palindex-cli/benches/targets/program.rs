@@ -37,7 +37,7 @@ impl Program {
         self.folder.path().join(name)
     }
 
-    fn command(&self, options: &[&str]) -> Command {
+    pub fn command(&self, options: &[&str]) -> Command {
         let mut command = palindex("edit");
         command.arg(&self.genome).args(["--record", &self.record]).args(options);
         command

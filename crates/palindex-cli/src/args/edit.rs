@@ -1,8 +1,9 @@
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::{InputArguments, TableFormat};
+use super::{HitArguments, InputArguments, TableFormat, positive};
 
 const EXAMPLES: &str = "\
 Script lines, with 0-based positions:
@@ -16,13 +17,16 @@ TEXT is a bare word or a JSON string. Lines that start with # are skipped.
 Examples:
   palindex edit genome.fa edits.txt --record chr20 --out edited.fa
   echo 'sub 4 c' | palindex edit --string racebar
+  palindex edit gene.fa edits.txt --min-arm 12 --max-gap 100 --mismatches 1
   palindex edit bacterium.fa substitutions.txt --engine amir-boneh
   palindex edit plasmid.fa        # then type edits, one to a line
 
-Columns: step start end length. Row 0 is for the unedited string.";
+Columns: step start end length. Row 0 is for the unedited string.
+With a flag that says what a hit is, a row shows the hit of `find` with the longest arm, and the columns
+arm gap mismatches hits follow. The last counts them all.";
 
 #[derive(Args, Debug)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct EditArguments {
     /// FASTA, FASTQ, GenBank or text, gzipped or not; - is standard input
     pub file: Option<PathBuf>,
@@ -39,6 +43,14 @@ pub struct EditArguments {
     #[arg(long)]
     pub lcp: Option<LcpName>,
     #[command(flatten)]
+    pub hits: HitArguments,
+    /// Join the record's end to its start
+    #[arg(long, help_heading = "Hairpins")]
+    pub circular: bool,
+    /// How many threads make the first search [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = positive, help_heading = "Hairpins")]
+    pub threads: Option<NonZeroUsize>,
+    #[command(flatten)]
     pub input: InputArguments,
     /// Write FILE with the edits made, whole or not at all; it may be FILE itself
     #[arg(long, value_name = "FILE", help_heading = "Output")]
@@ -46,7 +58,7 @@ pub struct EditArguments {
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]
     pub format: Option<TableFormat>,
-    /// Add each palindrome's whole sequence to its row
+    /// Add each palindrome's whole sequence to its row, or each hit's arms
     #[arg(long, help_heading = "Output")]
     pub full_sequence: bool,
 }

@@ -3,6 +3,7 @@
 mod edit;
 mod find;
 mod fix;
+mod hits;
 mod longest;
 mod repeats;
 mod unfold;
@@ -17,6 +18,7 @@ use palindex_bio::{AlphabetKind, Format};
 pub use edit::{EditArguments, EngineName, LcpName};
 pub use find::FindArguments;
 pub use fix::FixArguments;
+use hits::{HitArguments, PairingArguments};
 pub use longest::LongestArguments;
 pub use repeats::{RepeatFormat, RepeatsArguments};
 pub use unfold::{KeepName, UnfoldArguments};
@@ -48,7 +50,7 @@ pub struct Arguments {
 pub enum Command {
     /// Print the longest palindrome of each record
     Longest(LongestArguments),
-    /// Apply a script of edits, and print the longest palindrome after each
+    /// Apply a script of edits, and print the longest palindrome or hairpin after each
     Edit(EditArguments),
     /// Print every palindrome and hairpin
     Find(FindArguments),
@@ -58,7 +60,7 @@ pub enum Command {
     Unfold(UnfoldArguments),
     /// Print the palindromes and hairpins that each allele of a VCF file removes and adds
     Variants(VariantsArguments),
-    /// Print the longest palindrome of each haplotype in a VCF file
+    /// Print the longest palindrome of each haplotype in a VCF file, or the hairpins that it gains and loses
     Haplotypes(HaplotypesArguments),
     /// Remove the hairpins of a gene or a plasmid, without changing its proteins
     Fix(FixArguments),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use palindex_bio::Region;
 
-use super::{TableFormat, count, positive};
+use super::{HitArguments, PairingArguments, TableFormat, count, positive};
 
 const VARIANTS_EXAMPLES: &str = "\
 Each ALT allele is applied alone. lost_arm is the longest arm among the hits that it removes, and
@@ -20,11 +20,14 @@ pos counts from 1, as in VCF. The last four are 0-based and half-open.";
 const HAPLOTYPES_EXAMPLES: &str = "\
 Examples:
   palindex haplotypes genome.fa cohort.vcf.gz
+  palindex haplotypes genome.fa cohort.vcf.gz --changes --max-gap 50
   palindex haplotypes genome.fa cohort.bcf --sample NA12878 --region chr20:1-50,000 --out two.fa
 
 Columns: name sample haplotype applied skipped start end length ref_start ref_end.
 start and end count along the haplotype, from the region's start; ref_start and ref_end along the
-reference. All are 0-based and half-open.";
+reference. All are 0-based and half-open.
+With --changes: name sample haplotype change start end arm gap mismatches ref_start ref_end, where
+start and end are on the reference for a lost hit.";
 
 #[derive(Args, Debug)]
 pub struct VcfArguments {
@@ -53,6 +56,11 @@ pub struct VariantsArguments {
     #[arg(long, value_name = "N", default_value = "0", value_parser = count)]
     pub mismatches: usize,
     #[command(flatten)]
+    pub pairing: PairingArguments,
+    /// Join each contig's end to its start
+    #[arg(long)]
+    pub circular: bool,
+    #[command(flatten)]
     pub input: VcfArguments,
     /// Print the alleles that have no effect too
     #[arg(long, help_heading = "Output")]
@@ -76,6 +84,11 @@ pub struct HaplotypesArguments {
     pub region: Option<Region>,
     #[command(flatten)]
     pub input: VcfArguments,
+    /// Print the hits that each haplotype has lost and gained, not its longest palindrome
+    #[arg(long, help_heading = "Hairpins")]
+    pub changes: bool,
+    #[command(flatten)]
+    pub hits: HitArguments,
     /// Write the haplotypes' sequences, whole or not at all
     #[arg(long, value_name = "FASTA", help_heading = "Output")]
     pub out: Option<PathBuf>,

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use palindex_bio::{Cohort, Contig, Haplotype, Summary, escape};
+use palindex_bio::{Cohort, Contig, Haplotype, HitChange, Summary, escape};
 
 use super::vcf_input::VcfInput;
 use crate::args::{self, HaplotypesArguments};
@@ -24,11 +24,30 @@ const COLUMNS: [&str; 10] = [
     "ref_end",
 ];
 
+const CHANGE_COLUMNS: [&str; 11] = [
+    "name",
+    "sample",
+    "haplotype",
+    "change",
+    "start",
+    "end",
+    "arm",
+    "gap",
+    "mismatches",
+    "ref_start",
+    "ref_end",
+];
+
 /// As bcftools and samtools wrap them.
 const LINE_BASES: usize = 60;
 const BLOCK_BASES: usize = 1024 * LINE_BASES;
 
 pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Failure> {
+    if arguments.hits.is_given() && !arguments.changes {
+        return Err(Failure::usage(
+            "the flags that say what a hit is are for --changes; pass that too",
+        ));
+    }
     let out = arguments.out.as_deref().map(|out| OutFile::new("--out", out, None)).transpose()?;
     let inputs = [&arguments.input.reference, &arguments.input.vcf];
     if out.as_ref().is_some_and(|out| inputs.iter().any(|input| out.is_same_file(input))) {
@@ -36,7 +55,8 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
             "--out would replace an input with the haplotypes; name another file",
         ));
     }
-    let (input, variants) = VcfInput::open(&arguments.input, arguments.region.as_ref(), console)?;
+    let (input, variants) =
+        VcfInput::open(&arguments.input, arguments.region.as_ref(), None, console)?;
     let builder = Cohort::builder()
         .samples(&arguments.sample)
         .skip_mismatched(arguments.input.skip_mismatched);
@@ -46,22 +66,28 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
         .map_err(|error| input.explain(&error))?;
     input.check(&summary)?;
 
-    let mut table = Table::new(arguments.format, &COLUMNS);
+    let mut table =
+        Table::new(arguments.format, if arguments.changes { &CHANGE_COLUMNS } else { &COLUMNS });
     let mut report = |fasta: Option<&mut dyn Write>| {
         console.while_busy("applying haplotypes", || {
             report(&cohort, arguments, &mut table, fasta.zip(out.as_ref()), &mut summary, console)
         })
     };
-    match &out {
+    let is_all_alike = match &out {
         Some(out) => {
             out.write_unless_failing(out.should_compress(false), |fasta| report(Some(fasta)))
         }
         None => report(None),
     }?;
-    input.print_notes(&summary)
+    input.print_notes(&summary)?;
+    if is_all_alike && !arguments.changes {
+        console.note("every haplotype has the reference's longest palindrome; --changes lists the hairpins that each has lost and gained");
+    }
+    Ok(())
 }
 
-/// Prints the rows and writes the sequences.
+/// Prints the rows and writes the sequences. Says whether there were haplotypes, and all have the
+/// reference's longest palindrome.
 fn report(
     cohort: &Cohort,
     arguments: &HaplotypesArguments,
@@ -69,23 +95,19 @@ fn report(
     mut fasta: Option<(&mut dyn Write, &OutFile)>,
     total: &mut Summary,
     console: &Console,
-) -> Result<(), Failure> {
+) -> Result<bool, Failure> {
     let threads = args::threads(arguments.input.threads);
     let is_part = arguments.region.is_some();
-    for contig in cohort.contigs() {
+    let (mut alike, mut all) = (0, 0);
+    for mut contig in cohort.contigs() {
         let [count, end] = [9999, contig.range().end].map(Field::Number);
-        table.fit(&[
-            Field::Name(contig.name()),
-            Field::Name(""),
-            count,
-            count,
-            count,
-            end,
-            end,
-            count,
-            end,
-            end,
-        ]);
+        let [name, sample, change] = [contig.name(), "", "gained"].map(Field::Name);
+        if arguments.changes {
+            contig = contig.with_hairpins(&arguments.hits.search().threads(threads));
+            table.fit(&[name, sample, count, change, end, end, count, count, count, end, end]);
+        } else {
+            table.fit(&[name, sample, count, count, count, end, end, count, end, end]);
+        }
         let apply = |which| {
             let mut summary = Summary::default();
             (contig.haplotype(which, &mut summary), summary)
@@ -101,14 +123,23 @@ fn report(
                         .map_err(|error| out.failure(error))?;
                 }
                 let mut text = String::new();
-                table.write_rows(&mut text, [row(&contig, &haplotype)].into_iter());
+                if arguments.changes {
+                    let row = |change| change_row(&contig, &haplotype, change);
+                    table.write_rows(&mut text, haplotype.changes().iter().map(row));
+                } else {
+                    table.write_rows(&mut text, [row(&contig, &haplotype)].into_iter());
+                }
+                let ((own, on_reference), original) =
+                    (haplotype.longest_ranges(), contig.longest().unwrap_or(0..0));
+                alike += usize::from(own.len() == original.len() && on_reference == original);
+                all += 1;
                 console.print(text.as_bytes())
             },
         )?;
     }
     let mut header = String::new();
     table.write_header(&mut header);
-    console.print(header.as_bytes())
+    console.print(header.as_bytes()).map(|()| all > 0 && alike == all)
 }
 
 fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMNS.len()] {
@@ -130,6 +161,20 @@ fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMN
         ref_start,
         ref_end,
     ]
+}
+
+fn change_row<'a>(
+    contig: &Contig<'a>,
+    haplotype: &Haplotype<'a>,
+    change: &HitChange,
+) -> [Field<'a>; CHANGE_COLUMNS.len()] {
+    let (HitChange { hit, on_reference, .. }, range) = (change, change.range());
+    let [name, sample, kind] = [contig.name(), haplotype.sample, change.kind()].map(Field::Name);
+    let [number, start, end, ref_start, ref_end] =
+        [haplotype.number, range.start, range.end, on_reference.start, on_reference.end]
+            .map(Field::Number);
+    let [arm, gap, mismatches] = [hit.arm(), hit.gap(), hit.mismatches()].map(Field::Number);
+    [name, sample, number, kind, start, end, arm, gap, mismatches, ref_start, ref_end]
 }
 
 /// The record is named `SAMPLE#HAPLOTYPE#CONTIG`, as pangenome tools expect.

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-use palindex::{Hit, Search};
+use palindex::Hit;
 use palindex_bio::vcf::{self, Record};
 use palindex_bio::{Effect, EffectKind, Effects, Error, Summary, decode, escape};
 
@@ -34,9 +34,13 @@ const BATCH_BYTES: usize = 1 << 20;
 type Assessed = (Record, Vec<Option<Effect>>);
 
 pub fn run(arguments: &VariantsArguments, console: &Console) -> Result<(), Failure> {
-    let (input, mut variants) = VcfInput::open(&arguments.input, None, console)?;
+    let (input, mut variants) =
+        VcfInput::open(&arguments.input, None, Some(arguments.circular), console)?;
     let threads = args::threads(arguments.input.threads);
-    let search = Search::new()
+    let search = arguments
+        .pairing
+        .search()
+        .circular(arguments.circular)
         .min_arm(arguments.min_arm.get())
         .max_gap(arguments.max_gap)
         .mismatches(arguments.mismatches);

@@ -14,9 +14,11 @@ pub struct VcfInput<'a> {
 }
 
 impl<'a> VcfInput<'a> {
+    /// `circular` is the value of that flag, if the command has it.
     pub fn open(
         arguments: &VcfArguments,
         region: Option<&Region>,
+        circular: Option<bool>,
         console: &'a Console,
     ) -> Result<(Self, vcf::Reader), Failure> {
         if input::is_standard_input(Some(&arguments.reference))
@@ -28,8 +30,9 @@ impl<'a> VcfInput<'a> {
         }
         // A wrong name should not have to wait for a genome to be read.
         let stream = Stream::open(Some(&arguments.vcf))?;
-        let builder = Reader::builder().notes_circles(region.is_none());
+        let builder = Reader::builder().notes_circles(region.is_none() && circular != Some(true));
         let mut records = Records::open_bases(Some(&arguments.reference), None, builder, console)?;
+        records.voice.takes_circles = circular.is_some();
         let reference = records.read(|reader| Reference::read(reader, region))?;
         let input = Self { reference, vcf_name: stream.name.clone(), console };
         let variants = vcf::Reader::open(stream.into_reader(console))

@@ -17,13 +17,14 @@ const MAX_COLUMN_WIDTH: usize = 40;
 const MIN_SEQUENCE_WIDTH: usize = 20;
 
 /// The columns whose titles are on the left, as their words are.
-const WORDS: [&str; 11] = [
+const WORDS: [&str; 12] = [
     "name",
     "sample",
     "chrom",
     "ref",
     "alt",
     "effect",
+    "change",
     "from",
     "to",
     "feature",

@@ -50,7 +50,10 @@ fn a_circle_gets_one_note_wherever_it_is_searched_as_a_line() {
     ] {
         let said = sandbox.run(call, &twice).stderr;
         assert_eq!(said.matches("'pOne' is marked circular").count(), notes, "{call}: {said}");
-        assert_eq!(said.contains("pass --circular"), call == "find");
+        assert_eq!(
+            said.contains("pass --circular"),
+            call == "find" || call.starts_with("variants")
+        );
     }
 }
 

@@ -6,6 +6,7 @@ mod find;
 mod fix;
 mod formats;
 mod genbank;
+mod hairpins;
 mod haplotypes;
 #[cfg(unix)]
 mod help;

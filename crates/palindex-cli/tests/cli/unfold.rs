@@ -25,8 +25,9 @@ fn scores(len: usize) -> String {
 #[test]
 fn pieces_keep_every_base_and_score_and_straight_reads_every_byte() {
     let (bases, scores) = (exact_fold(), scores(1504));
-    let tags =
-        format!("\tRG:Z:a b\tMM:Z:C+m,5;\tML:B:C,200\tmv:B:c,5,1,0\tqs:f:9.5\tOQ:Z:{scores}  ch=7");
+    let tags = format!(
+        "\tRG:Z:a MM:Z:b\tqs:i:0\tqe:i:1504\tMM:Z:C+m,5;\tML:B:C,200\tmv:B:c,5,1,0\tqs:f:9.5\tOQ:Z:{scores}\tx  ch=7"
+    );
     let straight = "@plain\tMM:Z:C+m,0;  caf\u{e9} \nacgtACGT\n+plain\n@@@@IIII\n@empty\n\n+\n\n";
     let reads = format!("{straight}@r/1{tags}\n{bases}\n+r/1{tags}\n{scores}\n{straight}");
     let sandbox = Sandbox::with(&[("in.fq", &reads)]);
@@ -37,11 +38,12 @@ fn pieces_keep_every_base_and_score_and_straight_reads_every_byte() {
     );
     assert_eq!(
         done.stderr,
-        "palindex: note: tags that describe positions in a whole read were dropped from its pieces: ML, MM, OQ, mv\n\
+        "palindex: note: tags that describe positions in a whole read were dropped from its pieces: ML, MM, OQ, mv, qe, qs\n\
          palindex: 5 reads, 1 folded (20.00%)\n"
     );
     let [first, second] = [0..902, 902..1504].map(|piece| {
-        let title = format!("@r/1:{}-{}\tRG:Z:a b\tqs:f:9.5  ch=7", piece.start + 1, piece.end);
+        let title =
+            format!("@r/1:{}-{}\tRG:Z:a MM:Z:b\tqs:f:9.5\tx  ch=7", piece.start + 1, piece.end);
         format!("{title}\n{}\n+\n{}\n", &bases[piece.clone()], &scores[piece])
     });
     assert_eq!(sandbox.read("out.fq"), format!("{straight}{first}{second}{straight}"));
@@ -129,5 +131,8 @@ fn what_cannot_be_written_whole_is_not_written() {
         assert_eq!(sandbox.read("out"), "as it was");
     }
     run("unfold --keep longest", "").assert_fails(2, "--out");
-    assert_eq!(run("unfold", "").rows(), [""; 0]);
+    assert!(
+        sandbox.run("unfold - b.fq --out out", "").stderr.ends_with("1 read, 0 folded (0.00%)\n")
+    );
+    assert_eq!(sandbox.read("out"), sandbox.read("b.fq"));
 }

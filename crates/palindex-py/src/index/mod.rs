@@ -1,6 +1,7 @@
 //! `palindex.Index`.
 
 mod access;
+pub mod hairpins;
 mod symbols;
 
 use std::cmp::Reverse;
@@ -29,7 +30,7 @@ use symbols::Key;
 /// `engine="amir-boneh"` is the paper's algorithm, which only substitutes. With
 /// `lcp="deterministic"` it has no chance of error, and `lcp="karp-rabin"` is faster. The default
 /// engine measures palindromes of 2,048 symbols or more with random fingerprints.
-#[pyclass(module = "palindex", sequence)]
+#[pyclass(module = "palindex", sequence, subclass)]
 pub struct Index {
     /// Shared with copies, and with work that was interrupted.
     store: Arc<AnyIndex>,

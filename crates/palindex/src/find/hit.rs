@@ -92,6 +92,11 @@ impl Hit {
     }
 
     #[inline]
+    pub(super) fn moved(self, by: isize) -> Self {
+        self.starting_at(self.start.wrapping_add_signed(by))
+    }
+
+    #[inline]
     pub(super) fn starting_at(self, start: usize) -> Self {
         Self { start, end: start + (self.end - self.start), ..self }
     }

@@ -1,78 +1,99 @@
 //! Crossing a long stretch of matching pairs with fingerprints.
 
-use std::sync::Arc;
-
-use crate::fingerprint::{Base, FORWARD, Fingerprints, MIRRORED, Residue};
-use crate::simd::{self, Stored, TABLE_BYTES};
-use crate::sizes::{PREFIX_BYTES, PROBE_BYTES};
+use super::Search;
+use super::pairing::Pairing;
+use super::view::View;
+use crate::fingerprint::{FORWARD, MIRRORED};
+use crate::sizes::{DIRECT_PAIRS, PROBE_BYTES};
 use crate::tally::{self, Operation};
-
-/// The fingerprints of every prefix of a text that is a whole number of blocks.
-pub struct Prefixes {
-    base: Arc<Base>,
-    blocks: Vec<Fingerprints>,
-}
+use crate::{Alphabet, simd};
 
 /// The pairs of positions at which the latest long stretches ended. In a periodic text, the next
 /// centre's stretches end at one of the same positions, where the period does.
 #[derive(Default)]
 pub struct Stops([[usize; 2]; 8]);
 
-impl Prefixes {
-    pub fn new<A: Stored>(units: &[A::Unit]) -> Self {
-        let mut prefixes = Self { base: Base::shared(), blocks: vec![Fingerprints::default()] };
-        let block = block_len::<A>();
-        for end in (block..=units.len()).step_by(block) {
-            let next =
-                [FORWARD, MIRRORED].map(|way| prefixes.extend::<A>(units, way, end - block, end));
-            prefixes.blocks.push(next);
-        }
-        prefixes
-    }
-
-    /// The fingerprint up to `end`, from that up to `start`, where a block starts.
-    #[inline]
-    fn extend<A: Stored>(
+impl<A: Alphabet> View<'_, A> {
+    /// How many of `room` pairs match, reading backwards from `left` and forwards from `right`.
+    pub fn matching_pairs(
         &self,
-        units: &[A::Unit],
-        direction: usize,
-        start: usize,
-        end: usize,
-    ) -> Residue {
-        let fingerprint = |bytes: &_| self.base.fingerprint::<A>(direction, bytes, 0..end - start);
-        let bytes: &[u8] = bytemuck::cast_slice(&units[start..]);
-        let rest = bytes.first_chunk().map(fingerprint).unwrap_or_else(|| {
-            let mut padded = [0u32; TABLE_BYTES / 4];
-            bytemuck::cast_slice_mut(&mut padded)[..bytes.len()].copy_from_slice(bytes);
-            fingerprint(bytemuck::cast_ref(&padded))
-        });
-        self.blocks[start / block_len::<A>()][direction] + self.base.power(direction, start) * rest
-    }
-
-    /// How many of `room` pairs match by the alphabet's own pairing, reading backwards from `left`
-    /// and forwards from `right`.
-    pub fn leap<A: Stored>(
-        &self,
-        units: &[A::Unit],
+        search: &Search<A>,
         [left, right]: [usize; 2],
         room: usize,
         stops: &mut Stops,
     ) -> usize {
-        let prefix = |direction, end: usize| {
-            self.extend::<A>(units, direction, end - end % block_len::<A>(), end)
-        };
-        let reflection = self.base.power(FORWARD, left + right - 1);
+        let mut matched = 0;
+        while matched < room {
+            let (left, right) = (left - matched, right + matched);
+            let (before, after) = (self.piece_at(left - 1), self.piece_at(right));
+            let in_pieces = (room - matched).min(left - before.start).min(after.end() - right);
+            let count = in_pieces.min(DIRECT_PAIRS);
+            let direct = self.compare(search.pairing, search, [left, right], count);
+            tally::add(Operation::Symbol, direct);
+            matched += direct;
+            if direct < count {
+                break;
+            }
+            let from = [left - count, right + count];
+            if in_pieces > 2 * count
+                && let (Some(left), Some(right)) = (before.trace(from[0]), after.trace(from[1]))
+            {
+                matched += self.leap(search, from, [left, right], in_pieces - count, stops);
+            }
+        }
+        matched
+    }
+
+    /// As [`Self::matching_pairs`], by comparing symbols.
+    #[inline]
+    fn compare(
+        &self,
+        pairing: Pairing,
+        search: &Search<A>,
+        [left, right]: [usize; 2],
+        room: usize,
+    ) -> usize {
+        let mut matched = 0;
+        while matched < room {
+            let (before, after) = (self.before(left - matched), self.after(right + matched));
+            let count = (room - matched).min(before.len()).min(after.len());
+            let run = pairing.matching_pairs::<A>(
+                search.level,
+                &before[before.len() - count..],
+                &after[..count],
+            );
+            matched += run;
+            if run < count {
+                break;
+            }
+        }
+        matched
+    }
+
+    /// How many of `room` pairs match by the alphabet's own pairing. Each arm lies in one piece, and
+    /// `stored` is where the two start in the store.
+    fn leap(
+        &self,
+        search: &Search<A>,
+        [left, right]: [usize; 2],
+        stored: [usize; 2],
+        room: usize,
+        stops: &mut Stops,
+    ) -> usize {
+        let store = self.store;
+        let reflection = store.base().power(FORWARD, stored[0] + stored[1] - 1);
         let balance = |pairs: usize| {
             tally::add(Operation::Probe, 1);
-            prefix(FORWARD, left - pairs) + reflection * prefix(MIRRORED, right + pairs)
+            store.prefix(FORWARD, stored[0] - pairs)
+                + reflection * store.prefix(MIRRORED, stored[1] + pairs)
         };
         let guesses = stops
             .0
             .iter()
             .flat_map(|stop| [left.wrapping_sub(stop[0]), stop[1].wrapping_sub(right)]);
         let mut limit = guesses.fold(room, |limit, guess| {
-            let is_bound =
-                guess < limit && !simd::pairs::<A>(units[left - 1 - guess], units[right + guess]);
+            let is_bound = guess < limit
+                && !simd::pairs::<A>(self.unit(left - 1 - guess), self.unit(right + guess));
             if is_bound { guess } else { limit }
         });
         let (mut matched, expected) = (0, balance(0));
@@ -83,14 +104,14 @@ impl Prefixes {
             let middle = matched.midpoint(limit);
             *(if balance(middle) == expected { &mut matched } else { &mut limit }) = middle;
         }
-        let rest = (&units[left - limit..left - matched], &units[right + matched..right + limit]);
-        matched += simd::matching_pairs::<A>(self.base.level, rest.0, rest.1);
+        matched += self.compare(
+            Pairing::default(),
+            search,
+            [left - matched, right + matched],
+            limit - matched,
+        );
         stops.0.rotate_right(1);
         stops.0[0] = [left - matched, right + matched];
         matched
     }
-}
-
-fn block_len<A: Stored>() -> usize {
-    PREFIX_BYTES / size_of::<A::Unit>()
 }

@@ -2,24 +2,29 @@
 //! places that pass it.
 
 mod feed;
+mod hairpins;
 mod hit;
+mod hit_tree;
 mod leap;
-mod long_hits;
 mod nested;
 mod order;
 mod pairing;
 mod plan;
+mod prefixes;
 mod scan;
 mod search;
 mod sequence;
+mod store;
 mod tandem;
 #[cfg(test)]
 mod tests;
 mod tracker;
 mod view;
+mod watch;
 mod window;
 
 pub use feed::Feed;
+pub use hairpins::Hairpins;
 pub use hit::Hit;
 pub use order::Hits;
 pub use search::Search;

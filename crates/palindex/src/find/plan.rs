@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::scan::Scanner;
+use super::store::Store;
 use super::view::View;
 use super::{Hit, Search, Sequence};
 use crate::sizes::{BLOCK_CENTRES, FAR_ARM};
@@ -67,7 +68,7 @@ impl<A: Alphabet> Plan<A> {
     }
 
     fn view(&self) -> View<'_, A> {
-        View::new(&self.sequence, self.search.is_circular)
+        View::new(Store::Flat(&self.sequence), self.search.is_circular)
     }
 
     /// The hits of a block, in order.

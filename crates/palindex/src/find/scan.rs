@@ -46,7 +46,6 @@ impl<A: Alphabet> Scanner<A> {
         let overlap = if search.skips_nested { search.max_gap.div_ceil(2) } else { 0 };
         let scanned = middles.start.saturating_sub(overlap)..middles.end + overlap;
         let (gaps, mut hits, mut radius) = (search.min_gap..=search.max_gap, Vec::new(), 0);
-        let is_tandem = |arm| search.max_period > 0 && view.is_tandem(arm, search.max_period);
         self.sift(view, search, scanned, gaps, search.min_arm, |mut candidate| {
             let (arm, mismatches) = candidate.grow(usize::MAX);
             let gap = &candidate.gap;
@@ -54,8 +53,7 @@ impl<A: Alphabet> Scanner<A> {
             radius = radius.max(arm + gap.len() / 2);
             if (search.min_arm..=search.max_arm).contains(&arm)
                 && !candidate.grows_inwards(search.mismatches - mismatches)
-                && !is_tandem(hit.left_arm())
-                && !is_tandem(hit.right_arm())
+                && !search.has_tandem_arm(view, &hit)
             {
                 hits.push(hit);
             }

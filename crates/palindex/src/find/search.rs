@@ -6,14 +6,15 @@ use fearless_simd::Level;
 
 use super::pairing::Pairing;
 use super::plan::Plan;
-use super::{Feed, Hits, Sequence};
+use super::view::View;
+use super::{Feed, Hit, Hits, Sequence};
 use crate::pool::MAX_THREADS;
 use crate::{Alphabet, Dna};
 
 /// The options of a search for palindromes and hairpins.
 ///
 /// List the pairs of positions outward from one centre, on a symbol or between two. A
-/// [`Hit`](crate::Hit) is a stretch of them whose innermost and outermost pair both match, with at
+/// [`Hit`] is a stretch of them whose innermost and outermost pair both match, with at
 /// most [`mismatches`](Self::mismatches) that do not, and that lies in no larger such stretch. A
 /// centre may have several. Arms are never cut short, and the gap uses none of the budget.
 ///
@@ -114,6 +115,11 @@ impl<A: Alphabet> Search<A> {
         self.max_gap
     }
 
+    /// What [`Self::mismatches`] was given.
+    pub fn mismatch_limit(&self) -> usize {
+        self.mismatches
+    }
+
     /// What [`Self::circular`] was given.
     pub fn is_circular(&self) -> bool {
         self.is_circular
@@ -182,6 +188,20 @@ impl<A: Alphabet> Search<A> {
             units.get(if self.is_circular { position.checked_rem(units.len())? } else { position })
         };
         unit(left).zip(unit(right)).is_some_and(|(&l, &r)| self.pairing.pairs::<A>(l, r))
+    }
+
+    /// Whether a hit that was found without filters passes them all, but for `skip_nested`.
+    pub(super) fn accepts(&self, view: &View<A>, hit: &Hit) -> bool {
+        (self.min_arm..=self.max_arm).contains(&hit.arm)
+            && hit.gap() >= self.min_gap
+            && !self.has_tandem_arm(view, hit)
+    }
+
+    #[inline]
+    pub(super) fn has_tandem_arm(&self, view: &View<A>, hit: &Hit) -> bool {
+        self.max_period > 0
+            && (view.is_tandem(hit.left_arm(), self.max_period)
+                || view.is_tandem(hit.right_arm(), self.max_period))
     }
 
     /// The same search, with no option above what a text of `len` symbols can use. Sums of options

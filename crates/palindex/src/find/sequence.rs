@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use super::hit::{Hit, split_at_origin};
-use super::leap::Prefixes;
+use super::prefixes::Prefixes;
 use super::tandem::Runs;
 use super::view::View;
 use crate::{Alphabet, Error};
@@ -134,6 +134,17 @@ impl<A: Alphabet> Sequence<A> {
         &mut shared.units
     }
 
+    /// Writes `units` from `position` on, and keeps the fingerprints.
+    pub(super) fn overwrite(&mut self, position: usize, units: &[A::Unit]) {
+        let shared = Arc::make_mut(&mut self.0);
+        shared.runs = Runs::default();
+        match shared.prefixes.get_mut() {
+            Some(prefixes) => prefixes.overwrite::<A>(&mut shared.units, position, units),
+            None => shared.units[position..][..units.len()].copy_from_slice(units),
+        }
+    }
+
+    #[inline]
     pub(super) fn prefixes(&self) -> &Prefixes {
         self.0.prefixes.get_or_init(|| Prefixes::new::<A>(self.units()))
     }

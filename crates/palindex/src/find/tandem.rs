@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
+use super::store::Store;
 use super::view::View;
 use crate::Alphabet;
 use crate::alphabet::base_set;
@@ -17,15 +18,15 @@ pub struct Runs(Mutex<BTreeMap<(usize, usize), usize>>);
 
 impl Runs {
     /// The first position from `start` on whose symbol does not recur after `period`.
-    fn end<A: Alphabet>(&self, units: &[A::Unit], start: usize, period: usize) -> usize {
+    fn end<A: Alphabet>(&self, store: Store<A>, start: usize, period: usize) -> usize {
         let mut runs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let next = runs.range((period, start)..(period + 1, 0)).next();
-        let last = units.len() - period;
+        let last = store.len() - period;
         let known = next.map_or(last..last, |(&(_, end), &start)| start..end);
         if known.start <= start {
             return known.end;
         }
-        let end = start + same_symbols::<A>(&units[start..known.start], &units[start + period..]);
+        let end = start + View::new(store, false).recurring(start..known.start, period);
         let end = if end == known.start { known.end } else { end };
         runs.insert((period, end), start);
         end
@@ -40,11 +41,8 @@ impl<A: Alphabet> View<'_, A> {
     fn has_period(&self, range: &Range<usize>, period: usize) -> bool {
         let (mut position, end) = (range.start, range.end - period);
         while position < end {
-            let (here, later) = (self.piece_at(position), self.piece_at(position + period));
-            let count =
-                (end.min(here.end()).min(later.end() - period) - position).min(DIRECT_PAIRS);
-            let copy = &later.units[position + period - later.start..];
-            if same_symbols::<A>(&here.units[position - here.start..][..count], copy) < count {
+            let (here, count) = (self.piece_at(position), (end - position).min(DIRECT_PAIRS));
+            if self.recurring(position..position + count, period) < count {
                 return false;
             }
             position += count;
@@ -52,11 +50,30 @@ impl<A: Alphabet> View<'_, A> {
                 && position + period < here.end()
                 && let Some(start) = here.trace(position)
             {
-                let run_end = self.sequence.runs().end::<A>(self.sequence.units(), start, period);
+                let runs = match self.store {
+                    Store::Flat(sequence) => sequence.runs(),
+                    Store::Rope(_) => &self.runs,
+                };
+                let run_end = runs.end(self.store, start, period);
                 position = (position + run_end - start).min(here.end() - period);
             }
         }
         true
+    }
+
+    /// How many symbols from the start of `range` recur after `period`.
+    fn recurring(&self, range: Range<usize>, period: usize) -> usize {
+        let mut position = range.start;
+        while position < range.end {
+            let (here, later) = (self.after(position), self.after(position + period));
+            let count = (range.end - position).min(here.len()).min(later.len());
+            let same = same_symbols::<A>(&here[..count], later);
+            position += same;
+            if same < count {
+                break;
+            }
+        }
+        position - range.start
     }
 }
 

@@ -1,35 +1,34 @@
-//! A text made of pieces of a sequence, so that a circle can be unrolled or an edit tried without
+//! A text made of pieces of a stored one, so that a circle can be unrolled or an edit tried without
 //! a copy.
 
 use std::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::leap::Stops;
-use super::{Search, Sequence};
+use super::Sequence;
+use super::store::Store;
+use super::tandem::Runs;
 use crate::Alphabet;
-use crate::sizes::DIRECT_PAIRS;
-use crate::tally::{self, Operation};
 
 /// A circle is laid out this many times, so that the middle copy has a whole turn on each side.
 const TURNS: usize = 3;
 
 #[derive(Clone, Copy)]
-pub struct Piece<'a, A: Alphabet> {
+pub struct Piece {
     /// Where it lies in the view.
     pub start: usize,
-    pub units: &'a [A::Unit],
-    /// Where it lies in the sequence, unless an edit brought it.
-    pub origin: Option<usize>,
+    len: usize,
+    /// Where it lies in the store, unless an edit brought it.
+    origin: Option<usize>,
 }
 
-impl<A: Alphabet> Piece<'_, A> {
+impl Piece {
     #[inline]
     pub fn end(&self) -> usize {
-        self.start + self.units.len()
+        self.start + self.len
     }
 
-    /// Where `position` of the view lies in the sequence.
+    /// Where `position` of the view lies in the store.
     #[inline]
     pub fn trace(&self, position: usize) -> Option<usize> {
         Some(self.origin? + position - self.start)
@@ -37,36 +36,53 @@ impl<A: Alphabet> Piece<'_, A> {
 }
 
 pub struct View<'a, A: Alphabet> {
-    pub sequence: &'a Sequence<A>,
-    pieces: ArrayVec<Piece<'a, A>, { 3 * TURNS }>,
+    pub store: Store<'a, A>,
+    added: &'a [A::Unit],
+    pieces: ArrayVec<Piece, { 3 * TURNS }>,
     /// The most symbols that a hit may span.
     pub turn: usize,
+    /// The periodic runs of a rope, which keeps none itself.
+    pub runs: Runs,
 }
 
 impl<'a, A: Alphabet> View<'a, A> {
     pub fn whole(sequence: &'a Sequence<A>) -> Self {
-        Self::new(sequence, false)
+        Self::new(Store::Flat(sequence), false)
     }
 
-    pub fn new(sequence: &'a Sequence<A>, is_circular: bool) -> Self {
-        Self::edited(sequence, is_circular, 0..0, &[])
+    pub fn new(store: Store<'a, A>, is_circular: bool) -> Self {
+        Self::edited(store, is_circular, 0..0, &[])
     }
 
     /// With `added` in the place of `site`.
     pub fn edited(
-        sequence: &'a Sequence<A>,
+        store: Store<'a, A>,
         is_circular: bool,
         site: Range<usize>,
         added: &'a [A::Unit],
     ) -> Self {
-        let old = sequence.units();
         let parts =
-            [(&old[..site.start], Some(0)), (added, None), (&old[site.end..], Some(site.end))];
-        let mut view =
-            Self { sequence, pieces: ArrayVec::new(), turn: old.len() - site.len() + added.len() };
-        for _ in 0..if is_circular { TURNS } else { 1 } {
-            for (units, origin) in parts.into_iter().filter(|(units, _)| !units.is_empty()) {
-                view.pieces.push(Piece { start: view.len(), units, origin });
+            [(site.start, Some(0)), (added.len(), None), (store.len() - site.end, Some(site.end))];
+        Self::of_parts(store, added, &parts, if is_circular { TURNS } else { 1 })
+    }
+
+    /// The line of the symbols at `range` alone.
+    pub fn part(store: Store<'a, A>, range: Range<usize>) -> Self {
+        Self::of_parts(store, &[], &[(range.len(), Some(range.start))], 1)
+    }
+
+    /// Each part is a length and an origin.
+    fn of_parts(
+        store: Store<'a, A>,
+        added: &'a [A::Unit],
+        parts: &[(usize, Option<usize>)],
+        turns: usize,
+    ) -> Self {
+        let turn = parts.iter().map(|part| part.0).sum();
+        let mut view = Self { store, added, pieces: ArrayVec::new(), turn, runs: Runs::default() };
+        for _ in 0..turns {
+            for &(len, origin) in parts.iter().filter(|part| part.0 > 0) {
+                view.pieces.push(Piece { start: view.len(), len, origin });
             }
         }
         view
@@ -78,22 +94,48 @@ impl<'a, A: Alphabet> View<'a, A> {
     }
 
     #[inline]
-    pub fn piece_at(&self, position: usize) -> &Piece<'a, A> {
+    pub fn piece_at(&self, position: usize) -> &Piece {
         self.pieces.iter().find(|piece| position < piece.end()).expect("the position is in view")
+    }
+
+    /// A stretch that holds `position` and lies together in memory, and the offset of `position` in it.
+    #[inline]
+    fn stretch_at(&self, position: usize) -> (&'a [A::Unit], usize) {
+        let piece = self.piece_at(position);
+        let offset = position - piece.start;
+        let Some(origin) = piece.origin else { return (self.added, offset) };
+        let (start, units) = self.store.stretch_at(origin + offset);
+        let (first, end) = (start.max(origin), (start + units.len()).min(origin + piece.len));
+        (&units[first - start..end - start], origin + offset - first)
+    }
+
+    /// Some symbols from `position` on: at least one.
+    #[inline]
+    pub fn after(&self, position: usize) -> &'a [A::Unit] {
+        let (units, offset) = self.stretch_at(position);
+        &units[offset..]
+    }
+
+    /// Some symbols up to `position`: at least one.
+    #[inline]
+    pub fn before(&self, position: usize) -> &'a [A::Unit] {
+        let (units, offset) = self.stretch_at(position - 1);
+        &units[..=offset]
     }
 
     #[inline]
     pub fn unit(&self, position: usize) -> A::Unit {
-        let piece = self.piece_at(position);
-        piece.units[position - piece.start]
+        self.after(position)[0]
     }
 
     /// Appends the part of `range` that is in view.
     #[inline]
     pub fn read(&self, range: Range<usize>, units: &mut Vec<A::Unit>) {
-        for piece in &self.pieces {
-            let inside = |position: usize| position.clamp(piece.start, piece.end()) - piece.start;
-            units.extend_from_slice(&piece.units[inside(range.start)..inside(range.end)]);
+        let (mut position, end) = (range.start, range.end.min(self.len()));
+        while position < end {
+            let stretch = self.after(position);
+            units.extend_from_slice(&stretch[..stretch.len().min(end - position)]);
+            position += stretch.len();
         }
     }
 
@@ -102,40 +144,5 @@ impl<'a, A: Alphabet> View<'a, A> {
     pub fn room(&self, left: usize, right: usize) -> usize {
         let in_turn = self.turn.saturating_sub(right - left) / 2;
         left.min(self.len().saturating_sub(right)).min(in_turn)
-    }
-
-    /// How many of `room` pairs match, reading backwards from `left` and forwards from `right`.
-    pub fn matching_pairs(
-        &self,
-        search: &Search<A>,
-        [left, right]: [usize; 2],
-        room: usize,
-        stops: &mut Stops,
-    ) -> usize {
-        let mut matched = 0;
-        while matched < room {
-            let (left, right) = (left - matched, right + matched);
-            let (before, after) = (self.piece_at(left - 1), self.piece_at(right));
-            let in_pieces = (room - matched).min(left - before.start).min(after.end() - right);
-            let count = in_pieces.min(DIRECT_PAIRS);
-            let direct = search.pairing.matching_pairs::<A>(
-                search.level,
-                &before.units[left - before.start - count..][..count],
-                &after.units[right - after.start..][..count],
-            );
-            tally::add(Operation::Symbol, direct);
-            matched += direct;
-            if direct < count {
-                break;
-            }
-            if in_pieces > 2 * count
-                && let (Some(left), Some(right)) =
-                    (before.trace(left - count), after.trace(right + count))
-            {
-                let (prefixes, units) = (self.sequence.prefixes(), self.sequence.units());
-                matched += prefixes.leap::<A>(units, [left, right], in_pieces - count, stops);
-            }
-        }
-        matched
     }
 }

@@ -69,6 +69,14 @@ impl<'a> Arms<'a> {
         self.gap.start - self.whole.lens[0]..self.gap.end + self.whole.lens[1]
     }
 
+    /// Whether `seed` lies between the two ends of the arms, give or take their insertions.
+    pub fn holds(&self, seed: Seed) -> bool {
+        let Range { start, end } = self.span();
+        let (inner, outer) =
+            (Seed { left: self.gap.start, right: self.gap.end }, Seed { left: start, right: end });
+        seed.follows(inner) && outer.follows(seed)
+    }
+
     /// Follows the arms outward until they have `enough` bases, end, or would leave `bounds`.
     pub fn follow(&mut self, bounds: Range<usize>, enough: usize) {
         while self.len() < enough {

@@ -33,6 +33,20 @@ pub struct Seed {
     pub right: usize,
 }
 
+impl Seed {
+    /// How far its centre is from that of `other`, twice over.
+    fn drift(self, other: Self) -> usize {
+        (self.left + self.right).abs_diff(other.left + other.right)
+    }
+
+    /// Whether it lies further out than `inner` on the same arms, give or take their insertions.
+    pub fn follows(self, inner: Self) -> bool {
+        self.left <= inner.left
+            && self.right >= inner.right
+            && self.drift(inner) <= 8 + (self.right - inner.right) / 4
+    }
+}
+
 /// A run of matches, with the best chain that ends in it.
 #[derive(Clone, Copy)]
 struct Link {
@@ -117,10 +131,10 @@ impl<'a> Seeds<'a> {
         let (mut best, mut chain_start) = (-bits(right - left), right);
         for link in self.links.iter().rev() {
             let step = right - link.innermost.right;
-            let drift = (left + right).abs_diff(link.innermost.left + link.innermost.right);
+            let drift = innermost.drift(link.innermost);
             if step > LONGEST_STEP {
                 break;
-            } else if drift <= 8 + step / 4 && left < link.innermost.left {
+            } else if innermost.follows(link.innermost) {
                 // Runs that overlap share some of their bases.
                 let shared = 2 * link.len.saturating_sub(step) as i32;
                 let total = link.bits - shared - bits(step * (2 * drift + 4));

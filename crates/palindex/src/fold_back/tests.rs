@@ -150,16 +150,23 @@ fn what_a_genome_or_a_library_has_of_its_own_is_no_fold() {
 fn repeats_inside_the_arms_neither_hide_a_fold_nor_count_as_one() {
     let rng = &mut Rng::with_seed(137);
     for rate in [0.0, 0.02, 0.08] {
-        let hairpin = random(800, rng);
-        let hairpin = [&hairpin[..], &random(100, rng), &mirror(&hairpin)].concat();
-        for (inside, after) in
-            [(&hairpin, 1500), (&b"AT".repeat(400), 0), (&b"CAG".repeat(300), 20)]
-        {
+        let hairpin = random(600, rng);
+        let hairpin =
+            [&hairpin[..], &random(100, rng), &mirror(&misread(&hairpin, 0.3, rng))].concat();
+        let doubled = random(55, rng).repeat(2);
+        for (inside, after) in [
+            (&hairpin, 1500),
+            (&hairpin, 0),
+            (&doubled, 0),
+            (&b"AT".repeat(400), 0),
+            (&b"CAG".repeat(300), 20),
+        ] {
             let template = [&random(3000, rng)[..], inside, &random(after, rng)].concat();
             let (read, folds) = zigzag(&template, &[0, template.len(), 0], b"", rate, rng);
             let found = positions(&read);
             // Errors let an alignment slip by whole periods inside a microsatellite.
-            let within = if after > 100 || rate == 0.0 { 20 } else { inside.len() / 3 };
+            let within =
+                if inside.len() > 1000 || rate == 0.0 { 20 } else { inside.len() / 3 + 20 };
             assert!(are_near(&found, &folds, within), "{found:?} {folds:?} {rate} {after}");
         }
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::FoldBack;
 use super::arms::{self, Arms};
-use super::seeds::{Seed, Seeds};
+use super::seeds::Seeds;
 use super::tandem::{self, WINDOW};
 
 /// An arm is at least this many times as long as its gap. Two transposons or a chloroplast's repeat
@@ -37,6 +37,12 @@ const LONE_ARM: usize = 1000;
 const ACCURACY_FACTOR: f64 = 3.0;
 const ACCURACY_SPARE: f64 = 15.0;
 
+/// With an arm this long, and four times its gap besides, it is more likely that one pass was badly read.
+const SURE_ARM: usize = 2000;
+
+/// A repeat near a turn gives arms that are shifted against the true ones. This many are weighed.
+const MOST_RIVALS: usize = 16;
+
 pub fn folds(read: &[u8], min_arm: usize) -> Vec<FoldBack> {
     if read.len() / 2 < min_arm {
         return Vec::new();
@@ -62,19 +68,42 @@ pub fn folds(read: &[u8], min_arm: usize) -> Vec<FoldBack> {
                 unchecked.extend(before.into_iter().chain(after));
             }
         }
-        let is_long = |index: usize| turns[index].related_len() >= LONE_ARM;
-        let from_start = anchored(kept.iter(), |index| rests[index][0], is_long);
-        let from_end = anchored(kept.iter().rev(), |index| rests[index][1], is_long);
-        let mut anchored = &from_start | &from_end;
-        let unlike = |index: &usize| 100.0 - turns[*index].to_fold().identity();
-        let least = anchored.iter().map(unlike).fold(100.0, f64::min);
-        anchored.retain(|index| unlike(index) <= ACCURACY_FACTOR * least + ACCURACY_SPARE);
-        unchecked.extend(
-            kept.difference(&anchored).flat_map(|&index| neighbours(&anchored, index)).flatten(),
-        );
-        kept = anchored;
+        let mut dropped = too_unlike(&turns, &kept);
+        if dropped.is_empty() {
+            dropped = adrift(&turns, &kept, &rests);
+        }
+        dropped.iter().for_each(|index| _ = kept.remove(index));
+        unchecked.extend(dropped.into_iter().flat_map(|index| neighbours(&kept, index)).flatten());
     }
     kept.into_iter().map(|index| turns[index].to_fold()).collect()
+}
+
+/// The short turns whose arms differ by more than the read's errors explain.
+fn too_unlike(turns: &[Arms], kept: &BTreeSet<usize>) -> Vec<usize> {
+    let unlike = |index: &usize| 100.0 - turns[*index].to_fold().identity();
+    let most = ACCURACY_FACTOR * kept.iter().map(unlike).fold(100.0, f64::min) + ACCURACY_SPARE;
+    kept.iter()
+        .copied()
+        .filter(|index| {
+            unlike(index) > most
+                && turns[*index].related_len() < SURE_ARM + 4 * turns[*index].gap.len()
+        })
+        .collect()
+}
+
+/// The turns that rest only on other short ones. Of several in a row the best is spared for now,
+/// since its arms may go on once the others are out of their way.
+fn adrift(turns: &[Arms], kept: &BTreeSet<usize>, rests: &[[bool; 2]]) -> Vec<usize> {
+    let is_long = |index: usize| turns[index].related_len() >= LONE_ARM;
+    let from_start = anchored(kept.iter(), |index| rests[index][0], is_long);
+    let from_end = anchored(kept.iter().rev(), |index| rests[index][1], is_long);
+    let is_adrift = |index: &usize| !from_start.contains(index) && !from_end.contains(index);
+    let (kept, mut dropped) = (Vec::from_iter(kept.iter().copied()), Vec::new());
+    for row in kept.split(|index| !is_adrift(index)) {
+        let best = row.iter().max_by(|&&a, &&b| merit(&turns[a]).total_cmp(&merit(&turns[b])));
+        dropped.extend(row.iter().filter(|&index| row.len() == 1 || Some(index) != best));
+    }
+    dropped
 }
 
 fn neighbours(kept: &BTreeSet<usize>, index: usize) -> [Option<usize>; 2] {
@@ -106,13 +135,18 @@ fn anchored<'a>(
 /// do not touch.
 fn turns(read: &[u8], min_arm: usize) -> Vec<Arms<'_>> {
     let (mut turns, mut refused) = (Vec::<Arms>::new(), Vec::<Arms>::new());
-    let mut tandem_end = 0;
+    // The latest seed on the arms of the last turn, and the other seeds about it that were tried.
+    let (mut trail, mut rivals, mut tandem_end) = (None, 0, 0);
     for seed in Seeds::new(read, min_arm) {
-        let is_about_last_turn = turns.last().is_some_and(|last| seed.left <= last.gap.end);
+        if trail.is_some_and(|last| seed.follows(last)) {
+            trail = Some(seed);
+            continue;
+        }
+        let is_rival = turns.last().is_some_and(|last| seed.left <= last.gap.end);
         refused.retain(|arms| seed.right < arms.span().end);
-        if is_about_last_turn
+        if (is_rival && rivals >= MOST_RIVALS)
             || seed.right < tandem_end
-            || refused.iter().any(|arms| lies_in(seed, arms))
+            || refused.iter().any(|arms| arms.holds(seed))
         {
             continue;
         }
@@ -124,23 +158,34 @@ fn turns(read: &[u8], min_arm: usize) -> Vec<Arms<'_>> {
         if !arms::is_promising(read, seed, min_arm) {
             continue;
         }
+        rivals = if is_rival { rivals + 1 } else { 0 };
         let mut arms = Arms::from_seed(read, seed, min_arm);
         // The identity, and with it the least arm, may change on the way.
         for _ in 0..2 {
             arms.follow(0..read.len(), least_arm(&arms, min_arm));
         }
-        if arms.len() >= least_arm(&arms, min_arm) { turns.push(arms) } else { refused.push(arms) }
+        // Arms about the same gap are readings of one turn, and the best stands.
+        let same = turns.partition_point(|other| other.gap.end < arms.gap.start)
+            ..turns.partition_point(|other| other.gap.start <= arms.gap.end);
+        if arms.len() >= least_arm(&arms, min_arm)
+            && turns[same.clone()].iter().all(|other| merit(other) < merit(&arms))
+        {
+            turns.splice(same, [arms]);
+            trail = Some(seed);
+        } else {
+            refused.push(arms);
+        }
     }
     turns
+}
+
+/// The share of matches, with the gap counted as differences.
+fn merit(arms: &Arms) -> f64 {
+    let FoldBack { matches, differences, .. } = arms.to_fold();
+    matches as f64 / (matches + differences + arms.gap.len() / 2) as f64
 }
 
 fn least_arm(arms: &Arms, min_arm: usize) -> usize {
     let is_noisy = arms.to_fold().identity() < NOISY_IDENTITY;
     min_arm.max(arms.gap.len() * if is_noisy { 1 } else { ARM_PER_GAP })
-}
-
-/// Whether `seed` pairs bases that `arms` pair too, give or take their insertions.
-fn lies_in(seed: Seed, arms: &Arms) -> bool {
-    let depths = arms.gap.start.checked_sub(seed.left).zip(seed.right.checked_sub(arms.gap.end));
-    depths.is_some_and(|(left, right)| left.abs_diff(right) <= 8 + right / 4)
 }

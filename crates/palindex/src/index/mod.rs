@@ -139,6 +139,11 @@ impl<A: Alphabet> Index<A> {
         Iter::new(self)
     }
 
+    #[inline]
+    pub(crate) fn rope(&self) -> &Rope<A> {
+        &self.rope
+    }
+
     fn units(&self) -> impl Iterator<Item = A::Unit> {
         self.rope.pieces(0..self.len()).flatten().copied()
     }

@@ -40,6 +40,11 @@ impl<A: Alphabet> Rope<A> {
         self.chunks.summary().width
     }
 
+    #[inline]
+    pub fn base(&self) -> &Base {
+        &self.base
+    }
+
     /// The text at `range`, chunk by chunk.
     pub fn pieces(&self, range: Range<usize>) -> impl Iterator<Item = &[A::Unit]> {
         // Reading often comes before editing the same place, which then finds it in the cache.

@@ -109,7 +109,7 @@ impl<'a, A: Alphabet> Arms<'a, A> {
 impl<A: Alphabet> Rope<A> {
     /// Starts to load what the fingerprint of the first `end` symbols needs. The result computes it.
     #[inline(always)]
-    fn locate(&self, direction: usize, end: usize) -> impl FnOnce() -> Residue {
+    pub fn locate(&self, direction: usize, end: usize) -> impl FnOnce() -> Residue {
         let (mut total, mut scale) = (Residue::default(), Residue::ONE);
         let (start, chunk) = self.chunks.descend(end, |width, skipped| {
             total = total + scale * skipped[direction];

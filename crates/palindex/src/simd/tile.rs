@@ -113,7 +113,7 @@ impl Tile {
             for stripe in 0..STRIPES {
                 let lanes = |words: &[u32; TILE]| {
                     let halves: &[u16; 2] = bytemuck::cast_ref(&words[row]);
-                    let half = halves[stripe / 2 ^ usize::from(cfg!(target_endian = "big"))];
+                    let half = halves[(stripe / 2) ^ usize::from(cfg!(target_endian = "big"))];
                     (splat(C::of(half.into())) & bits[stripe % 2]).simd_eq(bits[stripe % 2])
                 };
                 let mut paired = diagonal + lanes(&self.matching).select(matched, missed);

@@ -2,22 +2,16 @@
 
 use std::borrow::Cow;
 
-use palindex::Palindrome;
 use palindex_bio::{AlphabetKind, EditError, Editor, Lines, Note, decode};
 
+use super::rows::Rows;
 use super::script::{self, Step};
-use crate::args::{EditArguments, TableFormat};
+use crate::args::EditArguments;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Stream};
-use crate::output::{Excerpt, Field, Table};
-
-const COLUMNS: [&str; 5] = ["step", "start", "end", "length", "sequence"];
 
 const ONLY_SUBSTITUTES: &str = "--engine amir-boneh takes only sub and undo; for ins, del and range use the default, --engine tree";
-
-/// Rows are printed once they fill this many bytes, even if more input is at hand.
-const BUFFER_BYTES: usize = 1 << 16;
 
 /// Answers the unedited record and each line of `script`.
 pub fn hold(
@@ -26,8 +20,8 @@ pub fn hold(
     arguments: &EditArguments,
     console: &Console,
 ) -> Result<(), Failure> {
-    let mut rows = Rows::new(arguments, editor.index().len(), console);
-    rows.write(editor, editor.index().longest());
+    let mut rows = Rows::new(arguments, editor.index(), console);
+    rows.write(editor.index(), None).expect("only a range can be refused");
     rows.flush();
     let result = follow(editor, script, &mut rows, arguments.out.is_some());
     rows.flush();
@@ -80,8 +74,8 @@ fn follow(
             }
         }
         let Some(step) = script::parse(&line).transpose() else { continue };
-        match step.and_then(|step| apply(editor, &step).map_err(explain)) {
-            Ok(answer) => rows.write(editor, answer),
+        match step.and_then(|step| apply(editor, &step, rows).map_err(explain)) {
+            Ok(()) => {}
             Err(cause) if is_typed => {
                 rows.flush();
                 console.error(&cause);
@@ -97,17 +91,17 @@ fn follow(
     Ok(())
 }
 
-/// Returns the step's answer. After an error nothing has changed.
+/// Takes the step and writes its row. After an error nothing has changed.
 #[inline]
-fn apply(editor: &mut Editor, step: &Step) -> Result<Option<Palindrome>, EditError> {
+fn apply(editor: &mut Editor, step: &Step, rows: &mut Rows) -> Result<(), EditError> {
     match *step {
         Step::Substitute { position, ref text } => editor.substitute(position, text),
         Step::Insert { position, ref text } => editor.insert(position, text),
         Step::Delete { position, count } => editor.delete(position..position.saturating_add(count)),
         Step::Undo => editor.undo(),
-        Step::Range { start, end } => return editor.index().longest_in(start..end),
+        Step::Range { start, end } => return rows.write(editor.index(), Some(start..end)),
     }?;
-    Ok(editor.index().longest())
+    rows.write(editor.index(), None)
 }
 
 fn explain(error: EditError) -> String {
@@ -126,53 +120,5 @@ fn explain(error: EditError) -> String {
             )
         }
         _ => error.to_string(),
-    }
-}
-
-struct Rows<'a> {
-    console: &'a Console,
-    table: Table,
-    is_full: bool,
-    has_sequence: bool,
-    step: usize,
-    pending: String,
-    status: Result<(), Failure>,
-}
-
-impl<'a> Rows<'a> {
-    fn new(arguments: &EditArguments, len: usize, console: &'a Console) -> Self {
-        let is_full = arguments.full_sequence;
-        let has_sequence = is_full || Table::resolve(arguments.format) == TableFormat::Pretty;
-        let mut table =
-            Table::new(arguments.format, &COLUMNS[..COLUMNS.len() - usize::from(!has_sequence)]);
-        table.fit(&[0, len, len, len].map(Field::Number));
-        let mut pending = String::new();
-        table.write_header(&mut pending);
-        Self { console, table, is_full, has_sequence, step: 0, pending, status: Ok(()) }
-    }
-
-    #[inline]
-    fn write(&mut self, editor: &Editor, answer: Option<Palindrome>) {
-        let range = answer.map_or(0..0, |found| found.range());
-        let numbers = [self.step, range.start, range.end, range.len()].map(Field::Number);
-        if self.has_sequence {
-            let excerpt = Excerpt::read(editor.index(), range, self.is_full);
-            let row = [&numbers[..], &[Field::Sequence(&excerpt)]].concat();
-            self.table.fit(&row);
-            self.table.write_row(&mut self.pending, &row);
-        } else {
-            self.table.write_row(&mut self.pending, &numbers);
-        }
-        self.step += 1;
-        if self.pending.len() >= BUFFER_BYTES {
-            self.flush();
-        }
-    }
-
-    fn flush(&mut self) {
-        if self.status.is_ok() && !self.pending.is_empty() {
-            self.status = self.console.print(self.pending.as_bytes());
-        }
-        self.pending.clear();
     }
 }

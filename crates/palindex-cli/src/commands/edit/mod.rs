@@ -1,11 +1,12 @@
 //! `palindex edit`.
 
 mod dialogue;
+mod rows;
 mod script;
 
 use palindex_bio::{AlphabetKind, Editor, EngineKind, Reader};
 
-use crate::args::{EditArguments, EngineName, LcpName};
+use crate::args::{self, EditArguments, EngineName, LcpName};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Records, Stream};
@@ -20,6 +21,18 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
         (EngineName::AmirBoneh, None | Some(LcpName::Deterministic)) => EngineKind::Deterministic,
         (EngineName::AmirBoneh, Some(LcpName::KarpRabin)) => EngineKind::KarpRabin,
     };
+    let search = (arguments.hits.is_given() || arguments.circular).then(|| {
+        arguments
+            .hits
+            .search()
+            .circular(arguments.circular)
+            .threads(args::threads(arguments.threads))
+    });
+    if search.is_some() && engine != EngineKind::Tree {
+        return Err(Failure::usage(
+            "--engine amir-boneh keeps only exact palindromes; for hairpins use the default, --engine tree",
+        ));
+    }
     let (mut file, mut edits) = (arguments.file.as_deref(), arguments.edits.as_deref());
     if arguments.input.string.is_some() {
         edits = file.take();
@@ -33,9 +46,10 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
         return Err(Failure::usage("--out would overwrite the script; name another file"));
     }
     let builder = Reader::builder()
-        .notes_circles(true)
+        .notes_circles(!arguments.circular)
         .keep_copy(out.as_ref().map(OutFile::scratch).transpose()?);
     let mut records = Records::open(file, &arguments.input, None, builder, console)?;
+    records.voice.takes_circles = search.is_some();
     let script = Stream::open(edits)?;
 
     let mut load =
@@ -44,6 +58,10 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
         EngineKind::Tree => load(),
         _ => console.while_busy("building the engine", load),
     }?;
+    if let Some(search) = search {
+        let kept = console.while_busy("searching", || editor.keep_hairpins(&search));
+        kept.map_err(|_| Failure::usage(input::LOOSE_PAIRS_NEED_DNA))?;
+    }
     let original = out.is_some().then(|| records.into_original()).transpose()?;
     console.end_progress();
     dialogue::hold(&mut editor, script, arguments, console)?;

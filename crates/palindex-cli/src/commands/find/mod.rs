@@ -10,7 +10,7 @@ use palindex_bio::{AlphabetKind, Batch, Finder, Reader};
 use crate::args::{self, FindArguments};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::{Halt, Records};
+use crate::input::{Halt, LOOSE_PAIRS_NEED_DNA, Records};
 use crate::out_file::OutFile;
 use rows::Rows;
 
@@ -37,9 +37,7 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
     )?;
     voice.takes_circles = true;
     if reader.alphabet() != AlphabetKind::Dna && (arguments.iupac || arguments.wobble) {
-        return Err(Failure::usage(
-            "--iupac and --wobble are for DNA; pass --alphabet dna if this is DNA",
-        ));
+        return Err(Failure::usage(LOOSE_PAIRS_NEED_DNA));
     }
     let mut rows = Rows::new(arguments, console);
     let take = |Batch { notes, found, is_long, .. }| {

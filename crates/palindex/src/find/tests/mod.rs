@@ -1,5 +1,6 @@
 //! With tiny blocks, so that short strings cross block borders, have far blocks and evict them.
 
+mod hairpins;
 mod tracker;
 
 use palindex_testkit::hits::{self, Options};

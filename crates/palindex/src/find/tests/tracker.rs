@@ -9,7 +9,7 @@ use crate::tally::{self, Operation};
 use crate::{Dna, Search, Sequence, Tracker};
 
 /// By scanning both texts afresh.
-fn changes_by_brute_force(
+pub fn changes_by_brute_force(
     old: &[u8],
     site: &Range<usize>,
     new: &[u8],
