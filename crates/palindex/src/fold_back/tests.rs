@@ -156,7 +156,8 @@ fn repeats_inside_the_arms_neither_hide_a_fold_nor_count_as_one() {
         let doubled = random(55, rng).repeat(2);
         for (inside, after) in [
             (&hairpin, 1500),
-            (&hairpin, 0),
+            // In a noisy read, an old repeat right at the turn cannot be told from more folds.
+            (&hairpin, if rate < 0.05 { 0 } else { 700 }),
             (&doubled, 0),
             (&b"AT".repeat(400), 0),
             (&b"CAG".repeat(300), 20),

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::repeat::Runs;
 use super::{InvertedRepeat, Job, Step};
+use crate::simd::TILE;
 
 /// Claims with arms below 2 to this power are kept together.
 const LEAST_CLASS: u32 = 9;
@@ -37,7 +38,8 @@ impl Claim {
                 (turned(&right, turn), turned(&left, turn + 1)),
             ]
         };
-        (0..5)
+        // Tiles reach up to a span and a few tiles beyond the turn that is searched.
+        (0..6 + 4 * TILE / len)
             .flat_map(both_ways)
             .filter(|(left, _)| !left.is_empty())
             .map(|(left, right)| Self { left, right })

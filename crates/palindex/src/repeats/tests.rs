@@ -81,6 +81,20 @@ fn every_alignment_within_the_span_is_accounted_for() {
 }
 
 #[test]
+fn circles_smaller_than_a_tile_are_searched_to_the_end() {
+    let (rng, mut count) = (&mut Rng::with_seed(129), 0);
+    for round in 0..600 {
+        let text = strings::random(round % 70, [&b"AT"[..], b"ACGT"][rng.usize(..2)], rng);
+        let rules = Rules { min_score: rng.i64(3..15), circular: true, ..Rules::USUAL };
+        let found = rows(&run(search_of(&rules), &text));
+        println!("{rules:?} {}", text.escape_ascii());
+        rules.check(&text, &found);
+        count += found.len();
+    }
+    assert!(count > 1000, "{count}");
+}
+
+#[test]
 fn a_seed_is_found_at_every_offset_and_up_to_the_very_gap() {
     let rng = &mut Rng::with_seed(122);
     for (seed, offset) in
