@@ -17,7 +17,7 @@ fn check(file: &[u8]) -> Result<(), Error> {
     }
     let mut reader = Reader::new(file)?;
     let (format, records) =
-        (reader.format(), reader.records().collect::<Result<Vec<Record>, _>>()?);
+        (reader.format().written_as(), reader.records().collect::<Result<Vec<Record>, _>>()?);
     if format == Format::Plain {
         return Ok(());
     }

@@ -23,8 +23,10 @@ from ._results import (
     Haplotype,
     Hit,
     Note,
+    Plot,
     Remnant,
     Repeat,
+    Rows,
     Substitution,
 )
 
@@ -42,8 +44,10 @@ __all__ = [
     "Index",
     "Note",
     "Palindrome",
+    "Plot",
     "Remnant",
     "Repeat",
+    "Rows",
     "Substitution",
     "__version__",
     "find",

@@ -5,7 +5,7 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from . import _native, _options, _out, _sources
 from ._options import at_least
@@ -19,8 +19,10 @@ from ._results import (
     Haplotype,
     Hit,
     Note,
+    Plot,
     Remnant,
     Repeat,
+    Rows,
     Substitution,
 )
 
@@ -43,15 +45,21 @@ def find(
     wobble: bool = False,
     circular: bool = False,
     region: str | None = None,
-    alphabet: Literal["text", "dna", "bytes"] | None = None,
+    alphabet: Literal["text", "dna", "rna", "bytes"] | None = None,
     full_sequence: bool = False,
     threads: int | None = None,
-) -> list[Hit]:
+    lines: bool = False,
+    input_format: str | None = None,
+    name_column: str | int | None = None,
+    sequence_column: str | int | None = None,
+    plot: bool = False,
+) -> Rows[Hit]:
     """Every palindrome and hairpin, by record and then by position.
 
     A hit is two arms of at least `min_arm` about a gap of at most `max_gap`. Its innermost and
     outermost pairs match, and it is as long as `mismatches` allows. The other options are the flags
-    of `palindex find`. Arms are cut after 200 symbols unless `full_sequence` is set.
+    of `palindex find`. Arms are cut after 200 symbols unless `full_sequence` is set. With `plot`,
+    the result has an overview in its `plot`.
 
     `source` is a path, bases, the content of a file, an Index, a Seq, one or more SeqRecords, or a
     mapping of names to bases. With the alphabet "text" or "bytes", a str is always the text itself.
@@ -59,7 +67,9 @@ def find(
     >>> find("ccGGCACtttGTGCCcc", min_arm=5, max_gap=3)[0][1:]
     (2, 15, 5, 3, 0, 'GGCAC', 'GTGCC')
     """
-    content, chosen = _sources.searched(source, alphabet)
+    reading = _options.reading("lines" if lines else input_format, name_column, sequence_column)
+    given_alphabet = alphabet and alphabet.lower().replace("rna", "dna")
+    content, chosen = _sources.searched(source, given_alphabet, is_file=any(reading.values()))
     if not isinstance(region, str | None):
         raise TypeError("region must be a str such as 'chr1:101-200'")
     if region is not None and circular:
@@ -87,14 +97,16 @@ def find(
         "wobble": bool(wobble),
         "circular": bool(circular),
         "shown": None if full_sequence else _SHOWN_SYMBOLS,
-        "threads": _cores() if threads is None else at_least(1, threads=threads),
+        "threads": _options.threads(threads),
+        "reading": reading,
+        "caption": f"{min_arm=}, {max_gap=}, {mismatches=}" if plot else None,
     }
-    rows, notes = _native.find(given, options)
+    rows, notes, svg = _native.find(given, options)
     is_text = isinstance(content, list) and chosen != "dna"
     if is_text and isinstance(source, str) and _sources.names_file(source):
         notes.append(f"{source!r} is searched as it is; to read the file of that name, pass a Path")
     _warn(notes)
-    return list(map(Hit._make, rows))
+    return _rows(Hit, rows, svg)
 
 
 def repeats(
@@ -114,7 +126,11 @@ def repeats(
     skip_tandem: int | None = None,
     skip_masked: bool = False,
     threads: int | None = None,
-) -> list[Repeat]:
+    input_format: str | None = None,
+    name_column: str | int | None = None,
+    sequence_column: str | int | None = None,
+    plot: bool = False,
+) -> Rows[Repeat]:
     """The inverted repeats of DNA, with mismatches and bulges, by record and then by position.
 
     `source` is as for `find`, and the options are the flags of `palindex repeats`. `max_gap` may be
@@ -147,14 +163,17 @@ def repeats(
         "skip_masked": bool(skip_masked),
         "circular": bool(circular),
         "wobble": bool(wobble),
-        "threads": _cores() if threads is None else at_least(1, threads=threads),
+        "threads": _options.threads(threads),
+        "reading": _options.reading(input_format, name_column, sequence_column),
+        "caption": f"{min_score=}, {max_gap=}, {scores=}" if plot else None,
     }
-    rows, notes = _native.repeats(given, options)
+    rows, notes, svg = _native.repeats(given, options)
     _warn(notes)
-    return [
-        Repeat._make((name, *places, round(identity, 2), *counts, cigar, *lengths))
+    flat = (
+        (name, *places, round(identity, 2), *counts, cigar, *lengths)
         for name, places, identity, counts, cigar, lengths in rows
-    ]
+    )
+    return _rows(Repeat, flat, svg)
 
 
 def unfold(
@@ -180,14 +199,14 @@ def unfold(
         "min_arm": at_least(20, min_arm=min_arm),
         "keeps_all": keep == "all",
         "compresses": out is not None and os.fspath(out).lower().endswith((".gz", ".bgz")),
-        "threads": _cores() if threads is None else at_least(1, threads=threads),
+        "threads": _options.threads(threads),
     }
     given = _sources.reads(source)
     with _out.draft_of(out) as draft:
         rows, (reads, folded, svg), notes = _native.unfold(given, draft, options)
     _warn(notes)
     folds = Folds(Fold._make((*row, round(identity, 2))) for *row, identity in rows)
-    folds.reads, folds.folded, folds.svg = reads, folded, svg
+    folds.reads, folds.folded, folds.plot = reads, folded, Plot(svg)
     return folds
 
 
@@ -204,7 +223,7 @@ def variants(
     circular: bool = False,
     all: bool = False,
     skip_mismatched: bool = False,
-) -> list[Effect]:
+) -> Rows[Effect]:
     """The hits that each ALT allele, applied alone, removes and adds.
 
     `reference` is a path, the content of a file, SeqRecords, or a mapping of names to bases. `vcf`
@@ -220,7 +239,7 @@ def variants(
         _sources.sequences(reference), _sources.file(vcf), search, bool(all), bool(skip_mismatched)
     )
     _warn(notes)
-    return list(map(Effect._make, rows))
+    return _rows(Effect, rows)
 
 
 def haplotypes(
@@ -231,7 +250,9 @@ def haplotypes(
     region: str | None = None,
     sequences: bool = False,
     skip_mismatched: bool = False,
-) -> list[Haplotype]:
+    all_contigs: bool = False,
+    threads: int | None = None,
+) -> Rows[Haplotype]:
     """The longest palindrome of each haplotype of `samples`, or of all of them.
 
     `reference`, `vcf` and `skip_mismatched` are those of `variants`. `region` is "NAME:FROM-TO",
@@ -242,17 +263,12 @@ def haplotypes(
     """
     names = _listed(() if samples is None else samples)
     if samples is not None and not names:
-        return []
-    rows, notes = _native.haplotypes(
-        _sources.sequences(reference),
-        _sources.file(vcf),
-        names,
-        region,
-        bool(sequences),
-        bool(skip_mismatched),
-    )
+        return _rows(Haplotype, [])
+    given = _sources.sequences(reference), _sources.file(vcf)
+    options = _cohort(names, region, skip_mismatched, all_contigs, threads)
+    rows, notes = _native.haplotypes(*given, options, bool(sequences))
     _warn(notes)
-    return list(map(Haplotype._make, rows))
+    return _rows(Haplotype, rows)
 
 
 def haplotype_changes(
@@ -268,7 +284,8 @@ def haplotype_changes(
     samples: str | Iterable[str] | None = None,
     region: str | None = None,
     skip_mismatched: bool = False,
-) -> list[Change]:
+    threads: int | None = None,
+) -> Rows[Change]:
     """The hits that each haplotype has lost and gained, as `palindex haplotypes --changes`.
 
     The arguments are those of `haplotypes`, and those of `find` that say what a hit is.
@@ -279,11 +296,12 @@ def haplotype_changes(
     names = _listed(() if samples is None else samples)
     search = _options.search(min_arm, max_gap, mismatches, skip_tandem, iupac, wobble, False)
     if samples is not None and not names:
-        return []
+        return _rows(Change, [])
     given = _sources.sequences(reference), _sources.file(vcf)
-    rows, notes = _native.haplotype_changes(*given, names, region, search, bool(skip_mismatched))
+    options = _cohort(names, region, skip_mismatched, False, threads)
+    rows, notes = _native.haplotype_changes(*given, options, search)
     _warn(notes)
-    return list(map(Change._make, rows))
+    return _rows(Change, rows)
 
 
 def fix(
@@ -299,13 +317,16 @@ def fix(
     avoid: Text | Iterable[Text] = (),
     circular: bool = False,
     record: str | None = None,
+    input_format: str | None = None,
+    name_column: str | int | None = None,
+    sequence_column: str | int | None = None,
 ) -> Fixed:
     """Removes every hit with few substitutions, and makes no new one.
 
     `source` is as for `find`. Changes are synonymous inside the coding features of GenBank and of
     SeqRecords, and inside `cds`: "all", or ranges `(start, end)` and `(start, end, "-")`. `lock`
-    ranges never change, nor with `lock_features` do features that are not coding. No `avoid` motif
-    is created on either strand. Ranges are 0-based and half-open.
+    ranges never change, nor with `lock_features` do features that are not coding. No `avoid` motif,
+    or site of an enzyme such as "BsaI", is created on either strand. Ranges are 0-based and half-open.
 
     A `Note` warning tells of each guess, and of each feature that had to change; its bases count
     from 1, as GenBank's do. Hits that cannot be removed are in the result's `remaining`.
@@ -324,6 +345,7 @@ def fix(
         "lock": [_range(span, "lock") for span in lock],
         "lock_features": bool(lock_features),
         "avoid": _listed(avoid),
+        "reading": _options.reading(input_format, name_column, sequence_column),
     }
     records, file, notes = _native.fix(_sources.sequences(source, is_annotated=True), options)
     fixed = Fixed(Substitution(name, *change) for name, _, made, _ in records for change in made)
@@ -359,9 +381,26 @@ def _listed(names: Text | Iterable[Text]) -> list[str]:
     return [name.decode() if isinstance(name, bytes | bytearray) else str(name) for name in several]
 
 
-def _cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
+def _rows(kind: Any, rows: Iterable[Iterable[object]], svg: str | None = None) -> Rows[Any]:
+    found = Rows(map(kind._make, rows), kind._fields)
+    found.plot = None if svg is None else Plot(svg)
+    return found
+
+
+def _cohort(
+    samples: list[str],
+    region: str | None,
+    skip_mismatched: bool,
+    all_contigs: bool,
+    threads: int | None,
+) -> dict[str, object]:
+    return {
+        "samples": samples,
+        "region": region,
+        "skip_mismatched": bool(skip_mismatched),
+        "all_contigs": bool(all_contigs),
+        "threads": _options.threads(threads),
+    }
 
 
 def _warn(notes: list[str]) -> None:

@@ -1,6 +1,7 @@
 """Checking the keywords that several functions share."""
 
 import operator
+import os
 import sys
 
 
@@ -30,3 +31,20 @@ def search(
         "wobble": bool(wobble),
         "circular": bool(circular),
     }
+
+
+def reading(
+    input_format: str | None, name_column: str | int | None, sequence_column: str | int | None
+) -> dict[str, object]:
+    """How a file is read, as the native module takes it."""
+    columns = {"name_column": name_column, "sequence_column": sequence_column}
+    as_text = {key: None if column is None else str(column) for key, column in columns.items()}
+    return {"input_format": input_format, **as_text}
+
+
+def threads(asked: int | None) -> int:
+    """One for each core, unless a number was asked for."""
+    if asked is not None:
+        return at_least(1, threads=asked)
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1

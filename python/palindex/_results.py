@@ -1,10 +1,45 @@
 """The rows that the commands return. Their fields are the columns of the program."""
 
-from typing import Any, Literal, NamedTuple
+import os
+from collections.abc import Iterable
+from importlib import import_module
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeVar
+
+_Row = TypeVar("_Row")
 
 
 class Note(UserWarning):
     """A guess about the input, or something in it that was skipped."""
+
+
+class Plot(str):
+    """A picture as SVG, which shows itself in a notebook."""
+
+    def _repr_svg_(self) -> str:
+        return str(self)
+
+    def save(self, path: os.PathLike[str] | str) -> None:
+        """Writes it to a file."""
+        Path(path).write_text(self, encoding="utf-8")
+
+
+class Rows(list[_Row]):
+    """A list of named tuples that knows its columns even when it is empty."""
+
+    columns: tuple[str, ...] = ()
+    """The names of the fields."""
+    plot: Plot | None = None
+    """The picture, if the function draws one and was asked to."""
+
+    def __init__(self, rows: Iterable[_Row] = (), columns: tuple[str, ...] | None = None) -> None:
+        super().__init__(rows)
+        if columns is not None:
+            self.columns = columns
+
+    def to_pandas(self) -> Any:
+        """The rows as a pandas DataFrame."""
+        return import_module("pandas").DataFrame(list(self), columns=list(self.columns))
 
 
 class Hit(NamedTuple):
@@ -67,15 +102,14 @@ class Fold(NamedTuple):
     identity: float
 
 
-class Folds(list[Fold]):
+class Folds(Rows[Fold]):
     """The folds that `unfold` found, with its counts."""
 
+    columns = Fold._fields
     reads: int
     """All the reads."""
     folded: int
     """Those with a fold."""
-    svg: str
-    """A histogram of where in their reads the folds lie."""
 
 
 class Effect(NamedTuple):
@@ -149,9 +183,10 @@ class Remnant(NamedTuple):
     mismatches: int
 
 
-class Fixed(list[Substitution]):
+class Fixed(Rows[Substitution]):
     """The substitutions that `fix` made, with what came of them."""
 
+    columns = Substitution._fields
     sequences: list[str]
     """The new bases of each record."""
     remaining: list[Remnant]

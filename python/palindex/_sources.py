@@ -31,6 +31,10 @@ Source: TypeAlias = (
 )
 
 _BASES = re.compile(r"[ACGTURYSWKMBDHVNacgturyswkmbdhvn\- ]*")
+# Bases with marks such as 5'- and /5Phos/, or with * or X among them.
+_OLIGO = re.compile(
+    r"(?i)\s*(5\s*['\u2019\u2032]-?)?(/[53i][^/\s]+/|[ACGTURYSWKMBDHVN*X\- ])*(3\s*['\u2019\u2032])?\s*"
+)
 _LONGEST_NAME = 255
 
 
@@ -66,6 +70,8 @@ def _file_or_bases(source: Source) -> str | bytes:
         if names_file(source):
             raise ValueError(f"{source!r} is both bases and a file; pass a Path or bytes")
         return source.encode()
+    if _OLIGO.fullmatch(source) and not names_file(source):
+        return source.encode()
     if source.isalpha() and not os.path.exists(source):
         stray = re.sub(_BASES, "", source)[0]
         raise ValueError(
@@ -76,8 +82,12 @@ def _file_or_bases(source: Source) -> str | bytes:
     return Record("text", source).bases() if is_too_long else file(source)
 
 
-def searched(source: Source, alphabet: str | None) -> tuple[str | bytes | list[Record], str | None]:
-    """What `find` searches, and its alphabet if that is known."""
+def searched(
+    source: Source, alphabet: str | None, *, is_file: bool
+) -> tuple[str | bytes | list[Record], str | None]:
+    """What `find` searches, and its alphabet if that is known. `is_file` says that it has a format."""
+    if is_file and isinstance(source, str | bytes):
+        return file(source), alphabet
     if isinstance(source, Index):
         return [Record("text", source)], alphabet or source.alphabet
     if _is_file(source):

@@ -30,7 +30,7 @@ def test_the_rows_and_the_file_are_the_programs(reads, tmp_path):
             folds = palindex.unfold(source, out=tmp_path / "python.fq.gz")
         assert [fold[:3] for fold in folds] == [("twice", 2500, 900), ("twice", 2500, 1800)]
         assert (folds.reads, folds.folded) == (2, 1)
-        assert "2 reads, 1 folded" in folds.svg
+        assert "2 reads, 1 folded" in folds.plot._repr_svg_()
         printed = ["\t".join(map(str, fold[:5])) + f"\t{fold.identity:.2f}" for fold in folds]
         assert rows.splitlines() == ["#" + "\t".join(palindex.Fold._fields), *printed]
         written = gzip.decompress((tmp_path / "python.fq.gz").read_bytes())

@@ -8,7 +8,7 @@ use palindex::{Alphabet, Bytes, Dna, Text};
 use crate::{Error, Fault};
 
 /// A [`palindex::Alphabet`] that is chosen at run time. It is parsed from and displayed as `dna`,
-/// `text` or `bytes`.
+/// `text` or `bytes`. Parsing takes any letter case, and `rna` for `dna`.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 #[cfg_attr(
     feature = "serde",
@@ -49,8 +49,12 @@ impl FromStr for AlphabetKind {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let known =
-            [Self::Dna, Self::Text, Self::Bytes].into_iter().find(|kind| kind.as_str() == name);
+        let names =
+            [(Self::Dna, "dna"), (Self::Dna, "rna"), (Self::Text, "text"), (Self::Bytes, "bytes")];
+        let known = names
+            .into_iter()
+            .find(|(_, known)| known.eq_ignore_ascii_case(name))
+            .map(|(kind, _)| kind);
         let cause = || format!("alphabet must be 'text', 'dna' or 'bytes', not '{name}'");
         known.ok_or_else(|| Fault::WrongAlphabet.because(cause()))
     }

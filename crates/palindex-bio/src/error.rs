@@ -112,6 +112,10 @@ pub enum Fault {
     NoContigMatches,
     /// The text is no region.
     InvalidRegion,
+    /// One record has all of a region for its name, and another what comes before its range.
+    AmbiguousRegion,
+    /// A table lacks the column that was asked for, or has none with bases.
+    NoSuchColumn,
     /// A region starts after the end of its record.
     RegionOutside,
     /// The work needs whole records, and the reader has a region.

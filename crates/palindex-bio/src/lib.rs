@@ -14,7 +14,7 @@
 //!
 //! | to | use |
 //! |---|---|
-//! | read and write FASTA, FASTQ, GenBank and text | [`Reader`], [`Record`], [`Writer`] |
+//! | read sequence files and text, and write FASTA, FASTQ and GenBank | [`Reader`], [`Record`], [`Writer`] |
 //! | change a file and keep the rest of it as it is | [`Original`] |
 //! | edit with undo, in an alphabet chosen at run time | [`Editor`], [`AnyIndex`] |
 //! | search every record of a file | [`Finder`], [`RepeatFinder`] |
@@ -27,6 +27,7 @@
 //! substitutions.
 
 mod alphabet;
+mod convert;
 mod edit;
 mod error;
 pub mod escape;

@@ -14,9 +14,9 @@ impl Names {
         }
     }
 
-    pub(crate) fn of<'a>(all: impl IntoIterator<Item = &'a String>) -> Self {
+    pub(crate) fn of(all: impl IntoIterator<Item: AsRef<str>>) -> Self {
         let mut names = Self::default();
-        all.into_iter().for_each(|name| names.push(name));
+        all.into_iter().for_each(|name| names.push(name.as_ref()));
         names
     }
 

@@ -87,6 +87,40 @@ pub enum Note {
         /// Their names, such as `MM`.
         tags: Vec<String>,
     },
+    /// The file was read as a table of oligos. Each column is given by its number and title.
+    #[non_exhaustive]
+    Table {
+        /// The line of its first record.
+        first_line: u64,
+        /// The column of the bases.
+        sequence: String,
+        /// That of the names, unless the records are numbered.
+        name: Option<String>,
+        /// Other columns that hold bases.
+        others: Vec<String>,
+    },
+    /// Marks such as `5'-` and `/5Phos/` were left out of the bases.
+    MarksLeftOut,
+    /// A `*` or an `X` in DNA was read as N.
+    ReadAsN,
+    /// Bare bases were joined from lines that may each be an oligo.
+    LinesJoined,
+    /// A BGZF file ends without its end block.
+    NoEndBlock,
+    /// An index does not fit its file, which was read whole.
+    #[non_exhaustive]
+    StaleIndex {
+        /// Its path.
+        index: String,
+    },
+    /// No record has a region's name, and one with another spelling of it was taken.
+    #[non_exhaustive]
+    RegionAlias {
+        /// The region's name.
+        asked: String,
+        /// The record's.
+        name: String,
+    },
     /// Further cautions of one kind, which are counted instead of listed.
     #[non_exhaustive]
     MoreCautions {
@@ -127,6 +161,19 @@ impl fmt::Display for Note {
             Self::TagsDropped { tags } => {
                 return write!(formatter, "tags that describe positions in a whole read were dropped from its pieces: {}", tags.join(", "));
             }
+            Self::Table { first_line, sequence, name, others } => {
+                let names = name.as_ref().map_or("numbered".into(), |name| format!("named by {name}"));
+                write!(formatter, "this is read as a table from line {first_line} on, with bases in {sequence} and records {names}")?;
+                return if others.is_empty() { Ok(()) } else { write!(formatter, "; the bases in {} are not read", others.join(" and ")) };
+            }
+            Self::MarksLeftOut => "marks such as 5'- and /5Phos/ are left out, and one in the middle is read as N",
+            Self::ReadAsN => "* and X are read as N, which pairs with nothing",
+            Self::LinesJoined => "these lines of bases are joined into one sequence",
+            Self::NoEndBlock => "this bgzip file has no end block, so it may be cut off",
+            Self::StaleIndex { index } => {
+                return write!(formatter, "the index {index} is older than the file or does not fit it, so the whole file is read; index it again");
+            }
+            Self::RegionAlias { asked, name } => return write!(formatter, "'{asked}' is taken for the record '{name}'"),
             Self::NoLengthToUpdate => "no length could be found in the LOCUS line, so that line is as it was",
             Self::FeaturesLeftOut => "a record that is cut to a region is read without its features",
             Self::SeedsPassedOver => "some seeds have too many copies within the gap and were passed over, so wide repeats among common elements may be missing",

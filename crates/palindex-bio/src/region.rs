@@ -1,4 +1,4 @@
-//! `NAME:FROM-TO`, as samtools writes it.
+//! `NAME:FROM-TO`, as samtools reads it.
 
 use std::fmt;
 use std::ops::Range;
@@ -6,8 +6,11 @@ use std::str::FromStr;
 
 use crate::{Error, Fault, Names, Note};
 
-/// A record's name, or `NAME:FROM-TO` or `NAME:FROM` counted from 1 with both ends included.
-/// Commas are ignored.
+/// A record's name, or `NAME:FROM-TO` counted from 1 with both ends included.
+///
+/// As in samtools, either end may be left out, a number may have commas or end in `k`, `M` or `G`, and
+/// `{NAME}` in braces is a name even if it has a colon. `chr20` stands for `20`, `chrM` for `MT`, and
+/// the reverse, where no record has the very name.
 ///
 /// ```
 /// use palindex_bio::Reader;
@@ -25,9 +28,36 @@ pub struct Region {
     pub(crate) name: String,
     /// 0-based and half-open. An open end is `usize::MAX`.
     pub(crate) range: Range<usize>,
+    /// Why it can only be a name, though it looks like a range.
+    flaw: Option<&'static str>,
 }
 
 pub const EVERYTHING: Range<usize> = 0..usize::MAX;
+
+/// How a record's name fits a region.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+pub enum Fit {
+    /// It is all that was typed.
+    Whole,
+    /// It is what comes before the range.
+    Name,
+    /// It is another spelling of that.
+    Alias,
+}
+
+/// A contig's name without what differs between the files of one genome.
+pub fn plain(name: &str) -> &str {
+    let has_prefix = name.get(..3).is_some_and(|prefix| prefix.eq_ignore_ascii_case("chr"));
+    match if has_prefix { &name[3..] } else { name } {
+        "M" => "MT",
+        rest => rest,
+    }
+}
+
+/// GenBank names a record without the version that its FASTA file and VCF files give.
+pub fn without_version(name: &str) -> Option<&str> {
+    name.rsplit_once('.').filter(|(_, version)| version.parse::<u8>().is_ok()).map(|(name, _)| name)
+}
 
 impl Region {
     /// The name of its record.
@@ -51,13 +81,43 @@ impl Region {
         Some(self.range.end).filter(|&end| end != EVERYTHING.end)
     }
 
-    /// The positions wanted of the record `name`, if any are.
-    pub(crate) fn range_in(&self, name: &str) -> Option<Range<usize>> {
+    /// How the record `name`, which has this GenBank `version`, fits, and the positions wanted of it.
+    pub(crate) fn fit(&self, name: &str, version: Option<&str>) -> Option<(Fit, Range<usize>)> {
+        let is_alias = || {
+            plain(name) == plain(&self.name)
+                || without_version(&self.name) == Some(name)
+                || version == Some(&self.name)
+        };
         if name == self.whole {
-            Some(EVERYTHING)
+            Some((Fit::Whole, EVERYTHING))
+        } else if name == self.name {
+            Some((Fit::Name, self.range.clone()))
         } else {
-            (name == self.name).then(|| self.range.clone())
+            is_alias().then(|| (Fit::Alias, self.range.clone()))
         }
+    }
+
+    /// The first of `names` that fits best, and the positions wanted of it.
+    pub(crate) fn choose<'a>(
+        &self,
+        names: impl Iterator<Item = &'a str> + Clone,
+    ) -> Result<(usize, Range<usize>), Error> {
+        let fits: Vec<_> = names
+            .clone()
+            .enumerate()
+            .filter_map(|(index, name)| Some((self.fit(name, None)?, index)))
+            .collect();
+        if [Fit::Whole, Fit::Name]
+            .iter()
+            .all(|wanted| fits.iter().any(|((fit, _), _)| fit == wanted))
+        {
+            return Err(self.ambiguous());
+        }
+        let best = fits
+            .into_iter()
+            .min_by_key(|((fit, _), _)| *fit)
+            .map(|((_, range), index)| (index, range));
+        best.ok_or_else(|| self.unmatched(&Names::of(names)))
     }
 
     /// `range` must have some of a record of `len` symbols, and gets a note if it goes past the end.
@@ -77,11 +137,22 @@ impl Region {
     }
 
     pub(crate) fn unmatched(&self, present: &Names) -> Error {
-        let cause = format!(
-            "no record is named '{}'; it has {present}; a region is NAME or NAME:FROM-TO",
-            self.name
-        );
-        Fault::NoSuchRecord.because(cause)
+        let name = &self.name;
+        match self.flaw {
+            Some(flaw) => {
+                Fault::InvalidRegion.because(format!("{flaw}, and no record is named '{name}'"))
+            }
+            None => Fault::NoSuchRecord.because(format!(
+                "no record is named '{name}'; it has {present}; a region is NAME or NAME:FROM-TO"
+            )),
+        }
+    }
+
+    pub(crate) fn ambiguous(&self) -> Error {
+        let (Self { whole, name, .. }, span) = (self, &self.whole[self.name.len()..]);
+        Fault::AmbiguousRegion.because(format!(
+            "the region can be read in two ways, since records are named both '{whole}' and '{name}'; write {{{whole}}} or {{{name}}}{span}"
+        ))
     }
 }
 
@@ -96,27 +167,56 @@ impl FromStr for Region {
     type Err = Error;
 
     fn from_str(whole: &str) -> Result<Self, Self::Err> {
-        let refuse = |cause: &str| Fault::InvalidRegion.because(cause);
-        let is_span = |span: &str| {
-            span.chars().all(|symbol| symbol.is_ascii_digit() || ",-".contains(symbol))
-        };
-        let Some((name, span)) = whole.rsplit_once(':').filter(|(_, span)| is_span(span)) else {
-            return Ok(Self { whole: whole.into(), name: whole.into(), range: EVERYTHING });
-        };
-        let number = |digits: &str| {
-            digits
-                .replace(',', "")
-                .parse::<usize>()
-                .map_err(|_| refuse("write a region as NAME:FROM-TO"))
-        };
-        let (from, to) = span.split_once('-').unwrap_or((span, ""));
-        let (from, to) = (number(from)?, if to.is_empty() { EVERYTHING.end } else { number(to)? });
-        if from == 0 {
-            Err(refuse("regions count from 1"))
-        } else if to < from {
-            Err(refuse("the region ends before it starts"))
-        } else {
-            Ok(Self { whole: whole.into(), name: name.into(), range: from - 1..to })
+        let region =
+            |name: &str, range, flaw| Self { whole: whole.into(), name: name.into(), range, flaw };
+        if let Some((name, rest)) = whole.strip_prefix('{').and_then(|rest| rest.rsplit_once('}'))
+            && let Some(span) = rest.strip_prefix(':').or(rest.is_empty().then_some(""))
+        {
+            let range = parse_span(span).unwrap_or(Err(MISSPELLED));
+            return Ok(region(
+                name,
+                range.map_err(|flaw| Fault::InvalidRegion.because(flaw))?,
+                None,
+            ));
         }
+        Ok(match whole.rsplit_once(':').and_then(|(name, span)| Some((name, parse_span(span)?))) {
+            Some((name, Ok(range))) => region(name, range, None),
+            // bedtools names a piece so, counting from 0.
+            Some((_, Err(flaw))) => region(whole, EVERYTHING, Some(flaw)),
+            None => region(whole, EVERYTHING, None),
+        })
     }
+}
+
+const MISSPELLED: &str = "write a region as NAME:FROM-TO";
+
+/// `None` if `span` is part of a name.
+fn parse_span(span: &str) -> Option<Result<Range<usize>, &'static str>> {
+    let (from, to) = span.split_once('-').unwrap_or((span, ""));
+    let bound =
+        |text: &str, open: usize| if text.is_empty() { Some(open) } else { parse_number(text) };
+    Some(match bound(from, 1).zip(bound(to, EVERYTHING.end)) {
+        None if span.chars().all(|symbol| symbol.is_ascii_digit() || ",-".contains(symbol)) => {
+            Err(MISSPELLED)
+        }
+        None => return None,
+        Some((0, _)) => Err("regions count from 1"),
+        Some((from, to)) if to < from => Err("the region ends before it starts"),
+        Some((from, to)) => Ok(from - 1..to),
+    })
+}
+
+/// Such as `1,500,000`, `1.5M` or `1.5e6`.
+fn parse_number(text: &str) -> Option<usize> {
+    let text = text.replace(',', "").to_ascii_lowercase();
+    let by_suffix = [('k', 3), ('m', 6), ('g', 9)]
+        .into_iter()
+        .find_map(|(suffix, power)| Some((text.strip_suffix(suffix)?, power)));
+    let by_exponent = || {
+        text.split_once('e').and_then(|(digits, power)| Some((digits, power.parse::<u32>().ok()?)))
+    };
+    let (digits, power) = by_suffix.or_else(by_exponent).unwrap_or((&text, 0));
+    let (units, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+    let scale = 10usize.checked_pow(power.checked_sub(decimals.len().try_into().ok()?)?)?;
+    crate::input::number([units, decimals].concat().as_bytes())?.checked_mul(scale)
 }

@@ -5,12 +5,14 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use encoding_rs::WINDOWS_1252;
 
+use crate::convert::WithoutBlankLines;
 use crate::formats::genbank::Splice;
 use crate::formats::{BLOCK_BYTES, Body, Layout};
 use crate::input::{Utf16Writer, Wrapping};
 use crate::{AlphabetKind, Editor, Format, Note, RepairedRecord};
 
-/// A file that can be written again with changes, in its own layout, encoding and line ends.
+/// A file that can be written again with changes, in its own layout, encoding and line ends. One of a
+/// format that is only read comes out as [another](Format::written_as).
 ///
 /// ```
 /// use palindex_bio::{Editor, EngineKind, Reader};
@@ -51,7 +53,12 @@ impl Original {
         let (index, len) = (editor.index(), editor.index().len());
         let block =
             |start| index.slice(start..len.min(start + BLOCK_BYTES)).expect("it is in range");
-        let splices = if self.format == Format::GenBank { editor.splices() } else { Vec::new() };
+        let has_strays = editor.layout().is_some_and(|layout| !layout.strays.is_empty());
+        let splices = if self.format.written_as() == Format::GenBank || has_strays {
+            editor.splices()
+        } else {
+            Vec::new()
+        };
         self.write(
             [(editor.layout(), (0..len).step_by(BLOCK_BYTES).map(block), &splices[..])],
             &mut output,
@@ -85,10 +92,11 @@ impl Original {
         output.write_all(self.wrapping.byte_order_mark)?;
         let output: &mut dyn Write = match self.wrapping.utf16 {
             Some(order) => &mut Utf16Writer::new(output, order),
+            None if self.format == Format::Embl => &mut WithoutBlankLines::new(output),
             None => output,
         };
         let (mut notes, file_len) = (Vec::new(), self.copy.metadata()?.len());
-        for (layout, mut blocks, splices) in records {
+        for (layout, blocks, splices) in records {
             let done = self.copy.stream_position()?;
             let layout =
                 layout.filter(|layout| done <= layout.body.start && layout.file_id == self.file_id);
@@ -100,6 +108,12 @@ impl Original {
             })?;
             io::copy(&mut (&self.copy).take(layout.body.start - done), output)?;
             let Self { alphabet, line_end, has_mixed_line_ends, .. } = self;
+            let (strays, mut done) = (layout.strays.after(splices), 0);
+            let mut blocks = blocks.map(|mut block| {
+                strays.restore(&mut block, done);
+                done += block.len();
+                block
+            });
             let (blocks, ends_file) = (&mut blocks, file_len == layout.body.end);
             let body = Body {
                 layout,

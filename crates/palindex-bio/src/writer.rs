@@ -48,6 +48,8 @@ impl<W: Write> Writer<W> {
     pub fn write(&mut self, record: &Record) -> Result<(), Error> {
         let (syntax, mut buffered) = (self.format.syntax(), BufWriter::new(&mut self.output));
         match syntax.objection_to(&record.sequence) {
+            _ if self.format.written_as() != self.format => Err(Fault::Unwritable
+                .because(format!("{} can be read but not written", self.format.name()))),
             _ if self.has_written && self.format == Format::Plain => {
                 Err(Fault::Unwritable.because("plain text holds one record"))
             }

@@ -1,9 +1,10 @@
 //! Standard output and standard error, shared with a progress bar that stays out of their way.
 
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc;
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
 
@@ -21,12 +22,39 @@ pub struct Console {
     /// Whether the work goes on when nobody reads the rows, since a file still needs it.
     outlives_reader: bool,
     is_unread: AtomicBool,
+    /// Where the rows go, if not to standard output.
+    redirected: Mutex<Option<File>>,
 }
 
 impl Console {
     pub fn new(outlives_reader: bool) -> Self {
         let (bar, spinner) = (ProgressBar::hidden(), ProgressBar::hidden());
-        Self { bar, spinner, outlives_reader, is_unread: AtomicBool::new(false) }
+        Self {
+            bar,
+            spinner,
+            outlives_reader,
+            is_unread: AtomicBool::new(false),
+            redirected: Mutex::default(),
+        }
+    }
+
+    pub fn redirect(&self, file: File) {
+        *self.redirected() = Some(file);
+    }
+
+    pub fn take_redirected(&self) -> Option<File> {
+        self.redirected().take()
+    }
+
+    fn redirected(&self) -> MutexGuard<'_, Option<File>> {
+        self.redirected.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Says that nothing was found, if a person is looking at an empty table.
+    pub fn note_no_rows(&self, message: impl Display) {
+        if io::stdout().is_terminal() {
+            self.note(message);
+        }
     }
 
     /// Whether the reader of the rows has gone.
@@ -41,6 +69,9 @@ impl Console {
 
     /// Writes `rows` to standard output at once.
     pub fn print(&self, rows: &[u8]) -> Result<(), Failure> {
+        if let Some(file) = &mut *self.redirected() {
+            return file.write_all(rows).map_err(|error| Failure::in_file("--out", error));
+        }
         let write = || io::stdout().write_all(rows).and_then(|()| io::stdout().flush());
         let result =
             if io::stdout().is_terminal() { self.without_progress(write) } else { write() };

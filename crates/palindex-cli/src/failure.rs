@@ -5,6 +5,8 @@ use std::fmt::Display;
 pub enum Failure {
     /// Bad input, or a failed read or write.
     Data(String),
+    /// A file lacks the record that was asked for.
+    NoSuchRecord(String),
     /// A wrong call.
     Usage(String),
     /// A `fix` that left some hits.

@@ -9,9 +9,10 @@ use palindex_bio::{
     AlphabetKind, CautionKind, Error, Fault, Format, Note, Original, Reader, ReaderBuilder,
 };
 
-use crate::args::{AlphabetName, InputArguments};
+use crate::args::InputArguments;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::out_file::OutFile;
 
 pub const LOOSE_PAIRS_NEED_DNA: &str =
     "--iupac and --wobble are for DNA; pass --alphabet dna if this is DNA";
@@ -80,8 +81,19 @@ impl<'a> Records<'a> {
         builder: ReaderBuilder,
         console: &'a Console,
     ) -> Result<Self, Failure> {
-        let mut format = format.or(arguments.input_format.map(Format::from));
-        let stream = match &arguments.string {
+        let builder = arguments.columns.add_to(builder).alphabet(arguments.alphabet());
+        let format = format.or(arguments.input_format.map(Format::from));
+        Self::open_with(path, arguments.string.as_ref(), format, builder, console)
+    }
+
+    fn open_with(
+        path: Option<&Path>,
+        string: Option<&OsString>,
+        mut format: Option<Format>,
+        builder: ReaderBuilder,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
+        let stream = match string {
             Some(text) => {
                 let bytes = text.as_encoded_bytes().to_vec();
                 // One line is never a FASTA record, though it may well be `><>`.
@@ -98,12 +110,18 @@ impl<'a> Records<'a> {
         if stream.is_terminal {
             console.note("reading the sequence from the terminal; end it with Ctrl-D");
         }
-        let file_name = stream.name.clone();
-        let builder = builder.format(format).alphabet(arguments.alphabet.map(AlphabetKind::from));
-        let mut reader = builder
-            .open(stream.into_reader(console))
-            .map_err(|error| explain(&file_name, &error))?;
-        let voice = Voice { file_name, console, takes_text: true, takes_circles: false };
+        let voice = Voice {
+            file_name: stream.name.clone(),
+            console,
+            takes_text: true,
+            takes_circles: false,
+        };
+        let (builder, content) = (builder.format(format), stream.into_reader(console));
+        let mut reader = match path.filter(|_| !is_standard_input(path)) {
+            Some(path) => builder.open_at(path, content),
+            None => builder.open(content),
+        }
+        .map_err(|error| voice.explain(&error))?;
         voice.print(reader.take_notes());
         Ok(Self { reader, voice })
     }
@@ -115,9 +133,13 @@ impl<'a> Records<'a> {
         builder: ReaderBuilder,
         console: &'a Console,
     ) -> Result<Self, Failure> {
-        let arguments =
-            InputArguments { string, alphabet: Some(AlphabetName::Dna), input_format: None };
-        let mut records = Self::open(path, &arguments, None, builder, console)?;
+        let mut records = Self::open_with(
+            path,
+            string.as_ref(),
+            None,
+            builder.alphabet(AlphabetKind::Dna),
+            console,
+        )?;
         records.voice.takes_text = false;
         Ok(records)
     }
@@ -130,6 +152,25 @@ impl<'a> Records<'a> {
         let result = read(&mut self.reader);
         self.voice.print(self.reader.take_notes());
         result.map_err(|error| self.voice.explain(&error))
+    }
+
+    /// Refuses an `out` that would not be what its name says, or would replace a file of another format.
+    pub fn check_out(
+        &self,
+        path: &Path,
+        out: &OutFile,
+        input: Option<&Path>,
+    ) -> Result<(), Failure> {
+        let (read, written) = (self.reader.format(), self.reader.format().written_as());
+        let is_misnamed = Format::of_path(path).is_some_and(|named| named != written);
+        if read != written && (is_misnamed || input.is_some_and(|input| out.is_same_file(input))) {
+            let (read, extension, written) =
+                (read.name(), if written == Format::GenBank { "gb" } else { "fa" }, written.name());
+            return Err(Failure::Usage(format!(
+                "{read} is written as {written}; give --out a new name that ends in .{extension}"
+            )));
+        }
+        Ok(())
     }
 
     pub fn into_original(self) -> Result<Original, Failure> {
@@ -153,8 +194,12 @@ impl Voice<'_> {
     pub fn print(&self, notes: Vec<Note>) {
         for note in notes {
             let remedy = match &note {
-                Note::BasesReadAsText => "; pass --alphabet dna to pair A with T and C with G",
+                Note::BasesReadAsText => {
+                    "; pass --alphabet dna to pair A with T and C with G, or -d for short"
+                }
                 Note::RecordsReadAsLines => "; leave out --lines to read its records",
+                Note::LinesJoined => "; if each is an oligo, pass --lines to find or longest",
+                Note::Table { .. } => "; to choose others, pass --sequence-column or --name-column",
                 Note::OnlyHeaders => "; pass --input-format plain if it is prose",
                 Note::NulInText => "; save it as UTF-8, or pass --alphabet bytes",
                 Note::ReadAsWindows1252 => "; pass --alphabet bytes to leave it undecoded",
@@ -209,8 +254,16 @@ pub fn explain(file_name: &str, error: &Error) -> Failure {
         Error::Unusable { fault: Fault::TooLong, .. } => {
             "; the default, --engine tree, has no limit"
         }
+        Error::Unsupported { kind: "a binary file", .. } => {
+            "; to search its bytes, pass --alphabet bytes"
+        }
         Error::InvalidBase { .. } => "; remove it, or write N for an unknown base",
         _ => "",
     };
-    Failure::in_file(file_name, format!("{error}{remedy}"))
+    let message = format!("{file_name}: {error}{remedy}");
+    match error.fault() {
+        Some(Fault::NoSuchRecord) => Failure::NoSuchRecord(message),
+        Some(Fault::InvalidRegion) => Failure::Usage(message),
+        _ => Failure::Data(message),
+    }
 }

@@ -5,13 +5,12 @@ mod batches;
 mod commands;
 mod console;
 mod failure;
+mod files;
 mod input;
 mod out_file;
 mod output;
 
 use std::ffi::OsString;
-
-use clap::Parser;
 
 use args::Arguments;
 use console::Console;
@@ -19,7 +18,7 @@ use failure::Failure;
 
 /// Runs the program and returns its exit code. The first of `arguments` is its own name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let arguments = match Arguments::try_parse_from(arguments) {
+    let mut arguments = match Arguments::read(arguments) {
         Ok(arguments) => arguments,
         Err(message) => {
             let _ = message.print();
@@ -27,11 +26,11 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         }
     };
     let console = Console::new(arguments.command.writes_file());
-    let result = commands::run(&arguments.command, &console);
+    let result = commands::run(&mut arguments.command, &console);
     console.end_progress();
     let (message, code) = match result {
         Ok(()) | Err(Failure::ClosedPipe) => return 0,
-        Err(Failure::Data(message)) => (message, 1),
+        Err(Failure::Data(message) | Failure::NoSuchRecord(message)) => (message, 1),
         Err(Failure::Usage(message)) => (message, 2),
         Err(Failure::Incomplete(message)) => (message, 3),
     };

@@ -1,9 +1,9 @@
 use palindex::{Dna, Hit, Search};
-use palindex_bio::{AlphabetKind, Batch, Error, Finder, Found, Reader, Searched};
+use palindex_bio::{AlphabetKind, Batch, Error, Finder, Found, Overview, Searched};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::source::{self, Source};
+use crate::source::{self, Reading, Source};
 use crate::worker;
 
 /// Under any options, a search of fewer symbols is over before anyone could interrupt it.
@@ -27,6 +27,9 @@ pub struct Options {
     /// The symbols of an arm that are returned, if not all.
     shown: Option<usize>,
     threads: usize,
+    reading: Reading,
+    /// That of the plot, if one is wanted.
+    caption: Option<String>,
 }
 
 #[derive(IntoPyObject)]
@@ -37,9 +40,13 @@ pub enum Arm {
 
 type Row = (String, usize, usize, usize, usize, usize, Arm, Arm);
 
-/// Returns the rows and the notes.
+/// Returns the rows, the notes and the plot.
 #[pyfunction]
-pub fn find(py: Python, source: Source, options: Options) -> PyResult<(Vec<Row>, Vec<String>)> {
+pub fn find(
+    py: Python,
+    source: Source,
+    options: Options,
+) -> PyResult<(Vec<Row>, Vec<String>, Option<String>)> {
     let alphabet = options.alphabet.as_deref().map(source::alphabet).transpose()?;
     let region = source::region(options.region.as_deref())?;
     let is_long = match &source {
@@ -49,18 +56,25 @@ pub fn find(py: Python, source: Source, options: Options) -> PyResult<(Vec<Row>,
         Source::File(_) => true,
     };
     worker::patiently_if(py, is_long, move |stop| {
-        let builder =
-            Reader::builder().alphabet(alphabet).region(region).notes_circles(!options.circular);
+        let builder = options
+            .reading
+            .builder()?
+            .alphabet(alphabet)
+            .region(region)
+            .notes_circles(!options.circular);
         let (mut reader, label) = source.reader("source", builder, stop)?;
         if reader.alphabet() != AlphabetKind::Dna && (options.iupac || options.wobble) {
             return Err(PyValueError::new_err("iupac and wobble are for alphabet='dna'"));
         }
         let (mut rows, mut notes) = (Vec::new(), Vec::new());
+        let mut overview = options.caption.is_some().then(Overview::default);
         let take = |batch: Batch| -> Result<(), Error> {
             notes.extend(batch.notes);
             for Found { record, mut hits, .. } in batch.found {
                 stop.check_io()?;
+                overview.iter_mut().for_each(|overview| overview.start_record(&record));
                 hits.try_for_each(|hit| {
+                    overview.iter_mut().for_each(|overview| overview.add(hit));
                     stop.check_io().map(|()| rows.push(options.row(&record, &hit)))
                 })?;
             }
@@ -68,7 +82,11 @@ pub fn find(py: Python, source: Source, options: Options) -> PyResult<(Vec<Row>,
         };
         let finder = Finder::new(options.search()).threads(options.threads);
         finder.run(&mut reader, take).map_err(|error| label.error(error))?;
-        Ok((rows, label.notes(notes, true)))
+        Ok((
+            rows,
+            label.notes(notes, true),
+            overview.zip(options.caption).map(|(plot, caption)| plot.to_svg(&caption)),
+        ))
     })
 }
 

@@ -7,7 +7,7 @@ use palindex_bio::{
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::source::Source;
+use crate::source::{Reading, Source};
 use crate::worker;
 
 #[derive(FromPyObject)]
@@ -24,6 +24,7 @@ pub struct Options {
     lock: Vec<(usize, usize)>,
     lock_features: bool,
     avoid: Vec<String>,
+    reading: Reading,
 }
 
 /// A record's name and bases, its substitutions, and the start, end, arm, gap and mismatches of
@@ -58,7 +59,7 @@ pub fn fix(
     worker::patiently(py, move |stop| {
         let (builder, given) = match &source {
             Source::Records(records) => (Reader::builder(), Some(records.clone())),
-            Source::File(_) => (Reader::builder().keep_copy(tempfile::tempfile()?), None),
+            Source::File(_) => (options.reading.builder()?.keep_copy(tempfile::tempfile()?), None),
         };
         let (mut reader, label) =
             source.reader("source", builder.alphabet(AlphabetKind::Dna), stop)?;

@@ -1,9 +1,9 @@
 use palindex::RepeatSearch;
-use palindex_bio::{AlphabetKind, Error, Reader, RepeatEvent, RepeatFinder};
+use palindex_bio::{AlphabetKind, Error, Overview, RepeatEvent, RepeatFinder};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::source::{self, Source};
+use crate::source::{self, Reading, Source};
 use crate::worker;
 
 #[derive(FromPyObject)]
@@ -23,25 +23,37 @@ pub struct Options {
     circular: bool,
     wobble: bool,
     threads: usize,
+    reading: Reading,
+    /// That of the plot, if one is wanted.
+    caption: Option<String>,
 }
 
 /// A name, the four ends and the score, the identity, the counts of steps, the CIGAR, and the
 /// lengths of the arms and the gap.
 type Row = (String, [usize; 5], f64, [usize; 3], String, [usize; 3]);
 
-/// Returns the rows and the notes.
+/// Returns the rows, the notes and the plot.
 #[pyfunction]
-pub fn repeats(py: Python, source: Source, options: Options) -> PyResult<(Vec<Row>, Vec<String>)> {
+pub fn repeats(
+    py: Python,
+    source: Source,
+    options: Options,
+) -> PyResult<(Vec<Row>, Vec<String>, Option<String>)> {
     let (region, search) = (source::region(options.region.as_deref())?, options.search());
     search.check().map_err(|error| PyValueError::new_err(error.to_string()))?;
     worker::patiently(py, move |stop| {
-        let builder = Reader::builder().alphabet(AlphabetKind::Dna).region(region);
+        let builder = options.reading.builder()?.alphabet(AlphabetKind::Dna).region(region);
         let (mut reader, label) = source.reader("source", builder, stop)?;
         let (mut rows, mut notes) = (Vec::new(), reader.take_notes());
+        let mut overview = options.caption.is_some().then(Overview::of_repeats);
         let take = |event: RepeatEvent| -> Result<(), Error> {
             match event {
                 RepeatEvent::Note(note) => notes.push(note),
                 RepeatEvent::Found { record, repeats, .. } => {
+                    if let Some(overview) = &mut overview {
+                        overview.start_record(&record);
+                        repeats.iter().for_each(|repeat| overview.add_repeat(repeat));
+                    }
                     rows.extend(repeats.iter().map(|repeat| {
                         let (left, right) = (repeat.left_arm(), repeat.right_arm());
                         let [start, end, left_end, right_start] =
@@ -68,7 +80,11 @@ pub fn repeats(py: Python, source: Source, options: Options) -> PyResult<(Vec<Ro
         };
         let finder = RepeatFinder::new(search).threads(options.threads);
         finder.run(&mut reader, take).map_err(|error| label.error(error))?;
-        Ok((rows, label.notes(notes, true)))
+        Ok((
+            rows,
+            label.notes(notes, true),
+            overview.zip(options.caption).map(|(plot, caption)| plot.to_svg(&caption)),
+        ))
     })
 }
 

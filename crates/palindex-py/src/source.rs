@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
 
-use palindex_bio::{AlphabetKind, CautionKind, Error, Note, Reader, ReaderBuilder, Record, Region};
+use palindex_bio::{
+    AlphabetKind, CautionKind, Error, Format, Note, Reader, ReaderBuilder, Record, Region,
+};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -54,6 +56,8 @@ impl Label {
     pub fn notes(&self, notes: Vec<Note>, takes_circles: bool) -> Vec<String> {
         let remedy = |note: &Note| match note {
             Note::BasesReadAsText => "; pass alphabet='dna' to pair A with T and C with G",
+            Note::LinesJoined => "; if each is an oligo, pass input_format='lines'",
+            Note::Table { .. } => "; to choose others, pass sequence_column or name_column",
             Note::SeedsPassedOver => "; raise max_copies to follow them",
             Note::NoCodingRange { .. } => "; to keep a protein, pass cds",
             Note::Circular { .. } if takes_circles => "; pass circular=True to join its ends",
@@ -72,6 +76,10 @@ impl Label {
 }
 
 impl FileSource {
+    pub fn path(&self) -> Option<PathBuf> {
+        if let Self::Path(path) = self { Some(path.clone()) } else { None }
+    }
+
     /// Content is called by the name of its `argument`.
     pub fn open(self, argument: &str, stop: &Stop) -> PyResult<(impl Read + Send + use<>, Label)> {
         let (bytes, name): (Box<dyn Read + Send>, _) = match self {
@@ -97,8 +105,12 @@ impl Source {
                 Ok((builder.open_records(records), Label(argument.to_owned())))
             }
             Self::File(file) => {
-                let (bytes, label) = file.open(argument, stop)?;
-                Ok((builder.open(bytes).map_err(|error| label.error(error))?, label))
+                let (path, (bytes, label)) = (file.path(), file.open(argument, stop)?);
+                let reader = match path {
+                    Some(path) => builder.open_at(path, bytes),
+                    None => builder.open(bytes),
+                };
+                Ok((reader.map_err(|error| label.error(error))?, label))
             }
         }
     }
@@ -110,6 +122,40 @@ impl Read for Stoppable {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.1.check_io()?;
         self.0.read(buffer)
+    }
+}
+
+/// The keywords that say how a file is read.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Reading {
+    input_format: Option<String>,
+    name_column: Option<String>,
+    sequence_column: Option<String>,
+}
+
+impl Reading {
+    pub fn builder(&self) -> PyResult<ReaderBuilder> {
+        use Format::*;
+        let format = |name: &str| match &*name.to_lowercase() {
+            "fasta" => Ok(Fasta),
+            "fastq" => Ok(Fastq),
+            "genbank" => Ok(GenBank),
+            "embl" => Ok(Embl),
+            "snapgene" => Ok(SnapGene),
+            "2bit" => Ok(TwoBit),
+            "table" | "csv" | "tsv" => Ok(Table),
+            "plain" => Ok(Plain),
+            "lines" => Ok(Lines),
+            _ => Err(PyValueError::new_err(format!(
+                "input_format must be fasta, fastq, genbank, embl, snapgene, 2bit, table, plain or lines, not '{name}'"
+            ))),
+        };
+        let builder =
+            Reader::builder().format(self.input_format.as_deref().map(format).transpose()?);
+        Ok(builder
+            .name_column(self.name_column.clone())
+            .sequence_column(self.sequence_column.clone()))
     }
 }
 

@@ -1,9 +1,8 @@
 //! `variants` and `haplotypes`.
 
-use palindex::Hit;
 use palindex_bio::{
-    AlphabetKind, Cohort, CohortBuilder, Contig, EffectKind, Effects, Haplotype, Reader, Reference,
-    Region, Summary, decode, vcf,
+    AlphabetKind, Cohort, Contig, EffectKind, Effects, Haplotype, Reader, Reference, Region,
+    Summary, decode, vcf,
 };
 use pyo3::prelude::*;
 
@@ -26,13 +25,15 @@ impl Input {
         stop: &Stop,
     ) -> PyResult<(Self, vcf::Reader)> {
         let (bytes, label) = variants.open("vcf", stop)?;
-        let variants = vcf::Reader::open(bytes).map_err(|error| label.error(error))?;
+        let mut variants = vcf::Reader::open(bytes).map_err(|error| label.error(error))?;
         let builder = Reader::builder()
             .alphabet(AlphabetKind::Dna)
-            .notes_circles(region.is_none() && !is_circular);
+            .notes_circles(region.is_none() && !is_circular)
+            .contig_of(region.cloned());
         let (mut reader, source) = reference.reader("reference", builder, stop)?;
-        let reference =
+        let mut reference =
             Reference::read(&mut reader, region).map_err(|error| source.error(error))?;
+        reference.pair_with(&mut variants).map_err(|error| label.error(error))?;
         let notes = source.notes(reader.take_notes(), false);
         Ok((Self { reference, label, notes }, variants))
     }
@@ -76,8 +77,7 @@ pub fn variants(
                     continue;
                 };
                 let [old, new] = [record.reference(), alternate].map(vcf::spell);
-                let [lost, gained] = [effect.lost, effect.gained]
-                    .map(|hit: Option<Hit>| hit.map_or(0..0, |hit| hit.range()));
+                let [lost, gained] = effect.ranges();
                 let (chrom, position, kind) = (
                     decode(record.chrom()).into_owned(),
                     record.position(),
@@ -99,26 +99,36 @@ pub fn variants(
                 ));
             }
         }
+        summary.add_note(variants.take_note());
         Ok((rows, input.notes(&summary)?))
     })
+}
+
+/// Which haplotypes are made.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Options {
+    /// None means all.
+    samples: Vec<String>,
+    region: Option<String>,
+    skip_mismatched: bool,
+    all_contigs: bool,
+    threads: usize,
 }
 
 type HaplotypeRow =
     (String, String, usize, usize, usize, usize, usize, usize, usize, usize, Option<String>);
 
-/// Returns the rows and the notes. No `samples` means all.
+/// Returns the rows and the notes.
 #[pyfunction]
 pub fn haplotypes(
     py: Python,
     reference: Source,
     vcf: FileSource,
-    samples: Vec<String>,
-    region: Option<&str>,
+    options: Options,
     sequences: bool,
-    skip_mismatched: bool,
 ) -> PyResult<(Vec<HaplotypeRow>, Vec<String>)> {
-    let builder = Cohort::builder().samples(samples).skip_mismatched(skip_mismatched);
-    for_each_haplotype(py, (reference, vcf), builder, region, None, move |contig, found, rows| {
+    for_each_haplotype(py, (reference, vcf), options, None, move |contig, found, rows| {
         let (own, placed) = found.longest_ranges();
         let bases = sequences
             .then(|| decode(&found.index().slice(..).expect("it is in range")).into_owned());
@@ -142,70 +152,79 @@ pub fn haplotypes(
 type ChangeRow =
     (String, String, usize, &'static str, usize, usize, usize, usize, usize, usize, usize);
 
-/// Returns the rows and the notes. No `samples` means all.
+/// Returns the rows and the notes.
 #[pyfunction]
 pub fn haplotype_changes(
     py: Python,
     reference: Source,
     vcf: FileSource,
-    samples: Vec<String>,
-    region: Option<&str>,
-    options: SearchOptions,
-    skip_mismatched: bool,
+    options: Options,
+    search: SearchOptions,
 ) -> PyResult<(Vec<ChangeRow>, Vec<String>)> {
-    let builder = Cohort::builder().samples(samples).skip_mismatched(skip_mismatched);
-    for_each_haplotype(
-        py,
-        (reference, vcf),
-        builder,
-        region,
-        Some(options),
-        |contig, found, rows| {
-            rows.extend(found.changes().iter().map(|change| {
-                let (name, sample, hit) =
-                    (contig.name().to_owned(), found.sample.to_owned(), change.hit);
-                let (own, placed) = (change.range(), &change.on_reference);
-                (
-                    name,
-                    sample,
-                    found.number,
-                    change.kind(),
-                    own.start,
-                    own.end,
-                    hit.arm(),
-                    hit.gap(),
-                    hit.mismatches(),
-                    placed.start,
-                    placed.end,
-                )
-            }));
-        },
-    )
+    for_each_haplotype(py, (reference, vcf), options, Some(search), |contig, found, rows| {
+        rows.extend(found.changes().iter().map(|change| {
+            let (name, sample, hit) =
+                (contig.name().to_owned(), found.sample.to_owned(), change.hit);
+            let (own, placed) = (change.range(), &change.on_reference);
+            (
+                name,
+                sample,
+                found.number,
+                change.kind(),
+                own.start,
+                own.end,
+                hit.arm(),
+                hit.gap(),
+                hit.mismatches(),
+                placed.start,
+                placed.end,
+            )
+        }));
+    })
 }
 
 fn for_each_haplotype<T: Send + 'static>(
     py: Python,
     (reference, vcf): (Source, FileSource),
-    builder: CohortBuilder,
-    region: Option<&str>,
-    options: Option<SearchOptions>,
+    options: Options,
+    search: Option<SearchOptions>,
     add_rows: impl Fn(&Contig, &Haplotype, &mut Vec<T>) + Send + 'static,
 ) -> PyResult<(Vec<T>, Vec<String>)> {
-    let region = source::region(region)?;
+    let (region, path) = (source::region(options.region.as_deref())?, vcf.path());
+    let builder =
+        Cohort::builder().samples(options.samples).skip_mismatched(options.skip_mismatched);
     worker::patiently(py, move |stop| {
         let (input, variants) = Input::open(reference, vcf, region.as_ref(), false, stop)?;
         let (mut rows, mut summary) = (Vec::new(), Summary::default());
-        let cohort = builder
-            .read(&input.reference, variants, &mut summary)
-            .map_err(|error| input.label.error(error))?;
+        let mut cohort = match path
+            .and_then(|path| builder.read_indexed(&input.reference, path, &mut summary))
+        {
+            Some(cohort) => cohort,
+            None => builder
+                .read(&input.reference, variants, &mut summary)
+                .map_err(|error| input.label.error(error))?,
+        };
+        if options.all_contigs {
+            cohort.add_other_contigs();
+        }
         for mut contig in cohort.contigs() {
-            if let Some(options) = &options {
-                contig = contig.with_hairpins(&options.search());
+            if let Some(search) = &search {
+                contig = contig.with_hairpins(&search.search().threads(options.threads));
             }
-            for which in 0..contig.haplotype_count() {
-                stop.check()?;
-                add_rows(&contig, &contig.haplotype(which, &mut summary), &mut rows);
-            }
+            let apply = |which| {
+                let mut own = Summary::default();
+                (contig.haplotype(which, &mut own), own)
+            };
+            palindex::map_in_order(
+                0..contig.haplotype_count(),
+                options.threads,
+                apply,
+                |(haplotype, own)| {
+                    summary.merge(own);
+                    add_rows(&contig, &haplotype, &mut rows);
+                    stop.check()
+                },
+            )?;
         }
         Ok((rows, input.notes(&summary)?))
     })

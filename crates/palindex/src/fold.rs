@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use unicode_normalization::char::{
-    canonical_combining_class, decompose_compatible, is_combining_mark,
+    canonical_combining_class, compose, decompose_compatible, is_combining_mark,
 };
 
 use crate::Palindrome;
@@ -30,6 +30,16 @@ impl Folded {
     pub fn new(original: &str) -> Self {
         let (mut text, mut origins) = (String::new(), Vec::<Range<usize>>::new());
         for (position, symbol) in original.chars().enumerate() {
+            // Decomposed Korean spells a syllable with two or three letters.
+            let is_next = origins.last().is_some_and(|last| last.end == position);
+            if let Some(last) = text.chars().next_back().filter(|_| is_next && !symbol.is_ascii())
+                && let Some(syllable @ '가'..='힣') = compose(last, symbol)
+            {
+                text.pop();
+                text.push(syllable);
+                origins.last_mut().expect("there is a last symbol").end += 1;
+                continue;
+            }
             let count = origins.len();
             fold(symbol, |folded| {
                 text.push(folded);

@@ -84,7 +84,12 @@ impl Editor {
             .unwrap_or_else(|| AnyIndex::new(reader.alphabet(), engine, &symbols).expect(CHECKED));
         let home = layout.map(|layout| {
             let doubt = layout.annotation.doubt().map(|error| error.to_string());
-            Box::new(Home { format: reader.format(), layout, scores: History::default(), doubt })
+            Box::new(Home {
+                format: reader.format().written_as(),
+                layout,
+                scores: History::default(),
+                doubt,
+            })
         });
         Ok(Self { home, ..Self::new(index) })
     }

@@ -3,11 +3,11 @@
 use palindex::Dna;
 
 use super::filled_lines;
-use crate::{Format, Note};
+use crate::{AlphabetKind, Format, Note};
 
-/// What suggests that a file is not what it is being read as. `is_guess` says that its alphabet
-/// was not given.
-pub fn doubt(head: &[u8], format: Format, is_guess: bool) -> Option<Note> {
+/// What suggests that a file is not what it is being read as. `alphabet` is the one that was
+/// given, if any was.
+pub fn doubt(head: &[u8], format: Format, alphabet: Option<AlphabetKind>) -> Option<Note> {
     let is_header = |line: &[u8]| line[0] == b'>';
     let has_bases = || {
         let mut under_headers = filled_lines(head).zip(filled_lines(head).skip(1));
@@ -17,17 +17,31 @@ pub fn doubt(head: &[u8], format: Format, is_guess: bool) -> Option<Note> {
     };
     match format {
         Format::Fasta => filled_lines(head).all(is_header).then_some(Note::OnlyHeaders),
-        Format::Fastq | Format::GenBank => None,
-        Format::Lines if Format::detect(head).is_ok_and(Format::has_headers) => {
+        _ if format.has_headers() => None,
+        Format::Lines if Format::detect(head, false).is_ok_and(Format::has_headers) => {
             Some(Note::RecordsReadAsLines)
         }
+        Format::Plain if alphabet == Some(AlphabetKind::Dna) => {
+            is_list_of_oligos(head).then_some(Note::LinesJoined)
+        }
         _ if head.contains(&0) => Some(Note::NulInText),
-        _ => (is_guess && has_bases()).then_some(Note::BasesReadAsText),
+        _ => (alphabet.is_none() && has_bases()).then_some(Note::BasesReadAsText),
     }
 }
 
+/// Whether it has lines of nothing but letters that are too short or too uneven to be wrapped ones.
+fn is_list_of_oligos(head: &[u8]) -> bool {
+    let lines: Vec<_> = filled_lines(head).collect();
+    let is_oligo = |line: &&[u8]| line.len() >= 12 && line.iter().all(u8::is_ascii_alphabetic);
+    let [first, middle @ .., last] = &lines[..] else { return false };
+    let is_wrapped = first.len() >= 50
+        && last.len() <= first.len()
+        && middle.iter().all(|line| line.len() == first.len());
+    !is_wrapped && lines.iter().all(is_oligo)
+}
+
 /// Whether `text` is likelier to be DNA than words or a test string such as `aaaa`.
-fn looks_like_bases(text: &[u8], min_bases: usize) -> bool {
+pub fn looks_like_bases(text: &[u8], min_bases: usize) -> bool {
     let is_layout = |byte: &u8| byte.is_ascii_whitespace() || byte.is_ascii_digit();
     let symbols: Vec<_> =
         text.iter().filter(|byte| !is_layout(byte)).map(u8::to_ascii_uppercase).collect();

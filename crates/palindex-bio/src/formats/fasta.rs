@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use super::layout::Wrapper;
 use super::{
-    BLOCK_BYTES, Body, Filter, Layout, Parser, Syntax, first_lines, one_line, writable_name,
+    BLOCK_BYTES, Body, Filter, Layout, Parser, Syntax, filled_lines, first_lines, oligo, one_line,
+    writable_name,
 };
 use crate::{Error, Note, Record, decode};
 
@@ -12,7 +13,12 @@ pub struct Fasta;
 
 impl Syntax for Fasta {
     fn recognises(&self, head: &[u8]) -> bool {
+        // Prose may have a title and a quotation, so after other comments than `;` bases must follow.
+        let mut lines = filled_lines(head).skip_while(|line| is_comment(line));
+        let has_bases = |line: &[u8]| oligo::bases_of(line).is_ok_and(|bases| bases.len() >= 4);
         first_lines::<1>(head)[0].starts_with(b">")
+            || (lines.next().is_some_and(|line| line[0] == b'>')
+                && lines.next().is_some_and(has_bases))
     }
 
     fn start_record(&self, parser: &mut Parser) -> Result<Option<String>, Error> {
@@ -69,6 +75,10 @@ impl Syntax for Fasta {
     }
 }
 
+fn is_comment(line: &[u8]) -> bool {
+    [&b";"[..], b"#", b"//", b"%", b"!"].iter().any(|mark| line.starts_with(mark))
+}
+
 /// Reads a header that starts with `marker`, and returns the name in it.
 pub fn read_header(
     parser: &mut Parser,
@@ -76,7 +86,7 @@ pub fn read_header(
     format: &str,
 ) -> Result<Option<String>, Error> {
     let Parser { lines, layout, .. } = parser;
-    while layout.header.first().is_none_or(|&first| first == b';') {
+    while layout.header.is_empty() || is_comment(&layout.header) {
         layout.header.clear();
         if lines.skip_blanks()?.is_none() {
             return Ok(None);

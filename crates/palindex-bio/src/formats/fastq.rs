@@ -14,7 +14,10 @@ impl Syntax for Fastq {
     fn recognises(&self, head: &[u8]) -> bool {
         let [first, second, third] = first_lines(head);
         let is_sequence = !second.is_empty() && second.iter().all(|&byte| Dna::accepts(byte));
-        first.starts_with(b"@") && (is_sequence || second == b"+" || third.starts_with(b"+"))
+        let is_empty_read = second
+            .strip_prefix(b"+")
+            .is_some_and(|title| title.is_empty() || Some(title) == first.get(1..));
+        first.starts_with(b"@") && (is_sequence || is_empty_read || third.starts_with(b"+"))
     }
 
     fn start_record(&self, parser: &mut Parser) -> Result<Option<String>, Error> {

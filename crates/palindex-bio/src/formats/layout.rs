@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::genbank::{Annotation, Splice};
+use super::strays::Strays;
 use crate::AlphabetKind;
 
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,7 @@ pub struct Layout {
     pub qualities: Vec<u8>,
     pub is_windows_1252: bool,
     pub annotation: Annotation,
+    pub strays: Strays,
 }
 
 impl Layout {

@@ -27,7 +27,11 @@ impl Syntax for LineRecords {
         let mut line = Vec::new();
         let end = parser.lines.append_line(&mut line)?;
         parser.layout.body = end - line.len() as u64..end;
-        filter.append(&line, symbols).map_err(|symbol| parser.invalid_base(symbol))?;
+        let start = symbols.len();
+        if filter.append(&line, symbols).is_err() {
+            symbols.truncate(start);
+            parser.append_oligo(&line, symbols)?;
+        }
         Ok(false)
     }
 

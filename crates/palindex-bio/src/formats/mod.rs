@@ -7,14 +7,17 @@ mod filter;
 pub mod genbank;
 mod layout;
 mod line_records;
+pub mod oligo;
 mod parser;
 mod plain;
+mod strays;
 
 use std::io::{self, Write};
 
-use crate::{AlphabetKind, Error, Fault, Note, Record};
+use crate::input::foreign;
+use crate::{AlphabetKind, Error, Fault, Note, Record, convert};
 
-pub use doubt::doubt;
+pub use doubt::{doubt, looks_like_bases};
 pub use filter::Filter;
 pub use layout::{Body, Layout};
 pub use parser::{BLOCK_BYTES, Parser};
@@ -38,6 +41,14 @@ pub enum Format {
     Plain,
     /// A record for each line, named by its number.
     Lines,
+    /// Records from an `ID` line to a `//` line. It is read, and written back as GenBank.
+    Embl,
+    /// SnapGene's `.dna`: one record, named after its file. It is read, and written back as GenBank.
+    SnapGene,
+    /// UCSC's 2bit. It is read, and written back as FASTA.
+    TwoBit,
+    /// CSV or TSV with an oligo in each row. It is read, and written back as FASTA.
+    Table,
 }
 
 /// In the order of [`Format`], which is also the order in which they are tried.
@@ -96,14 +107,54 @@ impl Format {
         }
     }
 
-    pub(crate) fn syntax(self) -> &'static dyn Syntax {
-        FORMATS[self as usize].1
+    /// The format in which a file of this one is written back: itself, or else GenBank or FASTA.
+    pub fn written_as(self) -> Self {
+        match self {
+            Self::Embl | Self::SnapGene => Self::GenBank,
+            Self::TwoBit | Self::Table => Self::Fasta,
+            _ => self,
+        }
     }
 
-    pub(crate) fn detect(head: &[u8]) -> Result<Self, Error> {
-        refuse_unsupported(first_lines::<1>(head)[0])?;
+    /// The format that the name of a file suggests, before any `.gz`.
+    pub fn of_path(path: impl AsRef<std::path::Path>) -> Option<Self> {
+        let name = path.as_ref().file_name()?.to_string_lossy().to_lowercase();
+        let name = name.strip_suffix(".gz").or(name.strip_suffix(".bgz")).unwrap_or(&name);
+        Some(match name.rsplit_once('.')?.1 {
+            "fa" | "fasta" | "fna" | "fas" | "ffn" | "fsa" => Self::Fasta,
+            "fq" | "fastq" => Self::Fastq,
+            "gb" | "gbk" | "gbff" | "genbank" | "ape" => Self::GenBank,
+            "embl" | "emb" => Self::Embl,
+            "dna" | "rna" => Self::SnapGene,
+            "2bit" => Self::TwoBit,
+            "csv" | "tsv" | "xlsx" | "xls" => Self::Table,
+            _ => return None,
+        })
+    }
+
+    /// What people call it, such as `SnapGene`.
+    pub fn name(self) -> &'static str {
+        ["FASTA", "FASTQ", "GenBank", "plain text", "lines", "EMBL", "SnapGene", "2bit", "a table"]
+            [self as usize]
+    }
+
+    pub(crate) fn syntax(self) -> &'static dyn Syntax {
+        FORMATS[self.written_as() as usize].1
+    }
+
+    /// Text that the user has called text is never taken for a table.
+    pub(crate) fn detect(head: &[u8], may_be_table: bool) -> Result<Self, Error> {
+        foreign::refuse_by_content(head)?;
         let known = FORMATS.into_iter().find(|(_, syntax)| syntax.recognises(head));
-        Ok(known.map_or(Self::Plain, |(format, _)| format))
+        match known.map(|(format, _)| format).or_else(|| convert::detect(head, may_be_table)) {
+            Some(format) => Ok(format),
+            None if filled_lines(head).take(2).filter(|line| oligo::is_marked(line)).count()
+                == 2 =>
+            {
+                Ok(Self::Lines)
+            }
+            None => foreign::refuse_binary(head).map(|()| Self::Plain),
+        }
     }
 
     pub(crate) fn has_headers(self) -> bool {
@@ -115,26 +166,11 @@ impl Format {
     }
 }
 
-fn refuse_unsupported(first_line: &[u8]) -> Result<(), Error> {
-    let starts = |start: &str| first_line.starts_with(start.as_bytes());
-    let (kind, remedy) = if starts("@HD\tVN:") || starts("@SQ\tSN:") {
-        ("a SAM file", "convert it with `samtools fastq`")
-    } else if starts("ID   ") && contains(first_line, " BP.") {
-        ("an EMBL file", "save it as GenBank or FASTA")
-    } else if starts("##fileformat=VCF") {
-        let cause = "this is a VCF file; `variants` and `haplotypes` take one after its reference";
-        return Err(Fault::VariantFile.because(cause));
-    } else {
-        return Ok(());
-    };
-    Err(Error::Unsupported { kind, remedy })
-}
-
-fn contains(text: &[u8], part: &str) -> bool {
+pub fn contains(text: &[u8], part: &str) -> bool {
     memchr::memmem::find(text, part.as_bytes()).is_some()
 }
 
-fn filled_lines(head: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub fn filled_lines(head: &[u8]) -> impl Iterator<Item = &[u8]> {
     let lines = head.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
     lines.filter(|line| !line.is_empty())
 }

@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use super::Layout;
 use super::filter::{Filter, append_common_bases};
+use super::{Layout, oligo};
 use crate::{AlphabetKind, Error, Lines, Note, decode};
 
 /// Symbols are handed over once there are this many.
@@ -14,6 +14,8 @@ pub struct Parser<'a> {
     pub lines: &'a mut Lines<dyn Read + 'a>,
     pub layout: &'a mut Layout,
     pub notes: &'a mut Vec<Note>,
+    /// The notes that have been made, of those that a file gets only once.
+    pub said: &'a mut Vec<Note>,
     pub alphabet: AlphabetKind,
     /// That of the present record, from 1.
     pub number: u64,
@@ -49,9 +51,38 @@ impl Parser<'_> {
         let Some(piece) = self.lines.piece()? else { return Ok(None) };
         let (start, width) = (symbols.len(), if piece.ends_line { piece.bytes.len() } else { 0 });
         self.layout.body.end = piece.end_offset;
-        filter.append(piece.bytes, symbols).map_err(|symbol| self.invalid_base(symbol))?;
+        if filter.append(piece.bytes, symbols).is_err() {
+            let line = piece.bytes.to_vec();
+            symbols.truncate(start);
+            self.append_oligo(&line, symbols)?;
+        }
         self.layout.add_symbols(symbols.len() - start);
         Ok(Some(width))
+    }
+
+    /// Appends a line that has more than bases, spaces and numbers, or refuses it.
+    #[cold]
+    pub fn append_oligo(&mut self, line: &[u8], bases: &mut Vec<u8>) -> Result<(), Error> {
+        let (bare, start) = (oligo::without_marks(line), bases.len());
+        for piece in bare.as_deref().unwrap_or(line).split_inclusive(|&byte| oligo::is_stray(byte))
+        {
+            let stray = piece.last().copied().filter(|&last| oligo::is_stray(last));
+            let before = &piece[..piece.len() - usize::from(stray.is_some())];
+            Filter::Bases.append(before, bases).map_err(|symbol| self.invalid_base(symbol))?;
+            if let Some(stray) = stray {
+                self.layout.strays.push(self.layout.len + bases.len() - start, stray);
+                bases.push(if stray == b'x' { b'n' } else { b'N' });
+            }
+        }
+        let notes =
+            [(bare.is_some(), Note::MarksLeftOut), (!self.layout.strays.is_empty(), Note::ReadAsN)];
+        for (_, note) in notes.into_iter().filter(|note| note.0) {
+            if !self.said.contains(&note) {
+                self.said.push(note.clone());
+                self.notes.push(note);
+            }
+        }
+        Ok(())
     }
 
     /// Appends about a block of symbols from wrapped lines, up to one that starts with a byte of

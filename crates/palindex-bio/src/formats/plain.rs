@@ -72,7 +72,7 @@ fn read_text(parser: &mut Parser, text: &mut Vec<u8>) -> Result<(), Error> {
 
 fn rewrite_text(body: Body, output: &mut dyn Write) -> io::Result<Vec<Note>> {
     let is_plain = |head: &[u8]| {
-        matches!(Format::detect(head), Ok(Format::Plain)) && !head.starts_with(UTF8_MARK)
+        matches!(Format::detect(head, false), Ok(Format::Plain)) && !head.starts_with(UTF8_MARK)
     };
     let (mut ends_with_line_end, mut reads_back) = (false, true);
     for (index, block) in body.blocks.enumerate() {

@@ -2,10 +2,10 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 
 use super::{Source, UTF8_MARK, Wrapping, read_some, unpack};
-use crate::Error;
+use crate::{Error, Note};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -57,7 +57,7 @@ pub(crate) struct Piece<'a> {
 impl Lines {
     /// Waits for the first four bytes of `input`, which tell how it was saved.
     pub fn open(input: impl Read + Send + 'static) -> Result<Self, Error> {
-        let (source, wrapping) = unpack(input)?;
+        let (source, wrapping) = unpack(input, false)?;
         Ok(Self::new(Box::new(source), wrapping))
     }
 
@@ -113,6 +113,36 @@ impl<R: Read + ?Sized> Lines<R> {
         self.number
     }
 
+    /// What the user should hear of about how the file was saved, once it has been read to its end.
+    pub fn take_note(&self) -> Option<Note> {
+        self.wrapping.take_note()
+    }
+
+    /// Writes all the input to `copy`, which must be empty. Nothing but the head may have been read.
+    pub(crate) fn keep_copy(&mut self, mut copy: File) -> io::Result<()> {
+        if copy.metadata()?.len() > 0 {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "the scratch file is not empty",
+            ));
+        }
+        copy.write_all(&self.buffer[..self.end]).map(|()| self.copy = Some(copy))
+    }
+
+    /// Passes the next `len` bytes to `take`, and says whether there were that many.
+    pub(crate) fn take_bytes(
+        &mut self,
+        mut len: u64,
+        mut take: impl FnMut(&[u8]),
+    ) -> Result<bool, Error> {
+        while len > 0 && self.peek()?.is_some() {
+            let count = len.min((self.end - self.start) as u64);
+            take(&self.buffer[self.start..][..count as usize]);
+            (self.start, len) = (self.start + count as usize, len - count);
+        }
+        Ok(len == 0)
+    }
+
     /// The start of the input: a buffer's worth, or all of it.
     pub(crate) fn head(&mut self) -> Result<&[u8], Error> {
         while self.end < self.buffer.len() && self.read_more()? {}
@@ -124,7 +154,9 @@ impl<R: Read + ?Sized> Lines<R> {
             return Ok(false);
         }
         let free = &mut self.buffer[self.end..];
-        let count = read_some(&mut self.source, free)?;
+        // A converter passes its errors on inside those of reading.
+        let count = read_some(&mut self.source, free)
+            .map_err(|error| error.downcast().unwrap_or_else(Error::Io))?;
         if let Some(copy) = &mut self.copy {
             copy.write_all(&free[..count]).map_err(Error::Copy)?;
         }

@@ -1,5 +1,7 @@
 //! Taking the compression and the encoding off a stream of bytes.
 
+pub mod beside;
+pub mod foreign;
 mod gzip;
 mod lines;
 mod utf16;
@@ -9,7 +11,8 @@ use std::io::{self, Chain, Cursor, Read, Take};
 
 use encoding_rs::WINDOWS_1252;
 
-use crate::Error;
+use crate::convert::{self, Converted};
+use crate::{Error, Note};
 
 pub use gzip::MAGIC as GZIP_MAGIC;
 pub use lines::Lines;
@@ -23,11 +26,24 @@ pub const NO_BREAK_SPACE: &str = "\u{a0}";
 pub type Source = Box<dyn Read + Send>;
 
 /// What [`unpack`] took off.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Wrapping {
     pub is_compressed: bool,
     pub byte_order_mark: &'static [u8],
     pub utf16: Option<ByteOrder>,
+    lacks_end: gzip::LacksEnd,
+}
+
+impl Wrapping {
+    /// That of the text into which the file is converted.
+    pub fn converted(&self) -> Self {
+        Self { byte_order_mark: b"", utf16: None, ..self.clone() }
+    }
+
+    /// What there is to say once the file has ended. It is said only once.
+    pub fn take_note(&self) -> Option<Note> {
+        self.lacks_end.swap(false, std::sync::atomic::Ordering::Relaxed).then_some(Note::NoEndBlock)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +68,7 @@ pub enum Unpacked<R> {
     Untouched(R),
     Bytes(Rejoined<Decompressed<R>>),
     Utf16(Box<utf16::Utf16Reader<Rejoined<Decompressed<R>>>>),
+    Converted(Box<Converted<R>>),
 }
 
 impl<R: Read> Read for Decompressed<R> {
@@ -69,23 +86,28 @@ impl<R: Read> Read for Unpacked<R> {
             Self::Untouched(source) => source.read(buffer),
             Self::Bytes(source) => source.read(buffer),
             Self::Utf16(source) => source.read(buffer),
+            Self::Converted(source) => source.read(buffer),
         }
     }
 }
 
-/// The content of `source`, with UTF-16 turned into UTF-8 and other encodings left alone.
-pub fn unpack<R: Read>(source: R) -> Result<(Unpacked<R>, Wrapping), Error> {
-    let source = peek(source)?;
+/// The content of `source`, with UTF-16 turned into UTF-8 and other encodings left alone. Unless it
+/// `takes_anything`, a file with the signature of a foreign format is refused.
+pub fn unpack<R: Read>(source: R, takes_anything: bool) -> Result<(Unpacked<R>, Wrapping), Error> {
+    let (source, lacks_end) = (peek(source)?, gzip::LacksEnd::default());
     let is_compressed = head_of(&source).starts_with(GZIP_MAGIC);
     let mut source = peek(match is_compressed {
-        true => Decompressed::Gzip(gzip::Decompressor::new(source).into()),
+        true => Decompressed::Gzip(gzip::Decompressor::new(source, lacks_end.clone()).into()),
         false => Decompressed::Plain(source),
     })?;
-    refuse_unsupported(head_of(&source))?;
+    if !takes_anything {
+        foreign::refuse_by_signature(head_of(&source))?;
+    }
     let (byte_order_mark, utf16) = match head_of(&source) {
         [0xef, 0xbb, 0xbf, ..] => (UTF8_MARK, None),
         [0xff, 0xfe, ..] => (&b"\xff\xfe"[..], Some(ByteOrder::Little)),
         [0xfe, 0xff, ..] => (&b"\xfe\xff"[..], Some(ByteOrder::Big)),
+        head if convert::by_signature(head).is_some() => (&[][..], None),
         head => (&[][..], utf16::guess_byte_order(head)),
     };
     source.get_mut().0.set_position(byte_order_mark.len() as u64);
@@ -93,7 +115,7 @@ pub fn unpack<R: Read>(source: R) -> Result<(Unpacked<R>, Wrapping), Error> {
         Some(order) => Unpacked::Utf16(utf16::Utf16Reader::new(source, order).into()),
         None => Unpacked::Bytes(source),
     };
-    Ok((source, Wrapping { is_compressed, byte_order_mark, utf16 }))
+    Ok((source, Wrapping { is_compressed, byte_order_mark, utf16, lacks_end }))
 }
 
 /// `bytes` as text, read as every name and header is: as UTF-8, or else as Windows-1252. The result
@@ -142,23 +164,6 @@ pub fn read_some(source: &mut (impl Read + ?Sized), buffer: &mut [u8]) -> io::Re
             result => return result,
         }
     }
-}
-
-fn refuse_unsupported(head: &[u8]) -> Result<(), Error> {
-    const UNPACK: &str = "unpack it first";
-    let (kind, remedy) = match head {
-        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => ("a bzip2 file", UNPACK),
-        [0xfd, b'7', b'z', b'X', ..] => ("an xz file", UNPACK),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => ("a Zstandard file", UNPACK),
-        [b'P', b'K', 3, 4, ..] => {
-            ("a zip archive or an office document", "unpack it, or save it as plain text")
-        }
-        [0x1f, 0x8b, ..] => ("gzip inside gzip", UNPACK),
-        [b'B', b'A', b'M', 1, ..] => ("a BAM file", "convert it with `samtools fastq`"),
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("UTF-32", "save it as UTF-8"),
-        _ => return Ok(()),
-    };
-    Err(Error::Unsupported { kind, remedy })
 }
 
 /// The number that `digits` spell, if they are nothing else.

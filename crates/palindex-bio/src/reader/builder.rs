@@ -2,8 +2,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::{Given, Input, Selection, file};
-use crate::input::{GZIP_MAGIC, Unpacked, Wrapping, unpack};
+use super::{Given, Input, Selection, faidx, file};
+use crate::convert::{Columns, Converted, Hints};
+use crate::formats::oligo;
+use crate::input::{GZIP_MAGIC, Unpacked, Wrapping, foreign, unpack};
 use crate::{AlphabetKind, Error, Format, Lines, Names, Note, Reader, Record, Region, formats};
 
 /// The options of a [`Reader`].
@@ -24,6 +26,11 @@ pub struct ReaderBuilder {
     notes_circles: bool,
     skips_features: bool,
     copy: Option<File>,
+    columns: Columns,
+    /// That of the file, without its folder and its extension.
+    stem: Option<String>,
+    /// The one contig that a reference is read for.
+    contig: Option<Region>,
 }
 
 impl ReaderBuilder {
@@ -41,6 +48,35 @@ impl ReaderBuilder {
     /// error at the end of the file.
     pub fn region(self, region: impl Into<Option<Region>>) -> Self {
         Self { region: region.into(), ..self }
+    }
+
+    /// Lets the reader skip the symbols of all records but the one that `region` names, where an index
+    /// makes that quick. They then seem empty. It is for [`Reference::read`](crate::Reference::read).
+    pub fn contig_of(self, region: impl Into<Option<Region>>) -> Self {
+        Self { contig: region.into(), ..self }
+    }
+
+    /// Reads the file as a [`Format::Table`] whose names are in this column: its title, or its number
+    /// from 1. By default that is told from the content.
+    pub fn name_column(mut self, column: impl Into<Option<String>>) -> Self {
+        self.columns.name = column.into();
+        self
+    }
+
+    /// The same for the column of the bases.
+    pub fn sequence_column(mut self, column: impl Into<Option<String>>) -> Self {
+        self.columns.sequence = column.into();
+        self
+    }
+
+    /// Says where the input came from, since the record of a SnapGene file is named after that.
+    pub fn file_name(self, path: impl AsRef<Path>) -> Self {
+        let path = path.as_ref();
+        let path = path
+            .file_stem()
+            .filter(|_| path.extension() == Some("gz".as_ref()))
+            .map_or(path, Path::new);
+        Self { stem: path.file_stem().map(|stem| stem.to_string_lossy().into_owned()), ..self }
     }
 
     /// Asks for a [`Note::Circular`] about the first circle that is read, for work that takes it
@@ -65,43 +101,92 @@ impl ReaderBuilder {
         self.read_from(Box::new(input))
     }
 
-    /// Reads the start of the file at `path`.
+    /// Reads the start of the file at `path`. With a region, only that part of a FASTA file is read if
+    /// a `.fai` lies beside it, and for a compressed one a `.gzi` too.
     pub fn open_path(self, path: impl AsRef<Path>) -> Result<Reader, Error> {
         let named = |error: io::Error| {
             io::Error::new(error.kind(), format!("{}: {error}", path.as_ref().display()))
         };
-        self.open(File::open(&path).map_err(named)?)
+        self.open_at(&path, File::open(&path).map_err(named)?)
+    }
+
+    /// As [`Self::open_path`], where `content` gives the file from its start. It can show progress.
+    pub fn open_at(
+        self,
+        path: impl AsRef<Path>,
+        content: impl Read + Send + 'static,
+    ) -> Result<Reader, Error> {
+        let (builder, mut notes) = (self.file_name(&path), Vec::new());
+        let is_plain_fasta = builder.format.is_none_or(|format| format == Format::Fasta)
+            && builder.alphabet != Some(AlphabetKind::Bytes)
+            && builder.copy.is_none();
+        let wanted = builder.region.as_ref().or(builder.contig.as_ref()).filter(|_| is_plain_fasta);
+        let mut reader = match wanted.and_then(|region| {
+            faidx::open(path.as_ref(), region, builder.region.is_none(), &mut notes)
+        }) {
+            None => builder.open(content)?,
+            Some(excerpt) => {
+                let mut reader = builder.open(excerpt.text)?;
+                reader.notes.retain(|note| *note != Note::OnlyHeaders);
+                reader
+                    .selection
+                    .iter_mut()
+                    .for_each(|selection| selection.excerpt = Some((excerpt.start, excerpt.len)));
+                reader
+            }
+        };
+        reader.notes.extend(notes);
+        Ok(reader)
     }
 
     /// As [`Self::open`], for any `input`: a borrowed slice or a locked standard input too.
     pub fn read_from<R: Read>(mut self, input: R) -> Result<Reader<R>, Error> {
         let is_raw = self.alphabet == Some(AlphabetKind::Bytes);
-        let (source, wrapping) =
-            if is_raw { (Unpacked::Untouched(input), Wrapping::default()) } else { unpack(input)? };
-        let mut lines = Lines::new(source, wrapping);
-        if let Some(copy) = &self.copy
-            && copy.metadata().map_err(Error::Copy)?.len() > 0
-        {
-            return Err(Error::Copy(io::Error::new(
-                io::ErrorKind::InvalidInput,
-                "the scratch file is not empty",
-            )));
-        }
-        lines.copy = self.copy.take();
-        let head = lines.head()?;
-        let format = match self.format {
-            Some(format) => format,
-            None if is_raw => Format::Plain,
-            None => Format::detect(head)?,
+        let (source, wrapping) = match is_raw {
+            true => (Unpacked::Untouched(input), Wrapping::default()),
+            false => unpack(input, self.format == Some(Format::Plain))?,
         };
-        let note = if head.is_empty() {
+        let mut lines = Lines::new(source, wrapping);
+        let head = lines.head()?;
+        let format = self.choose_format(head)?;
+        if !format.has_headers() && formats::filled_lines(head).next().is_some_and(oligo::is_marked)
+        {
+            self.alphabet.get_or_insert(AlphabetKind::Dna);
+        }
+        let mut notes = Vec::from_iter(if head.is_empty() {
             Some(Note::Empty)
         } else if is_raw {
             head.starts_with(GZIP_MAGIC).then_some(Note::CompressedBytes)
         } else {
-            formats::doubt(head, format, self.alphabet.is_none())
-        };
-        Ok(self.build(Input::File(file::File::new(lines, format).into()), format, note))
+            formats::doubt(head, format, self.alphabet)
+        });
+        if format.written_as() != format {
+            let (wrapping, wanted) =
+                (lines.wrapping.converted(), self.region.clone().or(self.contig.clone()));
+            let is_wanted = Box::new(move |name: &str| {
+                wanted.as_ref().is_none_or(|region| region.fit(name, None).is_some())
+            });
+            let hints = Hints { name: self.stem.as_deref(), columns: &self.columns, is_wanted };
+            lines = Lines::new(
+                Unpacked::Converted(Converted::new(format, lines, hints, &mut notes)?.into()),
+                wrapping,
+            );
+        }
+        self.copy.take().map_or(Ok(()), |copy| lines.keep_copy(copy)).map_err(Error::Copy)?;
+        Ok(self.build(Input::File(file::File::new(lines, format).into()), format, notes))
+    }
+
+    fn choose_format(&self, head: &[u8]) -> Result<Format, Error> {
+        let is_raw = self.alphabet == Some(AlphabetKind::Bytes);
+        match self.format {
+            Some(Format::Lines) if !is_raw => foreign::refuse_binary(head).map(|()| Format::Lines),
+            Some(format) => Ok(format),
+            None if self.columns.name.is_some() || self.columns.sequence.is_some() => {
+                Ok(Format::Table)
+            }
+            None if is_raw => Ok(Format::Plain),
+            None => Format::detect(head, self.alphabet != Some(AlphabetKind::Text)),
+        }
     }
 
     /// A reader of records that are in memory, for whatever takes a reader. They are DNA unless
@@ -118,10 +203,10 @@ impl ReaderBuilder {
     pub fn open_records(self, records: impl IntoIterator<Item = Record>) -> Reader {
         let records: Vec<_> = records.into_iter().collect();
         let format = Format::fitting(&records);
-        self.build(Input::Given(Given::new(records).into()), format, None)
+        self.build(Input::Given(Given::new(records).into()), format, Vec::new())
     }
 
-    fn build<R>(self, input: Input<R>, format: Format, note: Option<Note>) -> Reader<R> {
+    fn build<R>(self, input: Input<R>, format: Format, notes: Vec<Note>) -> Reader<R> {
         Reader {
             input,
             format,
@@ -132,7 +217,7 @@ impl ReaderBuilder {
             names: Names::default(),
             count: 0,
             in_record: false,
-            notes: note.into_iter().collect(),
+            notes,
             reads_features: !self.skips_features,
         }
     }

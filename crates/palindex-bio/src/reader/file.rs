@@ -14,7 +14,8 @@ pub struct File<R> {
     pub layout: Layout,
     /// Records begun so far.
     count: u64,
-    has_met_windows_1252: bool,
+    /// The notes that have been made, of those that a file gets only once.
+    said: Vec<Note>,
     /// No other reader in this process has the same.
     id: u64,
 }
@@ -23,7 +24,7 @@ impl<R: Read> File<R> {
     pub fn new(lines: Lines<Unpacked<R>>, format: Format) -> Self {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         let id = NEXT_ID.fetch_add(1, Relaxed);
-        Self { id, lines, format, layout: Layout::default(), count: 0, has_met_windows_1252: false }
+        Self { id, lines, format, layout: Layout::default(), count: 0, said: Vec::new() }
     }
 
     fn parser<'a>(&'a mut self, alphabet: AlphabetKind, notes: &'a mut Vec<Note>) -> Parser<'a> {
@@ -31,6 +32,7 @@ impl<R: Read> File<R> {
             lines: &mut self.lines,
             layout: &mut self.layout,
             notes,
+            said: &mut self.said,
             alphabet,
             number: self.count,
         }
@@ -55,7 +57,9 @@ impl<R: Read> File<R> {
         self.layout = Layout::default();
         self.layout.file_id = self.id;
         self.count += 1;
-        syntax.start_record(&mut self.parser(alphabet, notes))
+        let name = syntax.start_record(&mut self.parser(alphabet, notes))?;
+        notes.extend(self.lines.take_note());
+        Ok(name)
     }
 
     pub fn read_symbols(
@@ -76,7 +80,8 @@ impl<R: Read> File<R> {
         if let Cow::Owned(text) = decode(&symbols[start..]) {
             symbols.splice(start.., text.into_bytes());
             self.layout.is_windows_1252 = true;
-            if !std::mem::replace(&mut self.has_met_windows_1252, true) {
+            if !self.said.contains(&Note::ReadAsWindows1252) {
+                self.said.push(Note::ReadAsWindows1252);
                 notes.push(Note::ReadAsWindows1252);
             }
         }
@@ -92,7 +97,7 @@ impl<R: Read> File<R> {
         let Some(mut copy) = self.lines.copy.take() else { return Ok(None) };
         copy.rewind().map_err(Error::Copy)?;
         let (line_end, has_mixed_line_ends) = self.lines.line_end();
-        let (format, wrapping) = (self.format, self.lines.wrapping);
+        let (format, wrapping) = (self.format, self.lines.wrapping.clone());
         Ok(Some(Original {
             file_id: self.id,
             copy,

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::{Input, Reader};
+use super::{Input, Reader, Selection};
 use crate::formats::Layout;
 use crate::unfold::Framing;
 use crate::{AlphabetKind, Error, Fault, Feature, Names};
@@ -27,6 +27,13 @@ impl<R: Read> Reader<R> {
         }
     }
 
+    /// Whether the present record's features are wanted, and can be read.
+    pub(super) fn has_sound_features(&self) -> bool {
+        let is_in_doubt =
+            matches!(&self.input, Input::File(file) if file.layout.annotation.doubt().is_some());
+        self.reads_features && !is_in_doubt
+    }
+
     /// The accession and version of the present record.
     pub(crate) fn version(&self) -> Option<String> {
         match &self.input {
@@ -44,9 +51,13 @@ impl<R: Read> Reader<R> {
     }
 
     /// The header, the scores and the line width of the record that was just read to its end.
-    pub(crate) fn take_framing(&mut self, name: &str) -> Framing {
+    /// Any `*` and `X` are put back in its `bases`.
+    pub(crate) fn take_framing(&mut self, name: &str, bases: &mut [u8]) -> Framing {
         match &mut self.input {
-            Input::File(file) => Framing::of_file(&mut file.layout),
+            Input::File(file) => {
+                file.layout.strays.restore(bases, 0);
+                Framing::of_file(&mut file.layout)
+            }
             Input::Given(given) => Framing::of_record(name, &mut given.present),
         }
     }
@@ -79,7 +90,7 @@ impl<R: Read> Reader<R> {
 
     /// The symbols of the record that was just read to its end, if a region took only some.
     pub(crate) fn whole_len(&self) -> Option<usize> {
-        self.selection.as_ref().map(|selection| selection.len)
+        self.selection.as_ref().map(Selection::whole_len)
     }
 
     pub(crate) fn read_as_whole_bases(&mut self) -> Result<(), Error> {

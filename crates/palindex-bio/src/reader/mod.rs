@@ -1,6 +1,7 @@
 //! Records, one after another: each whole, or in blocks.
 
 mod builder;
+mod faidx;
 mod file;
 mod given;
 mod internal;
@@ -12,6 +13,7 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::input::Source;
+use crate::region::Fit;
 use crate::{AlphabetKind, Error, Fault, Format, Names, Note, Original, Record, Topology};
 use file::File;
 use given::Given;
@@ -98,7 +100,7 @@ impl<R: Read> Reader<R> {
         self.format
     }
 
-    /// The alphabet that was asked for, or else DNA for FASTA, FASTQ and GenBank and text for the rest.
+    /// The alphabet that was asked for, or else DNA for sequence files and marked oligos, and text for the rest.
     pub fn alphabet(&self) -> AlphabetKind {
         self.alphabet
     }
@@ -120,9 +122,12 @@ impl<R: Read> Reader<R> {
     /// Those of [`Self::read_symbols`], and [`Error::Malformed`] if a line of a feature table could
     /// be read in two ways. [`ReaderBuilder::features`] avoids the second kind.
     pub fn read_record(&mut self) -> Result<Option<Record>, Error> {
-        let Some(name) = self.next_record()? else { return Ok(None) };
+        self.next_record()?.map(|name| self.read_present(name, self.reads_features)).transpose()
+    }
+
+    fn read_present(&mut self, name: String, reads_features: bool) -> Result<Record, Error> {
         let mut record = Record::new(name, Vec::new());
-        let features = if self.reads_features { self.features(|_| true)? } else { Vec::new() };
+        let features = if reads_features { self.features(|_| true)? } else { Vec::new() };
         record.sequence = self.read_rest()?;
         match &mut self.input {
             Input::File(file) => self.format.syntax().describe(&file.layout, &mut record),
@@ -137,7 +142,7 @@ impl<R: Read> Reader<R> {
             record.topology =
                 if self.is_circular() { Topology::Circular } else { Topology::Linear };
         }
-        Ok(Some(record))
+        Ok(record)
     }
 
     /// Moves to the next record and returns its name: the first word of its header, or its number
@@ -153,12 +158,44 @@ impl<R: Read> Reader<R> {
             };
             self.in_record = name.is_some();
             name.iter().for_each(|name| self.names.push(name));
-            let enter = |selection: &mut Selection| selection.enter(name.as_deref(), &self.names);
-            if self.selection.as_mut().map_or(Ok(true), enter)? {
+            if self.select(name.as_deref())? {
                 self.circle =
                     name.as_ref().filter(|_| self.mentions_circle && self.is_circular()).cloned();
                 return Ok(name);
             }
+        }
+    }
+
+    /// Says whether the region, if there is one, wants the record `name`. `None` is the end of the file.
+    fn select(&mut self, name: Option<&str>) -> Result<bool, Error> {
+        let version = self.selection.as_ref().and_then(|_| self.version());
+        let Some(selection) = &mut self.selection else { return Ok(true) };
+        let Some(name) = name else {
+            let Some(alias) = selection.alias.take() else {
+                return if selection.has_matched() {
+                    Ok(true)
+                } else {
+                    Err(selection.region.unmatched(&self.names))
+                };
+            };
+            let (asked, name) = (selection.region.name.clone(), alias.name.clone());
+            selection.region.name.clone_from(&name);
+            self.notes.push(Note::RegionAlias { asked, name });
+            self.input = Input::Given(Given::new(vec![*alias]).into());
+            return Ok(false);
+        };
+        match selection.region.fit(name, version.as_deref()) {
+            Some((Fit::Alias, _)) if !selection.has_matched() && selection.alias.is_none() => {
+                // It is read whole, and a damaged feature table never stops a search.
+                let (mut selection, reads_features) =
+                    (self.selection.take(), self.has_sound_features());
+                let alias = self.read_present(name.to_owned(), reads_features).map(Box::new)?;
+                selection.as_mut().expect("there is a region").alias = Some(alias);
+                self.selection = selection;
+                Ok(false)
+            }
+            None | Some((Fit::Alias, _)) => Ok(false),
+            Some(fit) => selection.enter(name, fit).map(|()| true),
         }
     }
 

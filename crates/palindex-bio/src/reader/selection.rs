@@ -2,35 +2,46 @@
 
 use std::ops::Range;
 
-use crate::{AlphabetKind, Error, Names, Note, Region};
+use crate::region::Fit;
+use crate::{AlphabetKind, Error, Note, Record, Region};
 
 #[derive(Debug)]
 pub struct Selection {
-    region: Region,
+    pub region: Region,
     /// The present record and what is wanted of it. `None` until one has matched.
     present: Option<(String, Range<usize>)>,
-    /// The symbols of that record so far.
-    pub len: usize,
+    /// How the records so far have fitted.
+    fit: Option<Fit>,
+    /// The symbols of the present record so far.
+    len: usize,
+    /// The first record with another spelling of the name. It is used if none has the name itself.
+    pub alias: Option<Box<Record>>,
+    /// If an index has let the reader skip: where the symbols start, and the length of their record.
+    pub excerpt: Option<(usize, usize)>,
 }
 
 impl Selection {
     pub fn new(region: Region) -> Self {
-        Self { region, present: None, len: 0 }
+        Self { region, present: None, fit: None, len: 0, alias: None, excerpt: None }
     }
 
-    /// Says whether the record `name` is wanted. `None` is the end of the file.
-    pub fn enter(&mut self, name: Option<&str>, names: &Names) -> Result<bool, Error> {
-        let Some(name) = name else {
-            return if self.present.is_some() {
-                Ok(true)
-            } else {
-                Err(self.region.unmatched(names))
-            };
-        };
-        let range = self.region.range_in(name);
-        Ok(range
-            .map(|range| (self.present, self.len) = (Some((name.to_owned(), range)), 0))
-            .is_some())
+    pub fn has_matched(&self) -> bool {
+        self.present.is_some()
+    }
+
+    /// Starts on the record `name`, of which `range` is wanted.
+    pub fn enter(&mut self, name: &str, (fit, range): (Fit, Range<usize>)) -> Result<(), Error> {
+        if self.fit.replace(fit).is_some_and(|earlier| earlier != fit) {
+            return Err(self.region.ambiguous());
+        }
+        (self.present, self.alias) = (Some((name.to_owned(), range)), None);
+        self.len = self.excerpt.map_or(0, |(start, _)| start);
+        Ok(())
+    }
+
+    /// The length of the present record, once that has ended.
+    pub fn whole_len(&self) -> usize {
+        self.excerpt.map_or(self.len, |(_, len)| len)
     }
 
     pub fn start(&self) -> usize {
@@ -40,7 +51,7 @@ impl Selection {
     /// What was read of a record, once that has ended, unless it was all of it.
     pub fn part(&self) -> Option<Range<usize>> {
         let (_, range) = self.present.as_ref()?;
-        Some(range.start..range.end.min(self.len)).filter(|part| part.len() < self.len)
+        Some(range.start..range.end.min(self.len)).filter(|part| part.len() < self.whole_len())
     }
 
     /// Trims the block that starts at `kept` of `symbols`.
@@ -63,6 +74,8 @@ impl Selection {
 
     /// For the end of the record.
     pub fn check(&self) -> Result<Option<Note>, Error> {
-        self.present.as_ref().map_or(Ok(None), |(name, range)| Region::check(range, name, self.len))
+        self.present
+            .as_ref()
+            .map_or(Ok(None), |(name, range)| Region::check(range, name, self.whole_len()))
     }
 }

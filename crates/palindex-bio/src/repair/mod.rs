@@ -1,6 +1,7 @@
 //! Removing the hairpins of a designed sequence without changing what it codes for.
 
 mod caution;
+mod enzymes;
 mod file;
 mod frame;
 mod gene;
@@ -119,10 +120,16 @@ impl Repair {
         Self { locks_features, ..self }
     }
 
-    /// Adds a motif, in IUPAC codes, that no substitution may create on either strand. Where it
-    /// already is, it may stay, with a [`Caution`].
+    /// The site of a common restriction enzyme in IUPAC codes, such as `GGTCTC` for `BsaI`.
+    pub fn enzyme_site(name: &str) -> Option<&'static str> {
+        enzymes::site(name)
+    }
+
+    /// Adds a motif that no substitution may create on either strand: IUPAC codes, or the name of an
+    /// [enzyme](Self::enzyme_site). Where it already is, it may stay, with a [`Caution`].
     pub fn avoid(mut self, motif: impl Into<Vec<u8>>) -> Self {
-        self.motifs.push(motif.into());
+        let motif = motif.into();
+        self.motifs.push(enzymes::site(&crate::decode(&motif)).map_or(motif, Vec::from));
         self
     }
 

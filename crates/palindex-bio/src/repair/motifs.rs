@@ -25,8 +25,10 @@ impl<'a> Motifs<'a> {
         for motif in motifs {
             let forward: Vec<_> = motif.iter().copied().map(iupac::set).collect();
             if forward.is_empty() || forward.contains(&0) {
-                let cause =
-                    format!("the motif '{}' is not IUPAC nucleotide codes", motif.escape_ascii());
+                let cause = format!(
+                    "the motif '{}' is not IUPAC nucleotide codes or a common enzyme",
+                    motif.escape_ascii()
+                );
                 return Err(Fault::InvalidMotif.because(cause));
             }
             let reverse = iupac::reverse_complement(motif).map(iupac::set).collect();

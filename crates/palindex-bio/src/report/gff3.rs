@@ -1,9 +1,10 @@
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::ops::Range;
 
 use palindex::{Hit, InvertedRepeat};
 
-use crate::Searched;
+use crate::{Searched, escape};
 
 /// Writes hits, repeats and palindromes as the `inverted_repeat` features of a GFF3 file. It makes many
 /// small writes, so give it a buffered output.
@@ -20,6 +21,10 @@ pub struct Gff3Writer<W> {
     output: W,
     /// The features with an ID so far.
     count: usize,
+    /// The names that have been declared circular.
+    circles: HashSet<String>,
+    /// What [`Self::set_file`] was given.
+    file: Option<String>,
     shown_symbols: usize,
 }
 
@@ -27,7 +32,13 @@ impl<W: Write> Gff3Writer<W> {
     /// Writes the header.
     pub fn new(mut output: W) -> io::Result<Self> {
         output.write_all(b"##gff-version 3\n")?;
-        Ok(Self { output, count: 0, shown_symbols: usize::MAX })
+        Ok(Self {
+            output,
+            count: 0,
+            circles: HashSet::new(),
+            file: None,
+            shown_symbols: usize::MAX,
+        })
     }
 
     /// Cuts each arm of a hit after this many symbols. By default they are whole.
@@ -36,9 +47,18 @@ impl<W: Write> Gff3Writer<W> {
         Self { shown_symbols, ..self }
     }
 
-    /// Call it before the hits of `record`. It declares a circle, whose hits may pass its end.
+    /// Gives the features from now on a `file` attribute, for results that come from several files.
+    pub fn set_file(&mut self, name: &str) {
+        self.file = Some(name.to_owned());
+    }
+
+    /// Call it before the hits of `record`. It declares a circle, whose hits may pass its end,
+    /// once for each name.
     pub fn start_record(&mut self, record: &Searched) -> io::Result<()> {
-        if record.is_circular() && !record.range().is_empty() {
+        if record.is_circular()
+            && !record.range().is_empty()
+            && self.circles.insert(record.name().to_owned())
+        {
             self.start_feature(record.name(), "region", record.range())?;
             self.output.write_all(b"Is_circular=true\n")?;
         }
@@ -61,6 +81,7 @@ impl<W: Write> Gff3Writer<W> {
         write!(self.output, "ID=hit{id};arm={arm};gap={gap};mismatches={mismatches}")?;
         self.write_attribute("left_arm", &left)?;
         self.write_attribute("right_arm", &right)?;
+        self.write_file()?;
         writeln!(self.output)
     }
 
@@ -84,6 +105,7 @@ impl<W: Write> Gff3Writer<W> {
             "ID=repeat{id};identity={identity:.2};matches={matches};mismatches={mismatches};bulges={bulges};gap={gap}"
         )?;
         self.write_attribute("cigar", repeat.cigar().as_bytes())?;
+        self.write_file()?;
         for (arm, strand) in [(repeat.left_arm(), '+'), (repeat.right_arm(), '-')] {
             writeln!(self.output)?;
             self.start_scored(record.name(), "repeat_unit", placed(arm), ".", strand)?;
@@ -104,6 +126,7 @@ impl<W: Write> Gff3Writer<W> {
         self.count += 1;
         write!(self.output, "ID=palindrome{};length={}", self.count, range.len())?;
         self.write_attribute("sequence", symbols)?;
+        self.write_file()?;
         writeln!(self.output)
     }
 
@@ -143,7 +166,18 @@ impl<W: Write> Gff3Writer<W> {
 
     fn write_attribute(&mut self, key: &str, value: &[u8]) -> io::Result<()> {
         write!(self.output, ";{key}=")?;
-        self.write_encoded(value, |byte| byte.is_ascii_graphic() && !b"%;=&,".contains(&byte))
+        for chunk in value.utf8_chunks() {
+            for symbol in chunk.valid().chars() {
+                let may_stay = !escape::is_unsafe(symbol) && !"%;=&,".contains(symbol);
+                self.write_encoded(symbol.encode_utf8(&mut [0; 4]).as_bytes(), |_| may_stay)?;
+            }
+            self.write_encoded(chunk.invalid(), |_| false)?;
+        }
+        Ok(())
+    }
+
+    fn write_file(&mut self) -> io::Result<()> {
+        self.file.clone().map_or(Ok(()), |file| self.write_attribute("file", file.as_bytes()))
     }
 
     fn write_encoded(&mut self, bytes: &[u8], may_stay: impl Fn(u8) -> bool) -> io::Result<()> {

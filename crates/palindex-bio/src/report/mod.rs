@@ -3,6 +3,7 @@
 mod arcs;
 mod bed;
 mod canvas;
+mod features;
 pub(crate) mod folds;
 mod gff3;
 mod overview;

@@ -107,7 +107,8 @@ fn fill(reader: &mut Reader<impl Read>, reads: &mut Vec<SearchedRead>) -> Result
     let mut total = 0;
     while total < BATCH_BASES {
         let Some(name) = reader.next_record()? else { return Ok(false) };
-        let (bases, framing) = (reader.read_rest()?, reader.take_framing(&name));
+        let mut bases = reader.read_rest()?;
+        let framing = reader.take_framing(&name, &mut bases);
         // An empty file reads as one bare line.
         if bases.is_empty() && !reader.format().has_headers() {
             continue;
@@ -117,7 +118,7 @@ fn fill(reader: &mut Reader<impl Read>, reads: &mut Vec<SearchedRead>) -> Result
             name,
             bases,
             framing,
-            format: reader.format(),
+            format: reader.format().written_as(),
             folds: Vec::new(),
         });
     }

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use palindex::{Dna, Sequence, iupac};
+use palindex::iupac;
 
+use super::piece::Piece;
 use super::{Skip, Summary};
 use crate::vcf::Record;
 use crate::{Error, decode};
@@ -52,7 +53,7 @@ impl Allele<'_> {
 /// Each ALT of `record`, or `None` for one that is skipped and counted in `summary`.
 pub fn alleles<'a>(
     record: &'a Record,
-    contig: &Sequence<Dna>,
+    contig: Piece,
     skips_mismatched: bool,
     summary: &mut Summary,
 ) -> Result<Vec<Option<Allele<'a>>>, Error> {
@@ -70,6 +71,14 @@ pub fn alleles<'a>(
         }
         alleles => alleles?,
     };
+    let applied = record
+        .alternates()
+        .enumerate()
+        .zip(&alleles)
+        .filter(|(_, allele)| allele.as_ref().is_ok_and(|allele| allele.is_symbolic));
+    summary.unplaced_copies += applied
+        .filter(|&((index, alternate), _)| is_unplaced_copy(record, index, alternate))
+        .count();
     Ok(alleles
         .into_iter()
         .map(|allele| allele.inspect_err(|&reason| summary.skip(reason, 1)).ok())
@@ -85,8 +94,8 @@ fn shown(text: &[u8]) -> String {
     format!("{}{more}", decode(&text[..text.len().min(BASES_SHOWN)]))
 }
 
-fn past_the_end(record: &Record, what: String, contig: &Sequence<Dna>) -> Error {
-    let (name, len) = (decode(record.chrom()), contig.len());
+fn past_the_end(record: &Record, what: String, contig: Piece) -> Error {
+    let (name, len) = (decode(record.chrom()), contig.end());
     Error::Mismatch {
         line: record.number,
         cause: format!("{what} goes past the end of '{name}', whose length is {len}"),
@@ -94,14 +103,14 @@ fn past_the_end(record: &Record, what: String, contig: &Sequence<Dna>) -> Error 
 }
 
 /// Where REF starts, unless that is at a telomere.
-fn check_reference(record: &Record, contig: &Sequence<Dna>) -> Result<Option<usize>, Error> {
+pub fn check_reference(record: &Record, contig: Piece) -> Result<Option<usize>, Error> {
     let (written, position) = (record.reference(), record.position());
-    if position == 0 || (position == contig.len() + 1 && matches!(written, b"N" | b"n" | b".")) {
+    if position == 0 || (position == contig.end() + 1 && matches!(written, b"N" | b"n" | b".")) {
         return Ok(None);
     } else if !is_bases(written) {
         return Err(record.malformed(format!("REF '{}' is not bases", shown(written))));
     }
-    let found = contig.slice(position - 1..position - 1 + written.len()).map_err(|_| {
+    let found = contig.slice(position - 1..position - 1 + written.len()).ok_or_else(|| {
         past_the_end(record, format!("REF {} at {position}", shown(written)), contig)
     })?;
     let agrees = |(&written, &found): (&u8, &u8)| {
@@ -129,7 +138,7 @@ fn check_reference(record: &Record, contig: &Sequence<Dna>) -> Result<Option<usi
 
 fn allele<'a>(
     record: &'a Record,
-    contig: &Sequence<Dna>,
+    contig: Piece,
     start: usize,
     index: usize,
     alternate: &'a [u8],
@@ -157,7 +166,7 @@ fn allele<'a>(
     };
     let old = contig
         .slice(start..end)
-        .map_err(|_| past_the_end(record, format!("{} up to {end}", shown(alternate)), contig))?;
+        .ok_or_else(|| past_the_end(record, format!("{} up to {end}", shown(alternate)), contig))?;
     // The first base is the one before the event.
     let mut new = old[..1].to_vec();
     match kind {
@@ -174,7 +183,7 @@ fn classify(alternate: &[u8]) -> Option<Result<Structural, Skip>> {
         b"<*>" | b"<NON_REF>" | b"." => Err(Skip::Unspecified),
         b"<DEL>" | [b'<', b'D', b'E', b'L', b':', .., b'>'] => Ok(Structural::Deletion),
         b"<INV>" => Ok(Structural::Inversion),
-        b"<DUP>" | b"<DUP:TANDEM>" => Ok(Structural::Duplication),
+        b"<DUP>" | [b'<', b'D', b'U', b'P', b':', .., b'>'] => Ok(Structural::Duplication),
         text if text.iter().any(|byte| b"[]".contains(byte)) && !text.starts_with(b"<") => {
             Err(Skip::Breakend)
         }
@@ -184,18 +193,27 @@ fn classify(alternate: &[u8]) -> Option<Result<Structural, Skip>> {
     })
 }
 
-/// END is the record's, and SVLEN each allele's own.
+/// SVLEN is the allele's own, so it rules over END, which is the record's. Without either, REF may
+/// spell out the bases.
 fn stated_end(record: &Record, index: usize) -> Option<usize> {
     let number = |key, index| {
         let value = record.info(key)?.split(|&byte| byte == b',').nth(index)?;
         str::from_utf8(value).ok()?.trim_start_matches('-').parse::<usize>().ok()
     };
-    let by_length = number("SVLEN", index).map(|len| record.position().saturating_add(len));
-    if record.alternates().count() > 1 {
-        by_length.or(number("END", 0))
-    } else {
-        number("END", 0).or(by_length)
-    }
+    let by_length = number("SVLEN", index)
+        .filter(|&len| len > 0)
+        .map(|len| record.position().saturating_add(len));
+    by_length.or(number("END", 0)).or((record.position() + record.reference().len()).checked_sub(1))
+}
+
+/// Whether it is a duplication whose call does not say that the copy lies next to the original.
+fn is_unplaced_copy(record: &Record, index: usize, alternate: &[u8]) -> bool {
+    let claim =
+        record.info("SVCLAIM").and_then(|claims| claims.split(|&byte| byte == b',').nth(index));
+    let name = alternate.to_ascii_uppercase();
+    let is_elsewhere =
+        [&b"<DUP:INT"[..], b"<DUP:DISP", b"<DUP:INV"].iter().any(|start| name.starts_with(start));
+    name.starts_with(b"<DUP") && (claim == Some(b"D") || is_elsewhere)
 }
 
 /// No allele of `record` that can be applied goes beyond this.

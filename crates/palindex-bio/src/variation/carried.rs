@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use palindex::{Dna, Sequence};
-
 use super::Summary;
 use super::allele::Allele;
+use super::piece::Piece;
 use crate::Error;
 use crate::alphabet::cased_as;
 use crate::vcf::Record;
@@ -15,13 +14,25 @@ use crate::vcf::genotype::Call;
 #[derive(Debug)]
 pub(super) struct Carried {
     pub range: Range<usize>,
+    /// Where the reference's record starts, if it is only a piece of the contig.
+    pub piece_start: Option<usize>,
     /// `None` stands for an allele that cannot be applied.
     pub variants: Vec<Option<Variant>>,
     /// For each sample and haplotype, its variants in the order of the file.
     pub samples: Vec<Vec<Vec<u32>>>,
+    /// For each sample, the phase set of its first phased call that has one, and whether another followed.
+    phase_sets: Vec<Option<(Vec<u8>, bool)>>,
 }
 
 impl Carried {
+    /// With no variants, and as many haplotypes for each sample as `ploidies` has.
+    pub fn new(piece: Piece, range: Range<usize>, ploidies: impl Iterator<Item = usize>) -> Self {
+        let samples: Vec<_> = ploidies.map(|ploidy| vec![Vec::new(); ploidy]).collect();
+        let (piece_start, phase_sets) =
+            (piece.is_cut.then_some(piece.start), vec![None; samples.len()]);
+        Self { range, piece_start, variants: Vec::new(), samples, phase_sets }
+    }
+
     /// The record's variants start at `first`. Calls outside the region still tell the ploidy.
     pub fn add_calls(
         &mut self,
@@ -37,15 +48,21 @@ impl Carried {
         if is_wanted.is_empty() {
             self.samples[0][0].extend(is_inside.then_some(first as u32));
         }
-        record.for_each_call(is_wanted, |sample, Call { alleles, is_phased }| {
+        record.for_each_call(is_wanted, |sample, Call { alleles, is_phased, phase_set }| {
             let haplotypes = &mut self.samples[sample];
             if haplotypes.len() < alleles.len() {
                 haplotypes.resize(alleles.len(), Vec::new());
             }
             if is_inside {
                 summary.missing_calls += usize::from(alleles.contains(&None));
-                summary.unphased_calls +=
-                    usize::from(!is_phased && alleles.iter().any(|&allele| allele != alleles[0]));
+                let is_mixed = alleles.iter().any(|&allele| allele != alleles[0]);
+                summary.unphased_calls += usize::from(!is_phased && is_mixed);
+                if let Some(set) = phase_set.filter(|_| is_phased && is_mixed) {
+                    let (first, is_broken) =
+                        self.phase_sets[sample].get_or_insert_with(|| (set.to_vec(), false));
+                    summary.broken_phases +=
+                        usize::from(first != set && !std::mem::replace(is_broken, true));
+                }
                 for (carried, allele) in haplotypes.iter_mut().zip(alleles) {
                     if let &Some(alternate @ 1..) = allele {
                         carried.push((first + alternate - 1) as u32);
@@ -70,7 +87,7 @@ pub(super) struct Variant {
 
 impl Variant {
     /// What goes beyond `limit` is cut off.
-    pub fn new(mut allele: Allele, limit: usize, contig: &Sequence<Dna>) -> Self {
+    pub fn new(mut allele: Allele, limit: usize, contig: Piece) -> Self {
         let (start, room) = (allele.start, limit - allele.start);
         let ((prefix, suffix), old, new) =
             (allele.shared_ends(), allele.old.len(), allele.new.len());
@@ -79,7 +96,7 @@ impl Variant {
             allele.old.to_mut().truncate(room);
             allele.new.to_mut().truncate(room);
         }
-        let model = contig.slice(start..=start).expect("the allele has been checked")[0];
+        let model = contig.slice(start..start + 1).expect("the allele has been checked")[0];
         // The bases of a spelled-out symbolic allele are the reference's own.
         let cased = |&code: &u8| if allele.is_symbolic { code } else { cased_as(code, model) };
         let bases = allele.new.iter().map(cased).collect();

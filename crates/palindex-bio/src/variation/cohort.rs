@@ -1,13 +1,14 @@
 //! Reading which alleles each haplotype carries.
 
 use std::collections::BTreeMap;
-
-use palindex::{Dna, Sequence};
+use std::path::Path;
 
 use super::carried::{Carried, Variant};
+use super::piece::Piece;
 use super::{Contig, Reference, Skip, Summary, allele};
+use crate::input::beside::{is_older, stale};
 use crate::vcf::{self, Record};
-use crate::{Error, Fault, Names};
+use crate::{Error, Fault, Names, Note};
 
 /// The name of the one sample that a file without samples is taken to have.
 const NO_SAMPLE: &str = ".";
@@ -74,21 +75,55 @@ impl CohortBuilder {
         };
         let mut contigs = BTreeMap::new();
         while let Some(record) = variants.next_record()? {
-            let Some(contig) = reference.place(&record, summary)? else { continue };
-            let carried = contigs.entry(contig).or_insert_with(|| Carried {
-                range: reference.range_of(contig).unwrap_or_default(),
-                variants: Vec::new(),
-                samples: vec![vec![Vec::new()]; samples.len()],
+            let Some(piece) = reference.place(&record, summary)? else { continue };
+            let carried = contigs.entry(piece.contig).or_insert_with(|| {
+                Carried::new(
+                    piece,
+                    reference.range_of(&piece).unwrap_or_default(),
+                    samples.iter().map(|_| 1),
+                )
             });
             let first = carried.variants.len();
-            self.add_variants(&record, &reference.contigs[contig].1, carried, summary)?;
+            self.add_variants(&record, piece, carried, summary)?;
             carried.add_calls(&record, first, &is_wanted, summary)?;
         }
+        summary.add_note(variants.has_guessed_encoding().then_some(Note::ReadAsWindows1252));
+        summary.add_note(variants.take_note());
         summary.emptiness = contigs.is_empty().then_some(match reference.region {
             Some(_) => "no record is on the region's contig",
             None => "it has no record",
         });
         Ok(Cohort { reference, samples, chosen, contigs })
+    }
+
+    /// As [`Self::read`] on the file at `path`, but reads only the region of `reference`, through the
+    /// `.tbi` or `.csi` beside the file. The first record of each contig counts towards the ploidy too.
+    ///
+    /// `None` means that the whole file must be read: there is no region or no index, the index is
+    /// stale, or there is an error, whose line only reading it all can tell.
+    pub fn read_indexed<'a>(
+        &self,
+        reference: &'a Reference,
+        path: impl AsRef<Path>,
+        summary: &mut Summary,
+    ) -> Option<Cohort<'a>> {
+        let ((name, range), path) = (reference.region()?, path.as_ref());
+        let index = vcf::index::index_of(path)?;
+        // A piece's region counts from the start of the piece, and the index from that of the contig.
+        let range =
+            if name.contains(':') { 0..u64::MAX } else { range.start as u64..range.end as u64 };
+        let open = || vcf::index::open(path, &index, |name| reference.is_region_on(name), range);
+        let Some(records) = (!is_older(&index, path)).then(open).flatten() else {
+            summary.add_note(stale(&index));
+            return None;
+        };
+        let mut own = Summary::default();
+        let cohort =
+            self.clone().read(reference, vcf::Reader::open(records).ok()?, &mut own).ok()?;
+        // Only the first record of any other contig was read, so those cannot be counted.
+        own.forget_unknown_contigs();
+        summary.merge(own);
+        Some(cohort)
     }
 
     fn choose(&self, present: &[String]) -> Result<Vec<usize>, Error> {
@@ -109,12 +144,12 @@ impl CohortBuilder {
     fn add_variants(
         &self,
         record: &Record,
-        contig: &Sequence<Dna>,
+        contig: Piece,
         carried: &mut Carried,
         summary: &mut Summary,
     ) -> Result<(), Error> {
         let (range, start) = (carried.range.clone(), record.position().saturating_sub(1));
-        let is_whole = range == (0..contig.len());
+        let is_whole = range == (contig.start..contig.end());
         let end = allele::furthest_end(record);
         if is_whole || (start < range.end && end > range.start) {
             for allele in allele::alleles(record, contig, self.skips_mismatched, summary)? {
@@ -137,11 +172,51 @@ impl Cohort<'_> {
         CohortBuilder::default()
     }
 
+    /// The contigs of the reference, or of its region, that have no record and so are not among
+    /// [`Self::contigs`].
+    pub fn left_out(&self) -> Names {
+        Names::of(self.other_contigs().map(|piece| &self.reference.contigs[piece.contig].0))
+    }
+
+    /// Whether no contig has a record.
+    pub fn is_empty(&self) -> bool {
+        self.contigs.is_empty()
+    }
+
+    /// Takes in those that are [left out](Self::left_out). Each sample has as many haplotypes of them
+    /// as it has of any other, or else one.
+    pub fn add_other_contigs(&mut self) {
+        let ploidy = |sample: usize| {
+            self.contigs.values().map(|carried| carried.samples[sample].len()).fold(1, usize::max)
+        };
+        let ploidies: Vec<_> = (0..self.samples.len()).map(ploidy).collect();
+        let unchanged = |piece: Piece| {
+            Some((
+                piece.contig,
+                Carried::new(piece, self.reference.range_of(&piece)?, ploidies.iter().copied()),
+            ))
+        };
+        let others: Vec<_> = self.other_contigs().filter_map(unchanged).collect();
+        self.contigs.extend(others);
+    }
+
+    fn other_contigs(&self) -> impl Iterator<Item = Piece<'_>> {
+        let others =
+            (0..self.reference.contigs.len()).filter(|contig| !self.contigs.contains_key(contig));
+        others
+            .map(|contig| self.reference.whole(contig))
+            .filter(|piece| self.reference.range_of(piece).is_some())
+    }
+
     /// The contigs that have records, in the order of the reference. Each is indexed when it is
     /// asked for.
     pub fn contigs(&self) -> impl Iterator<Item = Contig<'_>> {
         self.contigs.iter().map(move |(&contig, carried)| {
             let (name, bases) = &self.reference.contigs[contig];
+            let name = name
+                .rsplit_once(':')
+                .filter(|_| carried.piece_start.is_some())
+                .map_or(&**name, |parts| parts.0);
             let of_sample = |&sample: &usize| {
                 let numbered = (1..).zip(&carried.samples[sample]);
                 numbered

@@ -2,10 +2,12 @@
 
 use std::cmp::{Ordering, Reverse};
 use std::fmt;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use palindex::{Dna, Hit, Search, Tracker};
 
+use super::piece::Piece;
 use super::{Reference, Summary, allele};
 use crate::Error;
 use crate::vcf::Record;
@@ -42,6 +44,9 @@ pub struct Effect {
     pub lost: Option<Hit>,
     /// In positions of the altered sequence.
     pub gained: Option<Hit>,
+    /// Where both count from: 0, unless the reference has only a piece of the contig.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub origin: usize,
 }
 
 /// How the gained arm compares with the lost one.
@@ -80,16 +85,18 @@ impl<'a> Effects<'a> {
 
     /// The effect of each ALT allele, or `None` for one that is skipped and counted in `summary`.
     pub fn of(&self, record: &Record, summary: &mut Summary) -> Result<Vec<Option<Effect>>, Error> {
-        let Some(contig) = self.reference.place(record, summary)? else {
+        let Some(piece) = self.reference.place(record, summary)? else {
             return Ok(record.alternates().map(|_| None).collect());
         };
-        let (_, bases) = &self.reference.contigs[contig];
+        let Piece { contig, bases, start: origin, .. } = piece;
         let effect = |allele: allele::Allele| {
             let tracker =
                 self.trackers[contig].get_or_init(|| Tracker::new(&self.search, bases.clone()));
             let (site, added) = allele.site();
             let is_substitution = site.len() == added.len();
-            let changes = tracker.changes(site, added).expect("the allele has been checked");
+            let changes = tracker
+                .changes(site.start - origin..site.end - origin, added)
+                .expect("the allele has been checked");
             let longest = |hits: &[Hit], others: &[Hit]| {
                 // A hit that only has another number of mismatches is kept.
                 let place = |hit: &Hit| (hit.start(), hit.end(), hit.arm());
@@ -104,9 +111,10 @@ impl<'a> Effects<'a> {
             Effect {
                 lost: longest(&changes.removed, &changes.added),
                 gained: longest(&changes.added, &changes.removed),
+                origin,
             }
         };
-        let alleles = allele::alleles(record, bases, self.skips_mismatched, summary)?;
+        let alleles = allele::alleles(record, piece, self.skips_mismatched, summary)?;
         Ok(alleles.into_iter().map(|allele| allele.map(effect)).collect())
     }
 }
@@ -120,6 +128,12 @@ impl Effect {
     /// The arm of the gained hit, or 0.
     pub fn gained_arm(&self) -> usize {
         self.gained.map_or(0, |hit| hit.arm())
+    }
+
+    /// Where the lost and the gained hit lie on the whole contig, with `0..0` for none.
+    pub fn ranges(&self) -> [Range<usize>; 2] {
+        [self.lost, self.gained]
+            .map(|hit| hit.map_or(0..0, |hit| self.origin + hit.start()..self.origin + hit.end()))
     }
 
     /// What the two arms amount to.

@@ -48,9 +48,11 @@ impl<'a> Contig<'a> {
         carried: &'a Carried,
         haplotypes: Vec<(&'a str, usize, &'a [u32])>,
     ) -> Self {
-        let (mut index, end) = (Index::default(), carried.range.end);
+        let (mut index, end, origin) =
+            (Index::default(), carried.range.end, carried.piece_start.unwrap_or(0));
         for start in carried.range.clone().step_by(BLOCK_BASES) {
-            let block = bases.slice(start..end.min(start + BLOCK_BASES)).expect(CHECKED);
+            let block =
+                bases.slice(start - origin..end.min(start + BLOCK_BASES) - origin).expect(CHECKED);
             index.insert(index.len(), block).expect(CHECKED);
         }
         Self { name, index, hairpins: None, carried, haplotypes }
@@ -72,6 +74,11 @@ impl<'a> Contig<'a> {
     /// Its name in the reference.
     pub fn name(&self) -> &'a str {
         self.name
+    }
+
+    /// Whether the reference has only a piece of it.
+    pub fn is_piece(&self) -> bool {
+        self.carried.piece_start.is_some()
     }
 
     /// The part of the reference that the haplotypes stand for.

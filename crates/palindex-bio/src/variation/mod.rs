@@ -6,6 +6,7 @@ mod changes;
 mod cohort;
 mod effects;
 mod haplotype;
+mod piece;
 mod reference;
 mod sites;
 mod summary;

@@ -6,53 +6,45 @@ use std::ops::Range;
 
 use palindex::{Dna, Sequence};
 
-use super::{Skip, Summary};
+use super::piece::{self, Piece};
+use super::{Skip, Summary, allele};
 use crate::alphabet::CHECKED;
-use crate::vcf::Record;
-use crate::{Error, Names, Note, Reader, Region, decode};
+use crate::region::{plain, without_version};
+use crate::vcf::{self, Record};
+use crate::{Error, Fault, Names, Note, Reader, Region, decode};
 
 /// The sequences that variants are placed on, at one byte a base.
 ///
 /// A name that no contig has may match one that differs by a leading `chr`, by `M` for `MT`, or by
-/// lacking a version such as `.3`. A GenBank record also answers to its `VERSION`.
+/// lacking a version such as `.3`. A GenBank record also answers to its `VERSION`. A record that
+/// `samtools faidx` has cut out and named, such as `chr1:101-200`, stands for that part of its contig.
 #[derive(Clone, Debug, Default)]
 pub struct Reference {
     pub(super) contigs: Vec<(String, Sequence<Dna>)>,
     /// The contigs that have each name, and each name in its plainest form or as a `VERSION`.
     by_name: HashMap<String, Vec<usize>>,
     by_plain_name: HashMap<String, Vec<usize>>,
+    /// The records that are pieces of each contig, by its plainest name, and where they start.
+    pieces: HashMap<String, Vec<(usize, usize)>>,
+    /// The name that [`Self::pair_with`] gave the only record.
+    pub(super) paired: Option<String>,
     pub(super) region: Option<(usize, Range<usize>)>,
 }
 
-fn plain(name: &str) -> &str {
-    let has_prefix = name.get(..3).is_some_and(|prefix| prefix.eq_ignore_ascii_case("chr"));
-    match if has_prefix { &name[3..] } else { name } {
-        "M" => "MT",
-        rest => rest,
-    }
-}
-
-/// GenBank names a record without the version that its FASTA file and VCF files give.
-fn without_version(name: &str) -> Option<&str> {
-    name.rsplit_once('.').filter(|(_, version)| version.parse::<u8>().is_ok()).map(|(name, _)| name)
-}
+/// The records that are held back to see whether they all fit a reference of another name take at
+/// most this many bytes.
+const LOOK_AHEAD_BYTES: usize = 1 << 28;
 
 impl Reference {
     /// Reads every record of `reader` as bases. With a `region`, only its contig is kept, and only
     /// that part of it is used for haplotypes. `reader` cannot have a region of its own.
     pub fn read(reader: &mut Reader<impl Read>, region: Option<&Region>) -> Result<Self, Error> {
-        let may_mean = |region: &Region, contig: &str, version: Option<&str>| {
-            region.range_in(contig).is_some()
-                || plain(&region.name) == plain(contig)
-                || without_version(&region.name) == Some(contig)
-                || version.is_some_and(|version| region.range_in(version).is_some())
-        };
         let (mut reference, mut block) = (Self::default(), Vec::new());
         reader.read_as_whole_bases()?;
         while let Some(name) = reader.next_record()? {
             let (version, mut bases) = (reader.version(), Sequence::default());
             let mut has_more =
-                region.is_none_or(|region| may_mean(region, &name, version.as_deref()));
+                region.is_none_or(|region| region.fit(&name, version.as_deref()).is_some());
             while has_more {
                 block.clear();
                 has_more = reader.read_symbols(&mut block)?;
@@ -94,14 +86,14 @@ impl Reference {
     }
 
     fn locate(&self, region: &Region) -> Result<(usize, Range<usize>, Option<Note>), Error> {
-        let exact = self
-            .contigs
-            .iter()
-            .enumerate()
-            .find_map(|(contig, (name, _))| Some((contig, region.range_in(name)?)));
-        let similar = || Some((*self.named(&region.name).first()?, region.range.clone()));
-        let (contig, range) =
-            exact.or_else(similar).ok_or_else(|| region.unmatched(&self.names()))?;
+        let chosen =
+            region.choose(self.contigs().map(|(name, _)| name).collect::<Vec<_>>().into_iter());
+        let (contig, range) = match (chosen, self.named(&region.name)) {
+            (Err(error), &[by_version, ..]) if error.fault() == Some(Fault::NoSuchRecord) => {
+                (by_version, region.range.clone())
+            }
+            (chosen, _) => chosen?,
+        };
         let (name, bases) = &self.contigs[contig];
         Ok((
             contig,
@@ -114,18 +106,66 @@ impl Reference {
         Names::of(self.contigs.iter().map(|(name, _)| name))
     }
 
-    /// What is used of `contig`, if any is.
-    pub(super) fn range_of(&self, contig: usize) -> Option<Range<usize>> {
+    /// What is used of `piece`, if any is.
+    pub(super) fn range_of(&self, piece: &Piece) -> Option<Range<usize>> {
         match &self.region {
-            None => Some(0..self.contigs[contig].1.len()),
-            Some((wanted, range)) => (*wanted == contig).then(|| range.clone()),
+            None => Some(piece.start..piece.end()),
+            Some((wanted, range)) => (*wanted == piece.contig)
+                .then(|| piece.start + range.start..piece.start + range.end),
         }
+    }
+
+    pub(super) fn whole(&self, contig: usize) -> Piece<'_> {
+        Piece { contig, bases: &self.contigs[contig].1, start: 0, is_cut: false }
+    }
+
+    /// Lets its only record stand for the only contig of `variants`, whatever their names, if every
+    /// REF agrees. The [`Summary`] then has a note. The records that it looks at are still to be read.
+    pub fn pair_with(&mut self, variants: &mut vcf::Reader) -> Result<(), Error> {
+        let Some(first) = variants.look_ahead(0)?.filter(|_| self.contigs.len() == 1) else {
+            return Ok(());
+        };
+        let (chrom, name) = (first.chrom().to_vec(), decode(first.chrom()).into_owned());
+        let is_known =
+            |name: String| !self.named(&name).is_empty() || self.pieces.contains_key(plain(&name));
+        if variants.declared_contigs().chain([name.clone()]).any(is_known) {
+            return Ok(());
+        }
+        let (mut count, mut bytes, mut has_evidence) = (0, 0, false);
+        while let Some(record) = variants.look_ahead(count)? {
+            (count, bytes) = (count + 1, bytes + record.as_bytes().len() + size_of::<Record>());
+            if record.chrom() != chrom
+                || bytes > LOOK_AHEAD_BYTES
+                || allele::check_reference(record, self.whole(0)).is_err()
+            {
+                return Ok(());
+            }
+            has_evidence |= !record.reference().eq_ignore_ascii_case(b"N");
+        }
+        if has_evidence {
+            self.by_name.insert(name.clone(), vec![0]);
+            self.paired = Some(name);
+        }
+        Ok(())
+    }
+
+    /// Whether a VCF file means the region's contig by `name`.
+    pub(super) fn is_region_on(&self, name: &str) -> bool {
+        let pieces = self.pieces.get(plain(name)).into_iter().flatten().map(|piece| piece.0);
+        self.named(name)
+            .iter()
+            .copied()
+            .chain(pieces)
+            .any(|contig| self.region.as_ref().is_some_and(|region| region.0 == contig))
     }
 
     /// Adds a contig.
     pub fn push(&mut self, name: impl Into<String>, bases: Sequence<Dna>) {
         let (name, index) = (name.into(), self.contigs.len());
         self.by_plain_name.entry(plain(&name).to_owned()).or_default().push(index);
+        if let Some((contig, start)) = piece::place_of(&name, bases.len()) {
+            self.pieces.entry(plain(contig).to_owned()).or_default().push((index, start));
+        }
         self.by_name.entry(name.clone()).or_default().push(index);
         self.contigs.push((name, bases));
     }
@@ -137,26 +177,49 @@ impl Reference {
         self.by_name.get(name).or_else(similar).map_or(&[], Vec::as_slice)
     }
 
-    /// The contig of `record`. If the reference lacks it, its alleles are counted as skipped.
-    /// Those of a contig other than the region's are passed over.
+    /// What `record` lies on: its contig, or the first piece of that which holds all of it. If the
+    /// reference has neither, its alleles are counted as skipped. Those of a contig other than the
+    /// region's are passed over.
     pub(super) fn place(
         &self,
         record: &Record,
         summary: &mut Summary,
-    ) -> Result<Option<usize>, Error> {
+    ) -> Result<Option<Piece<'_>>, Error> {
         let name = decode(record.chrom());
-        match *self.named(&name) {
+        let piece = match *self.named(&name) {
+            [contig] => {
+                summary.note_known(&name, &self.contigs[contig].0);
+                Some(self.whole(contig))
+            }
+            [] if self.pieces.contains_key(plain(&name)) => {
+                let pieces = &self.pieces[plain(&name)];
+                summary.note_known(&name, &name);
+                let mut pieces = pieces.iter().map(|&(contig, start)| Piece {
+                    start,
+                    is_cut: true,
+                    ..self.whole(contig)
+                });
+                let found = pieces.find(|piece| {
+                    piece.start < record.position() && allele::furthest_end(record) <= piece.end()
+                });
+                summary.skip(
+                    Skip::OutsidePiece,
+                    if found.is_none() { record.alternates().count() } else { 0 },
+                );
+                summary.has_pieces = true;
+                found
+            }
             [] => {
                 summary.skip(Skip::UnknownContig, record.alternates().count());
                 summary.unknown.push(&name);
-                Ok(None)
+                None
             }
-            [contig] => {
-                summary.note_known(&name, &self.contigs[contig].0);
-                Ok(self.range_of(contig).map(|_| contig))
+            _ => {
+                return Err(record.malformed(format!(
+                    "the reference has several contigs that '{name}' could name"
+                )));
             }
-            _ => Err(record
-                .malformed(format!("the reference has several contigs that '{name}' could name"))),
-        }
+        };
+        Ok(piece.filter(|piece| self.range_of(piece).is_some()))
     }
 }

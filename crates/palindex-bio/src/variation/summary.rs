@@ -4,13 +4,15 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::Reference;
-use crate::{Error, Fault, Names};
+use crate::{Error, Fault, Names, Note};
 
 /// Why an allele was not applied.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum Skip {
     /// The reference lacks its contig.
     UnknownContig,
+    /// The reference has only pieces of its contig, and none holds all of it.
+    OutsidePiece,
     /// Its REF differs from the reference, and such records were to be skipped.
     Mismatched,
     /// It is at position 0, or just after the last base.
@@ -35,6 +37,7 @@ impl fmt::Display for Skip {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
             Self::UnknownContig => "on a contig that the reference lacks",
+            Self::OutsidePiece => "not within the piece of their contig that the reference has",
             Self::Mismatched => "with a REF that differs from the reference",
             Self::Telomere => "at a telomere",
             Self::SpanningDeletion => "'*'",
@@ -59,6 +62,12 @@ pub struct Summary {
     has_known_contig: bool,
     pub(super) unphased_calls: usize,
     pub(super) missing_calls: usize,
+    /// The samples whose phased calls on one contig are of several phase sets, once for each contig.
+    pub(super) broken_phases: usize,
+    pub(super) unplaced_copies: usize,
+    pub(super) has_pieces: bool,
+    /// Those about the file itself.
+    file_notes: Vec<Note>,
     /// Why a cohort has no contig.
     pub(super) emptiness: Option<&'static str>,
 }
@@ -72,7 +81,16 @@ impl Summary {
         self.has_known_contig |= later.has_known_contig;
         self.unphased_calls += later.unphased_calls;
         self.missing_calls += later.missing_calls;
+        self.broken_phases += later.broken_phases;
+        self.unplaced_copies += later.unplaced_copies;
+        self.has_pieces |= later.has_pieces;
+        self.file_notes.extend(later.file_notes);
         self.emptiness = self.emptiness.or(later.emptiness);
+    }
+
+    /// Adds a note about the file, such as that of [`vcf::Reader::take_note`](crate::vcf::Reader::take_note).
+    pub fn add_note(&mut self, note: impl Into<Option<Note>>) {
+        self.file_notes.extend(note.into());
     }
 
     /// What the user should hear of, a sentence each.
@@ -90,9 +108,11 @@ impl Summary {
             return Err(Fault::NoContigMatches.because(cause));
         }
         let alias = self.alias.as_ref().map(|(name, contig)| {
-            format!(
-                "'{name}' is taken for the reference's '{contig}', and other such names likewise"
-            )
+            let reason = match reference.paired {
+                Some(_) => "since each is the only one of its file and every REF agrees",
+                None => "and other such names likewise",
+            };
+            format!("'{name}' is taken for the reference's '{contig}', {reason}")
         });
         let counted = |count: usize, text: &str| (count > 0).then(|| format!("{text}: {count}"));
         let reasons = self.skipped.iter().map(|(&reason, count)| match reason {
@@ -103,17 +123,32 @@ impl Summary {
         let notes = [
             self.emptiness.map(str::to_owned),
             alias,
+            self.has_pieces.then(|| {
+                "the reference has pieces of contigs, which are placed by their headers".into()
+            }),
+            counted(
+                self.broken_phases,
+                "samples whose alleles lie in different phase sets, which are joined as they are written",
+            ),
+            counted(
+                self.unplaced_copies,
+                "duplications known only by depth or as dispersed, whose copy is put next to the original",
+            ),
             counted(self.unphased_calls, "unphased calls, taken in the order they are written"),
             counted(self.missing_calls, "missing calls, taken for the reference"),
             (!reasons.is_empty()).then(|| format!("alleles skipped: {}", reasons.join("; "))),
         ];
-        Ok(notes.into_iter().flatten().collect())
+        Ok(self.file_notes.iter().map(Note::to_string).chain(notes.into_iter().flatten()).collect())
     }
 
     pub(super) fn skip(&mut self, reason: Skip, count: usize) {
         if count > 0 {
             *self.skipped.entry(reason).or_default() += count;
         }
+    }
+
+    pub(super) fn forget_unknown_contigs(&mut self) {
+        self.skipped.remove(&Skip::UnknownContig);
     }
 
     pub(super) fn note_known(&mut self, name: &str, contig: &str) {

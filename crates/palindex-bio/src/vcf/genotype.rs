@@ -8,6 +8,8 @@ use crate::{Error, decode};
 pub struct Call<'a> {
     pub alleles: &'a [Option<usize>],
     pub is_phased: bool,
+    /// Its PS field, if it has one.
+    pub phase_set: Option<&'a [u8]>,
 }
 
 impl Record {
@@ -17,7 +19,9 @@ impl Record {
         is_wanted: &[bool],
         mut visit: impl FnMut(usize, Call),
     ) -> Result<(), Error> {
-        let field = self.column(FORMAT).split(|&byte| byte == b':').position(|key| key == b"GT");
+        let [field, set_field] = [b"GT", b"PS"].map(|name| {
+            self.column(FORMAT).split(|&byte| byte == b':').position(|key| key == name)
+        });
         let samples = self.line.get(self.span(FORMAT).end + 1..);
         let columns = samples.into_iter().flat_map(|samples| samples.split(|&byte| byte == b'\t'));
         let (mut alleles, mut count, alternates) = (Vec::new(), 0, self.alternates().count());
@@ -41,7 +45,16 @@ impl Record {
                         decode(text)
                     )));
                 }
-                visit(sample, Call { alleles: &alleles, is_phased });
+                let phase_set =
+                    set_field.and_then(|field| column.split(|&byte| byte == b':').nth(field));
+                visit(
+                    sample,
+                    Call {
+                        alleles: &alleles,
+                        is_phased,
+                        phase_set: phase_set.filter(|set| *set != b"."),
+                    },
+                );
             }
         }
         // Without GT, columns may be empty, and those at the end have been trimmed off.

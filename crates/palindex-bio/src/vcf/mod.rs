@@ -11,13 +11,15 @@
 mod annotate;
 mod bcf;
 pub(crate) mod genotype;
+pub(crate) mod index;
 mod record;
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::io::Read;
 
 use crate::input::{self, UTF8_MARK};
-use crate::{Error, Lines, decode};
+use crate::{Error, Lines, Note, decode};
 
 pub use record::Record;
 
@@ -31,24 +33,30 @@ pub struct Reader {
     meta: Vec<Vec<u8>>,
     columns: Option<Vec<u8>>,
     samples: Vec<String>,
-    first: Option<Record>,
+    /// Those that have been read but not yet asked for.
+    ahead: VecDeque<Record>,
 }
 
 impl Reader {
     /// Reads the header.
     pub fn open(input: impl Read + Send + 'static) -> Result<Self, Error> {
-        let (source, _) = input::unpack(input)?;
-        let lines = Lines::raw(bcf::as_text(Box::new(source))?);
-        let mut reader =
-            Self { lines, meta: Vec::new(), columns: None, samples: Vec::new(), first: None };
-        reader.first = reader.read(true)?;
-        if reader.first.is_none() && reader.meta.is_empty() && reader.columns.is_none() {
+        let (source, wrapping) = input::unpack(input, false)?;
+        let lines = Lines::new(bcf::as_text(Box::new(source))?, wrapping);
+        let mut reader = Self {
+            lines,
+            meta: Vec::new(),
+            columns: None,
+            samples: Vec::new(),
+            ahead: VecDeque::new(),
+        };
+        reader.ahead = reader.read(true)?.into_iter().collect();
+        if reader.ahead.is_empty() && reader.meta.is_empty() && reader.columns.is_none() {
             return Err(Error::Malformed {
                 line: 1,
                 cause: "this is empty, without even a VCF header".into(),
             });
         }
-        if let Some(first) = reader.first.as_ref().filter(|_| reader.columns.is_none()) {
+        if let Some(first) = reader.ahead.front().filter(|_| reader.columns.is_none()) {
             let count = memchr::memchr_iter(b'\t', first.as_bytes()).count() + 1;
             let name = |column: usize| format!("sample{}", column.saturating_sub(FIXED_COLUMNS));
             reader.columns =
@@ -68,7 +76,32 @@ impl Reader {
     /// Reads the next record, or returns `None` at the end. Errors in BCF give the line that the
     /// record would have in VCF.
     pub fn next_record(&mut self) -> Result<Option<Record>, Error> {
-        self.first.take().map_or_else(|| self.read(false), |first| Ok(Some(first)))
+        self.ahead.pop_front().map_or_else(|| self.read(false), |first| Ok(Some(first)))
+    }
+
+    /// What the user should hear of about how the file was saved, once it has been read to its end.
+    pub fn take_note(&self) -> Option<Note> {
+        self.lines.take_note()
+    }
+
+    /// The record that is `count` after the next. It stays in memory until it is asked for.
+    pub(crate) fn look_ahead(&mut self, count: usize) -> Result<Option<&Record>, Error> {
+        while self.ahead.len() <= count
+            && let Some(record) = self.read(false)?
+        {
+            self.ahead.push_back(record);
+        }
+        Ok(self.ahead.get(count))
+    }
+
+    /// The names in the `##contig` lines.
+    pub(crate) fn declared_contigs(&self) -> impl Iterator<Item = String> {
+        bcf::contigs(&self.meta.join(&b'\n')).into_values().map(|name| decode(&name).into_owned())
+    }
+
+    /// Whether the names of the samples are not UTF-8.
+    pub(crate) fn has_guessed_encoding(&self) -> bool {
+        self.columns.as_deref().is_some_and(|columns| str::from_utf8(columns).is_err())
     }
 
     fn read(&mut self, is_header: bool) -> Result<Option<Record>, Error> {
@@ -77,11 +110,11 @@ impl Reader {
             // Joining files with `cat` leaves their byte-order marks and headers between records.
             let text = line.strip_prefix(UTF8_MARK).unwrap_or(&line).trim_ascii();
             let title = text.strip_prefix(b"#").unwrap_or(text).trim_ascii_start();
-            if title
-                .split(u8::is_ascii_whitespace)
-                .next()
-                .is_some_and(|word| word.eq_ignore_ascii_case(b"CHROM"))
-            {
+            // A contig may be named `chrom`, but has no position `POS`.
+            let mut words = title.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+            let mut is_next =
+                |name: &[u8]| words.next().is_some_and(|word| word.eq_ignore_ascii_case(name));
+            if is_next(b"CHROM") && (text.starts_with(b"#CHROM") || is_next(b"POS")) {
                 self.set_columns(record::tidy(title.to_vec()), is_header)?;
             } else if text.starts_with(b"#") || text.starts_with(b"\"#") {
                 self.meta.extend(is_header.then(|| text.to_vec()));

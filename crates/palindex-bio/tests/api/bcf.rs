@@ -34,8 +34,14 @@ fn it_reads_as_the_text_that_it_was_made_from() {
 }
 
 #[test]
-fn a_file_that_is_cut_off_is_an_error() {
-    assert!((2..BINARY.len()).all(|len| as_text(&BINARY[..len]).is_err()));
+fn a_file_that_is_cut_off_says_so() {
+    let is_noticed = |len: usize| {
+        let Ok(mut reader) = palindex_bio::vcf::Reader::open(&BINARY[..len]) else { return true };
+        let ending = std::iter::from_fn(|| reader.next_record().transpose())
+            .try_for_each(|record| record.map(drop));
+        ending.is_err() || reader.take_note().is_some()
+    };
+    assert!((2..BINARY.len()).all(is_noticed));
     // Without compression, only a cut between two records cannot be told.
     let bytes = unpacked();
     assert_eq!((5..bytes.len()).filter(|&len| as_text(&bytes[..len]).is_ok()).count(), 3);

@@ -169,13 +169,16 @@ fn guesses_are_noted() {
         [Note::BasesReadAsText]
     );
     assert_eq!(read("").unwrap().1, [Note::Empty]);
-    assert_eq!(read("# comment\n>a\nGAATTC\n").unwrap().1, [Note::BasesReadAsText]);
+    assert_eq!(read("# comment\n>a\nGAATTC\n").unwrap().1, []);
     assert_eq!(read("> a quoted line\n").unwrap().1, [Note::OnlyHeaders]);
-    assert_eq!(read("\x10\x04 \0\x40\x04").unwrap().1, [Note::NulInText]);
     for words in ["aaaaaa", "cat", "a banana", "12321"] {
         assert_eq!(read(words).unwrap().1, []);
     }
     let notes = |builder, file: &[u8]| read_with(builder, file).unwrap().1;
+    assert_eq!(
+        notes(Reader::builder().format(Format::Plain), b"\x10\x04 \0\x40\x04"),
+        [Note::NulInText]
+    );
     assert_eq!(
         notes(Reader::builder().format(Format::Lines), b">a\nAC\n"),
         [Note::RecordsReadAsLines]
@@ -190,7 +193,7 @@ fn guesses_are_noted() {
 fn every_byte_is_a_base_a_separator_or_an_error() {
     for byte in (0..=u8::MAX).filter(|byte| !b"\r\n".contains(byte)) {
         let found = read([&b">a\nACGTACGTACGTACGTACGT"[..], &[byte], b"A"].concat());
-        let is_base = b"ACGTUNRYSWKMBDHV-.".contains(&byte.to_ascii_uppercase());
+        let is_base = b"ACGTUNRYSWKMBDHV-.*X".contains(&byte.to_ascii_uppercase());
         let is_separator = b"0123456789 \t\x0c\xa0".contains(&byte);
         let expected = (is_base || is_separator).then_some(21 + usize::from(is_base));
         assert_eq!(found.ok().map(|(records, _)| records[0].1.len()), expected, "{byte:#x}");
@@ -208,7 +211,10 @@ fn errors_name_the_line_and_the_cause() {
         (b"@a\nAC\n+\nIII\n", "line 4: the FASTQ record has 2 bases"),
         (b"@a\nAC\n+\nII\nAC\n", "line 5: a FASTQ record must start with '@'"),
         (b"\xff\xfe>\0a\0\n", "the UTF-16 text is damaged"),
-        (b"ID   X56734; SV 1; linear; mRNA; STD; PLN; 1859 BP.\n", "this is an EMBL"),
+        (
+            b"ID   X56734; SV 1; linear; mRNA; STD; PLN; 1859 BP.\n",
+            "line 1: the EMBL record is cut off",
+        ),
         (b"@HD\tVN:1.6\n", "this is a SAM file"),
         (b"\xfd7zXZ\0", "this is an xz file"),
     ];
@@ -219,11 +225,13 @@ fn errors_name_the_line_and_the_cause() {
 }
 
 #[test]
-fn a_compressed_file_cut_anywhere_is_an_error() {
+fn a_compressed_file_cut_anywhere_says_so() {
     let fasta = b">one\nACGTACGTAAACCC\n>two\nGGGTTT\n";
     for file in [gzip(fasta), bgzip(fasta)] {
         for len in 2..file.len() {
-            let message = read(&file[..len]).unwrap_err().to_string();
+            // Between two blocks of BGZF it is a note, as in samtools.
+            let message = read(&file[..len])
+                .map_or_else(|error| error.to_string(), |(_, notes)| notes[0].to_string());
             assert!(message.contains("cut off"), "{len} bytes: {message}");
         }
     }

@@ -28,7 +28,7 @@ arm gap mismatches hits follow. The last counts them all.";
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct EditArguments {
-    /// FASTA, FASTQ, GenBank or text, gzipped or not; - is standard input
+    /// A sequence file or text, gzipped or not; - is standard input
     pub file: Option<PathBuf>,
     /// The script [default: standard input]
     #[arg(conflicts_with = "string")]
@@ -53,7 +53,7 @@ pub struct EditArguments {
     #[command(flatten)]
     pub input: InputArguments,
     /// Write FILE with the edits made, whole or not at all; it may be FILE itself
-    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub out: Option<PathBuf>,
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]

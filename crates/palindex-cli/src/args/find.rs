@@ -1,7 +1,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use palindex_bio::Region;
 
 use super::{InputArguments, PlaceFormat, count, positive};
@@ -13,6 +13,7 @@ as --mismatches allows.
 Examples:
   palindex find genome.fa.gz --min-arm 12 --max-gap 100 --mismatches 1 --no-nested
   palindex find plasmid.gb --max-gap 20 --circular --plot plasmid.svg
+  palindex find plasmid.gb --max-gap 20 -o with-hairpins.gb
   palindex find rna.fa --min-gap 3 --max-gap 12 --wobble --format bed
   palindex find --min-arm 3 --max-gap 1 --string 'a racecar'
 
@@ -21,9 +22,9 @@ Columns: name start end arm gap mismatches left_arm right_arm. Positions are 0-b
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct FindArguments {
-    /// FASTA, FASTQ, GenBank or text, gzipped or not [default: standard input]
+    /// Sequence files, tables of oligos or text, gzipped or not [default: standard input]
     #[arg(conflicts_with = "string")]
-    pub file: Option<PathBuf>,
+    pub file: Vec<PathBuf>,
     /// The shortest arm
     #[arg(long, value_name = "N", default_value = "10", value_parser = positive)]
     pub min_arm: NonZeroUsize,
@@ -62,13 +63,43 @@ pub struct FindArguments {
     pub skip_tandem: Option<NonZeroUsize>,
     #[command(flatten)]
     pub input: InputArguments,
+    /// Make each line a record, named by its number
+    #[arg(long, conflicts_with = "input_format", help_heading = "Input")]
+    pub lines: bool,
+    /// Write the rows here, in the format that the name's extension says
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub out: Option<PathBuf>,
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]
-    pub format: Option<PlaceFormat>,
+    pub format: Option<FindFormat>,
     /// Show arms whole, not only their first 200 symbols
     #[arg(long, help_heading = "Output")]
     pub full_sequence: bool,
     /// Draw an overview as well: where the hits lie, and the longest
     #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
     pub plot: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
+pub enum FindFormat {
+    Tsv,
+    Jsonl,
+    Pretty,
+    Bed,
+    Gff3,
+    Genbank,
+}
+
+impl FindFormat {
+    /// `None` for GenBank, which has no rows.
+    pub fn of_rows(self) -> Option<PlaceFormat> {
+        match self {
+            Self::Tsv => Some(PlaceFormat::Tsv),
+            Self::Jsonl => Some(PlaceFormat::Jsonl),
+            Self::Pretty => Some(PlaceFormat::Pretty),
+            Self::Bed => Some(PlaceFormat::Bed),
+            Self::Gff3 => Some(PlaceFormat::Gff3),
+            Self::Genbank => None,
+        }
+    }
 }

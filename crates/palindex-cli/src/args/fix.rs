@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use palindex::Dna;
-use palindex_bio::{Gene, GeneticCode};
+use palindex_bio::{Gene, GeneticCode, Repair};
 
-use super::{TableFormat, count, positive};
+use super::{ColumnArguments, TableFormat, count, positive};
 
 const EXAMPLES: &str = "\
 Inside a coding range, changes keep the protein and the first codon. A GenBank file's CDS features
@@ -16,7 +16,7 @@ must, and are then named. Ranges are 1-based and inclusive; on a circle, FROM ma
 
 Examples:
   palindex fix gene.fa --cds all --out fixed.fa
-  palindex fix plasmid.gb --lock 1-120 --avoid GAATTC --avoid GGTCTC --out fixed.gb
+  palindex fix plasmid.gb --lock 1-120 --avoid GAATTC --avoid BsaI --out fixed.gb
 
 Columns: name position from to feature effect. The position is 0-based. If some hits cannot be
 removed, the best sequence is written, they are listed on standard error, and the exit code is 3.";
@@ -24,12 +24,14 @@ removed, the best sequence is written, they are listed on standard error, and th
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct FixArguments {
-    /// FASTA, GenBank or bare bases, gzipped or not [default: standard input]
+    /// A sequence file or bare bases, gzipped or not [default: standard input]
     #[arg(conflicts_with = "string")]
     pub file: Option<PathBuf>,
     /// Take BASES in the place of FILE
     #[arg(long, value_name = "BASES")]
     pub string: Option<OsString>,
+    #[command(flatten)]
+    pub columns: ColumnArguments,
     /// Fix only this record [default: each of them]
     #[arg(long, value_name = "NAME")]
     pub record: Option<String>,
@@ -57,11 +59,11 @@ pub struct FixArguments {
     /// Lock every base of a feature that is not coding, such as a promoter
     #[arg(long, help_heading = "What must stay")]
     pub lock_features: bool,
-    /// A motif in IUPAC codes that no change may create on either strand. May be given several times
+    /// A motif in IUPAC codes, or an enzyme such as BsaI, that no change may create on either strand. May be given several times
     #[arg(long, value_name = "MOTIF", value_parser = motif, help_heading = "What must stay")]
     pub avoid: Vec<String>,
     /// Write FILE with the substitutions made, whole or not at all; it may be FILE itself
-    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub out: PathBuf,
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]
@@ -97,7 +99,7 @@ fn table(text: &str) -> Result<GeneticCode, &'static str> {
 fn motif(text: &str) -> Result<String, &'static str> {
     let is_codes = !text.is_empty()
         && text.bytes().all(|code| code.is_ascii_alphabetic() && Dna::accepts(code));
-    is_codes
-        .then(|| text.to_owned())
-        .ok_or("it must be IUPAC nucleotide codes, such as GAATTC for EcoRI")
+    (is_codes || Repair::enzyme_site(text).is_some()).then(|| text.to_owned()).ok_or(
+        "it must be IUPAC nucleotide codes, such as GAATTC, or a common enzyme, such as EcoRI",
+    )
 }

@@ -18,9 +18,9 @@ Columns: name start end length sequence. Positions are 0-based and half-open.";
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct LongestArguments {
-    /// FASTA, FASTQ, GenBank or text, gzipped or not [default: standard input]
+    /// Sequence files, tables of oligos or text, gzipped or not [default: standard input]
     #[arg(conflicts_with = "string")]
-    pub file: Option<PathBuf>,
+    pub file: Vec<PathBuf>,
     /// Print the K longest maximal palindromes of each record
     #[arg(long, value_name = "K", default_value = "1", value_parser = positive)]
     pub top: NonZeroUsize,
@@ -44,6 +44,9 @@ pub struct LongestArguments {
     /// Make each line a record, named by its number
     #[arg(long, conflicts_with = "input_format", help_heading = "Input")]
     pub lines: bool,
+    /// Write the rows here, in the format that the name's extension says
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub out: Option<PathBuf>,
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]
     pub format: Option<PlaceFormat>,

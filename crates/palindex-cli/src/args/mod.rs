@@ -12,11 +12,11 @@ mod variants;
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use palindex_bio::{AlphabetKind, Format};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use palindex_bio::{AlphabetKind, Format, ReaderBuilder};
 
 pub use edit::{EditArguments, EngineName, LcpName};
-pub use find::FindArguments;
+pub use find::{FindArguments, FindFormat};
 pub use fix::FixArguments;
 use hits::{HitArguments, PairingArguments};
 pub use longest::LongestArguments;
@@ -44,6 +44,21 @@ Exit codes: 0 success, 1 bad input or a failed read or write, 2 a wrong call, 3 
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Arguments {
+    /// Values such as `dna` and `tsv` are taken in any letter case.
+    pub fn read(arguments: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let in_any_case = |command: clap::Command| {
+            command.mut_args(|argument| {
+                let takes_values = argument.get_action().takes_values();
+                argument.ignore_case(takes_values)
+            })
+        };
+        Self::from_arg_matches(
+            &Self::command().mut_subcommands(in_any_case).try_get_matches_from(arguments)?,
+        )
+    }
 }
 
 #[derive(Debug, Subcommand)]
@@ -93,16 +108,44 @@ pub struct InputArguments {
     /// Take TEXT in the place of FILE
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub string: Option<OsString>,
-    /// Which symbols pair [default: dna for FASTA, FASTQ and GenBank, else text]
+    /// Which symbols pair; rna is dna [default: dna for sequence files, else text]
     #[arg(long)]
     pub alphabet: Option<AlphabetName>,
+    /// Short for --alphabet dna
+    #[arg(short, long, conflicts_with = "alphabet")]
+    pub dna: bool,
     /// Read FILE as this, whatever it looks like
     #[arg(long, value_name = "FORMAT")]
     pub input_format: Option<InputFormat>,
+    #[command(flatten)]
+    pub columns: ColumnArguments,
+}
+
+impl InputArguments {
+    pub fn alphabet(&self) -> Option<AlphabetKind> {
+        self.alphabet.map(AlphabetKind::from).or(self.dna.then_some(AlphabetKind::Dna))
+    }
+}
+
+#[derive(Args, Debug, Default)]
+pub struct ColumnArguments {
+    /// In a table of oligos, the column of the names: its title, or its number from 1
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    name_column: Option<String>,
+    /// The same for the column of the bases
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    sequence_column: Option<String>,
+}
+
+impl ColumnArguments {
+    pub fn add_to(&self, builder: ReaderBuilder) -> ReaderBuilder {
+        builder.name_column(self.name_column.clone()).sequence_column(self.sequence_column.clone())
+    }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum AlphabetName {
+    #[value(alias = "rna")]
     Dna,
     Text,
     Bytes,
@@ -113,6 +156,12 @@ pub enum InputFormat {
     Fasta,
     Fastq,
     Genbank,
+    Embl,
+    Snapgene,
+    #[value(name = "2bit")]
+    TwoBit,
+    #[value(alias = "csv", alias = "tsv")]
+    Table,
     Plain,
 }
 
@@ -162,6 +211,10 @@ impl From<InputFormat> for Format {
             InputFormat::Fasta => Self::Fasta,
             InputFormat::Fastq => Self::Fastq,
             InputFormat::Genbank => Self::GenBank,
+            InputFormat::Embl => Self::Embl,
+            InputFormat::Snapgene => Self::SnapGene,
+            InputFormat::TwoBit => Self::TwoBit,
+            InputFormat::Table => Self::Table,
             InputFormat::Plain => Self::Plain,
         }
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use palindex_bio::Region;
 
-use super::{count, positive};
+use super::{ColumnArguments, count, positive};
 
 const EXAMPLES: &str = "\
 A repeat aligns a left arm with the reverse complement of a right arm, with mismatches and bulges.
@@ -24,12 +24,14 @@ left_length right_length gap. The arms are start..left_end and right_start..end,
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct RepeatsArguments {
-    /// FASTA, FASTQ, GenBank or bare bases, gzipped or not [default: standard input]
+    /// Sequence files or bare bases, gzipped or not [default: standard input]
     #[arg(conflicts_with = "string")]
     pub file: Vec<PathBuf>,
     /// Take BASES in the place of FILE
     #[arg(long, value_name = "BASES")]
     pub string: Option<OsString>,
+    #[command(flatten)]
+    pub columns: ColumnArguments,
     /// The least score of a repeat
     #[arg(long, value_name = "N", default_value = "50", value_parser = positive)]
     pub min_score: NonZeroUsize,
@@ -72,6 +74,9 @@ pub struct RepeatsArguments {
     /// Leave out a repeat with an arm that is a tandem repeat with a period of at most P
     #[arg(long, value_name = "P", value_parser = positive, help_heading = "Filters")]
     pub skip_tandem: Option<NonZeroUsize>,
+    /// Write the rows here, in the format that the name's extension says
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub out: Option<PathBuf>,
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]
     pub format: Option<RepeatFormat>,
@@ -91,6 +96,7 @@ pub enum RepeatFormat {
     Bed,
     Gff3,
     Paf,
+    Genbank,
 }
 
 fn gap(text: &str) -> Result<usize, &'static str> {

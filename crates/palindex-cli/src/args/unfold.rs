@@ -28,7 +28,7 @@ pub struct UnfoldArguments {
     #[arg(long, value_name = "N", value_parser = positive)]
     pub threads: Option<NonZeroUsize>,
     /// Write every read here, cut at its folds
-    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub out: Option<PathBuf>,
     /// Which pieces of a folded read --out keeps
     #[arg(long, default_value = "all", requires = "out", help_heading = "Output")]

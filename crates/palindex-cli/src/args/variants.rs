@@ -31,7 +31,7 @@ start and end are on the reference for a lost hit.";
 
 #[derive(Args, Debug)]
 pub struct VcfArguments {
-    /// FASTA or GenBank, gzipped or not
+    /// A sequence file, gzipped or not
     pub reference: PathBuf,
     /// VCF or BCF, compressed or not; - is standard input
     pub vcf: PathBuf,
@@ -65,6 +65,9 @@ pub struct VariantsArguments {
     /// Print the alleles that have no effect too
     #[arg(long, help_heading = "Output")]
     pub all: bool,
+    /// Write the rows here, in the format that the name's extension says
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub out: Option<PathBuf>,
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]
     pub format: Option<VariantFormat>,
@@ -90,8 +93,11 @@ pub struct HaplotypesArguments {
     #[command(flatten)]
     pub hits: HitArguments,
     /// Write the haplotypes' sequences, whole or not at all
-    #[arg(long, value_name = "FASTA", help_heading = "Output")]
+    #[arg(short, long, value_name = "FASTA", help_heading = "Output")]
     pub out: Option<PathBuf>,
+    /// Take the contigs that have no variant too
+    #[arg(long, help_heading = "Output")]
+    pub all_contigs: bool,
     /// [default: pretty on a terminal, else tsv]
     #[arg(long, help_heading = "Output")]
     pub format: Option<TableFormat>,

@@ -18,8 +18,9 @@ const PRETTY_ONLY: usize = 2;
 pub fn run(arguments: &FixArguments, console: &Console) -> Result<(), Failure> {
     let file = arguments.file.as_deref();
     let out = OutFile::new("--out", &arguments.out, file)?;
-    let builder = Reader::builder().keep_copy(out.scratch()?);
+    let builder = arguments.columns.add_to(Reader::builder().keep_copy(out.scratch()?));
     let mut records = Records::open_bases(file, arguments.string.clone(), builder, console)?;
+    records.check_out(&arguments.out, &out, file)?;
     let repair =
         |reader: &mut Reader| repair_of(arguments).run_file(reader, arguments.record.as_deref());
     let fixed = console.while_busy("fixing", || records.read(repair))?;

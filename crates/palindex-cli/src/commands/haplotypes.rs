@@ -61,10 +61,17 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
         .samples(&arguments.sample)
         .skip_mismatched(arguments.input.skip_mismatched);
     let mut summary = Summary::default();
-    let cohort = builder
-        .read(&input.reference, variants, &mut summary)
-        .map_err(|error| input.explain(&error))?;
+    let mut cohort =
+        match builder.read_indexed(&input.reference, &arguments.input.vcf, &mut summary) {
+            Some(cohort) => cohort,
+            None => builder
+                .read(&input.reference, variants, &mut summary)
+                .map_err(|error| input.explain(&error))?,
+        };
     input.check(&summary)?;
+    if arguments.all_contigs || (out.is_some() && cohort.is_empty()) {
+        cohort.add_other_contigs();
+    }
 
     let mut table =
         Table::new(arguments.format, if arguments.changes { &CHANGE_COLUMNS } else { &COLUMNS });
@@ -73,21 +80,35 @@ pub fn run(arguments: &HaplotypesArguments, console: &Console) -> Result<(), Fai
             report(&cohort, arguments, &mut table, fasta.zip(out.as_ref()), &mut summary, console)
         })
     };
-    let is_all_alike = match &out {
+    let Outcome { is_all_alike, has_rows } = match &out {
         Some(out) => {
             out.write_unless_failing(out.should_compress(false), |fasta| report(Some(fasta)))
         }
         None => report(None),
     }?;
     input.print_notes(&summary)?;
+    if out.is_some() && !cohort.left_out().as_slice().is_empty() {
+        console.note(format!(
+            "--out leaves out the contigs without a variant: {}; --all-contigs writes them",
+            cohort.left_out()
+        ));
+    }
+    if arguments.changes && !has_rows {
+        console.note_no_rows("no haplotype has lost or gained a hit; raise --max-gap to allow a loop, or lower --min-arm");
+    }
     if is_all_alike && !arguments.changes {
         console.note("every haplotype has the reference's longest palindrome; --changes lists the hairpins that each has lost and gained");
     }
     Ok(())
 }
 
-/// Prints the rows and writes the sequences. Says whether there were haplotypes, and all have the
-/// reference's longest palindrome.
+struct Outcome {
+    /// Whether there were haplotypes, and all have the reference's longest palindrome.
+    is_all_alike: bool,
+    has_rows: bool,
+}
+
+/// Prints the rows and writes the sequences.
 fn report(
     cohort: &Cohort,
     arguments: &HaplotypesArguments,
@@ -95,10 +116,10 @@ fn report(
     mut fasta: Option<(&mut dyn Write, &OutFile)>,
     total: &mut Summary,
     console: &Console,
-) -> Result<bool, Failure> {
+) -> Result<Outcome, Failure> {
     let threads = args::threads(arguments.input.threads);
     let is_part = arguments.region.is_some();
-    let (mut alike, mut all) = (0, 0);
+    let (mut alike, mut all, mut has_rows) = (0, 0, false);
     for mut contig in cohort.contigs() {
         let [count, end] = [9999, contig.range().end].map(Field::Number);
         let [name, sample, change] = [contig.name(), "", "gained"].map(Field::Name);
@@ -133,13 +154,16 @@ fn report(
                     (haplotype.longest_ranges(), contig.longest().unwrap_or(0..0));
                 alike += usize::from(own.len() == original.len() && on_reference == original);
                 all += 1;
+                has_rows |= !haplotype.changes().is_empty();
                 console.print(text.as_bytes())
             },
         )?;
     }
     let mut header = String::new();
     table.write_header(&mut header);
-    console.print(header.as_bytes()).map(|()| all > 0 && alike == all)
+    console
+        .print(header.as_bytes())
+        .map(|()| Outcome { is_all_alike: all > 0 && alike == all, has_rows })
 }
 
 fn row<'a>(contig: &Contig<'a>, haplotype: &Haplotype<'a>) -> [Field<'a>; COLUMNS.len()] {
@@ -185,7 +209,7 @@ fn write_fasta(
     is_part: bool,
 ) -> io::Result<()> {
     let name = format!("{}#{}#{}", haplotype.sample, haplotype.number, contig.name());
-    let span = if is_part {
+    let span = if is_part || contig.is_piece() {
         format!(":{}-{}", contig.range().start + 1, contig.range().end)
     } else {
         String::new()

@@ -5,10 +5,11 @@ use std::num::NonZeroUsize;
 use palindex::{Folded, Index, Palindrome, Text, Top};
 use palindex_bio::{AlphabetKind, AnyIndex, EngineKind, Format, Reader};
 
-use crate::args::{self, AlphabetName, LongestArguments};
+use crate::args::{self, LongestArguments};
 use crate::batches::batches;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::files;
 use crate::input::Records;
 use crate::output::{Excerpt, Place, PlaceWriter};
 
@@ -29,32 +30,40 @@ struct Record {
 
 pub fn run(arguments: &LongestArguments, console: &Console) -> Result<(), Failure> {
     if arguments.fold
-        && matches!(arguments.input.alphabet, Some(AlphabetName::Dna | AlphabetName::Bytes))
+        && arguments.input.alphabet().is_some_and(|alphabet| alphabet != AlphabetKind::Text)
     {
         return Err(Failure::usage("--fold is for --alphabet text"));
     }
-    let format = arguments.lines.then_some(Format::Lines);
-    let records = Records::open(
-        arguments.file.as_deref(),
-        &arguments.input,
-        format,
-        Reader::builder().region(arguments.region.clone()).notes_circles(true),
-        console,
-    )?;
+    let mut writer = PlaceWriter::new(arguments.format, arguments.fold);
+    files::for_each(&arguments.file, |file| {
+        let builder = Reader::builder().region(arguments.region.clone()).notes_circles(true);
+        let records = Records::open(
+            file,
+            &arguments.input,
+            arguments.lines.then_some(Format::Lines),
+            builder,
+            console,
+        )?;
+        if arguments.file.len() > 1 {
+            writer.style.set_file(&records.voice.file_name);
+        }
+        search_all(records, &mut writer, arguments, console)
+    })?;
+    writer.print(&[], console)
+}
+
+fn search_all(
+    mut records: Records,
+    writer: &mut PlaceWriter,
+    arguments: &LongestArguments,
+    console: &Console,
+) -> Result<(), Failure> {
     if arguments.fold && records.reader.alphabet() == AlphabetKind::Dna {
         return Err(Failure::in_file(
             &records.voice.file_name,
             "this is read as DNA, whose case never matters; leave out --fold, or pass --alphabet text",
         ));
     }
-    search_all(records, arguments, console)
-}
-
-fn search_all(
-    mut records: Records,
-    arguments: &LongestArguments,
-    console: &Console,
-) -> Result<(), Failure> {
     let top = Top::new(arguments.top.get())
         .skip_tandem(arguments.skip_tandem.map_or(0, NonZeroUsize::get))
         .skip_nested(arguments.no_nested);
@@ -71,7 +80,6 @@ fn search_all(
         places.extend(places.is_empty().then(Place::default));
         (record.name, places)
     };
-    let mut writer = PlaceWriter::new(arguments.format, arguments.fold);
     palindex::map_in_order(
         batches,
         args::threads(arguments.threads),
@@ -82,8 +90,7 @@ fn search_all(
             }
             ending
         },
-    )?;
-    writer.print(&[], console)
+    )
 }
 
 fn read_batch(records: &mut Records, batch: &mut Vec<Record>) -> Result<bool, Failure> {

@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod annotate;
 mod edit;
 mod find;
 mod fix;
@@ -14,8 +15,28 @@ mod vcf_input;
 use crate::args::Command;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::files::RowsFile;
 
-pub fn run(command: &Command, console: &Console) -> Result<(), Failure> {
+pub fn run(command: &mut Command, console: &Console) -> Result<(), Failure> {
+    let rows_file = match command {
+        Command::Longest(it) => {
+            RowsFile::open(it.out.as_deref(), &it.file, &mut it.format, console)?
+        }
+        Command::Find(it) => RowsFile::open(it.out.as_deref(), &it.file, &mut it.format, console)?,
+        Command::Repeats(it) => {
+            RowsFile::open(it.out.as_deref(), &it.file, &mut it.format, console)?
+        }
+        Command::Variants(it) => {
+            let inputs = [it.input.reference.clone(), it.input.vcf.clone()];
+            RowsFile::open(it.out.as_deref(), &inputs, &mut it.format, console)?
+        }
+        _ => None,
+    };
+    dispatch(command, console)?;
+    rows_file.map_or(Ok(()), |file| file.finish(console))
+}
+
+fn dispatch(command: &Command, console: &Console) -> Result<(), Failure> {
     match command {
         Command::Longest(arguments) => longest::run(arguments, console),
         Command::Edit(arguments) => edit::run(arguments, console),

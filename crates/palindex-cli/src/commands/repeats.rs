@@ -1,14 +1,16 @@
 //! `palindex repeats`.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use palindex::{InvertedRepeat, RepeatSearch};
 use palindex_bio::{Note, Overview, PafWriter, Reader, RepeatEvent, RepeatFinder, Searched};
 
+use super::annotate;
 use crate::args::{self, PlaceFormat, RepeatFormat, RepeatsArguments};
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::files;
 use crate::input::{Halt, Records};
 use crate::out_file::OutFile;
 use crate::output::{Field, Hairpin, IN_MEMORY, Style};
@@ -37,16 +39,37 @@ const BUFFER_BYTES: usize = 1 << 16;
 pub fn run(arguments: &RepeatsArguments, console: &Console) -> Result<(), Failure> {
     let search = search_of(arguments);
     search.check().map_err(|error| Failure::Usage(format!("--scores: {error}")))?;
+    let open = |file: Option<&Path>| {
+        let builder =
+            Reader::builder().region(arguments.region.clone()).notes_circles(!arguments.circular);
+        let mut records = Records::open_bases(
+            file,
+            arguments.string.clone(),
+            arguments.columns.add_to(builder),
+            console,
+        )?;
+        records.voice.takes_circles = true;
+        Ok(records)
+    };
+    if arguments.format == Some(RepeatFormat::Genbank) {
+        annotate::refuse(arguments.region.is_some(), arguments.plot.is_some())?;
+        let search = search.threads(args::threads(arguments.threads));
+        return files::for_each(&arguments.file, |file| {
+            annotate::print(open(file)?, arguments.circular, console, |record, bases| {
+                let found = search.run(bases).expect("the scores have been checked");
+                found.repeats.iter().for_each(|repeat| record.add_repeat(repeat));
+            })
+        });
+    }
     let plot =
         arguments.plot.as_deref().map(|path| OutFile::plot(path, &arguments.file)).transpose()?;
     let finder = RepeatFinder::new(search).threads(args::threads(arguments.threads));
     let (mut rows, mut closing_notes) = (Rows::new(arguments, console), Vec::new());
-    let files = arguments.file.iter().map(PathBuf::as_path).map(Some);
-    for file in files.chain(arguments.file.is_empty().then_some(None::<&Path>)) {
-        let builder = Reader::builder().region(arguments.region.clone());
-        let Records { mut reader, mut voice } =
-            Records::open_bases(file, arguments.string.clone(), builder, console)?;
-        voice.takes_circles = true;
+    files::for_each(&arguments.file, |file| {
+        let Records { mut reader, voice } = open(file)?;
+        if arguments.file.len() > 1 {
+            rows.style.set_file(&voice.file_name);
+        }
         let take = |event: RepeatEvent| {
             match event {
                 RepeatEvent::Note(note @ (Note::SeedsPassedOver | Note::RepeatsCapped)) => {
@@ -63,9 +86,15 @@ pub fn run(arguments: &RepeatsArguments, console: &Console) -> Result<(), Failur
             }
             Ok::<(), Halt>(())
         };
-        finder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))?;
-    }
+        finder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))
+    })?;
     rows.style.finish(console)?;
+    if !rows.has_repeats {
+        console.note_no_rows(format!(
+            "no repeat scores {} within the gap; lower --min-score, or pass --max-gap any",
+            arguments.min_score
+        ));
+    }
     for note in closing_notes {
         let remedy =
             if note == Note::SeedsPassedOver { "; raise --max-copies to follow them" } else { "" };
@@ -114,13 +143,14 @@ struct Rows<'a> {
     style: Style,
     is_pretty: bool,
     is_full: bool,
+    has_repeats: bool,
     overview: Option<Overview>,
 }
 
 impl<'a> Rows<'a> {
     fn new(arguments: &RepeatsArguments, console: &'a Console) -> Self {
         let format = arguments.format.map(|format| match format {
-            RepeatFormat::Tsv | RepeatFormat::Paf => PlaceFormat::Tsv,
+            RepeatFormat::Tsv | RepeatFormat::Paf | RepeatFormat::Genbank => PlaceFormat::Tsv,
             RepeatFormat::Jsonl => PlaceFormat::Jsonl,
             RepeatFormat::Pretty => PlaceFormat::Pretty,
             RepeatFormat::Bed => PlaceFormat::Bed,
@@ -136,6 +166,7 @@ impl<'a> Rows<'a> {
             style,
             is_pretty,
             is_full,
+            has_repeats: false,
             overview: arguments.plot.is_some().then(Overview::of_repeats),
         }
     }
@@ -156,6 +187,7 @@ impl<'a> Rows<'a> {
             Style::Gff3(gff3) => gff3.start_record(record).expect(IN_MEMORY),
             Style::Bed(_) | Style::Paf(_) => {}
         }
+        self.has_repeats |= !repeats.is_empty();
         for repeat in repeats {
             self.write_row(record, repeat);
             if self.style.pending().len() >= BUFFER_BYTES {

@@ -11,6 +11,7 @@ use palindex_bio::{
 use crate::args::{self, KeepName, UnfoldArguments};
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::files;
 use crate::input::{Halt, Records};
 use crate::out_file::OutFile;
 use crate::output::{Field, Table};
@@ -21,7 +22,7 @@ pub fn run(arguments: &UnfoldArguments, console: &Console) -> Result<(), Failure
     let plot =
         arguments.plot.as_deref().map(|path| OutFile::plot(path, &arguments.file)).transpose()?;
     let summary = match &arguments.out {
-        None => search(arguments, console, |_| Ok(()))?,
+        None => search(arguments, None, console, |_| Ok(()))?,
         Some(path)
             if plot.as_ref().is_some_and(|plot| plot.is_same_file(path))
                 || arguments.plot == arguments.out =>
@@ -62,7 +63,7 @@ fn search_and_write(
                     _ => Halt::Reading(error),
                 })
             };
-            Ok((search(arguments, console, write)?, writer.note()))
+            Ok((search(arguments, Some(&out), console, write)?, writer.note()))
         })?;
     note.into_iter().for_each(|note| console.note(note));
     Ok(summary)
@@ -71,16 +72,21 @@ fn search_and_write(
 /// Prints the rows, and passes every read to `write`.
 fn search(
     arguments: &UnfoldArguments,
+    out: Option<&OutFile>,
     console: &Console,
     mut write: impl FnMut(&SearchedRead) -> Result<(), Halt>,
 ) -> Result<FoldSummary, Failure> {
     let search = FoldBackSearch::new().min_arm(arguments.min_arm);
     let unfolder = Unfolder::new(search).threads(args::threads(arguments.threads));
     let (mut table, mut summary) = (Table::new(arguments.format, &COLUMNS), FoldSummary::default());
-    let files = arguments.file.iter().map(PathBuf::as_path).map(Some);
-    for file in files.chain(arguments.file.is_empty().then_some(None)) {
-        let Records { mut reader, voice } =
-            Records::open_bases(file, None, Reader::builder(), console)?;
+    files::for_each(&arguments.file, |file| {
+        let records = Records::open_bases(file, None, Reader::builder(), console)?;
+        out.zip(arguments.out.as_deref())
+            .map_or(Ok(()), |(out, path)| records.check_out(path, out, file))?;
+        let Records { mut reader, voice } = records;
+        if arguments.file.len() > 1 {
+            table.set_file(&voice.file_name);
+        }
         let take = |event| {
             match event {
                 UnfoldEvent::Note(note) => voice.print(vec![note]),
@@ -100,8 +106,8 @@ fn search(
             }
             Ok::<(), Halt>(())
         };
-        unfolder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))?;
-    }
+        unfolder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))
+    })?;
     let mut header = String::new();
     table.write_header(&mut header);
     console.print(header.as_bytes()).map(|()| summary)

@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal};
 
-use palindex::Hit;
 use palindex_bio::vcf::{self, Record};
 use palindex_bio::{Effect, EffectKind, Effects, Error, Summary, decode, escape};
 
@@ -55,7 +54,7 @@ pub fn run(arguments: &VariantsArguments, console: &Console) -> Result<(), Failu
         Some(VariantFormat::Vcf) => None,
     };
     if table.is_none() {
-        print_vcf(&variants.annotated_header(), console)?;
+        print_vcf(&variants.annotated_header(), arguments, console)?;
     }
     let batches = batches(|batch| read_batch(&mut variants, batch));
     let assess = |(batch, ending): (Vec<Record>, Result<(), Error>)| {
@@ -66,9 +65,15 @@ pub fn run(arguments: &VariantsArguments, console: &Console) -> Result<(), Failu
         let ending = batch.into_iter().try_for_each(assess_one).and(ending);
         (assessed, summary, ending)
     };
-    let mut total = Summary::default();
+    let (mut total, mut has_effects) = (Summary::default(), false);
     palindex::map_in_order(batches, threads, assess, |(assessed, summary, ending)| {
         total.merge(summary);
+        has_effects = has_effects
+            || assessed
+                .iter()
+                .flat_map(|(_, effects)| effects)
+                .flatten()
+                .any(|effect| effect.kind() != EffectKind::None);
         if let Some(table) = &mut table {
             console.print(rows(table, &assessed, arguments).as_bytes())?;
         } else {
@@ -76,11 +81,16 @@ pub fn run(arguments: &VariantsArguments, console: &Console) -> Result<(), Failu
             assessed
                 .iter()
                 .for_each(|(record, effects)| record.write_annotated(effects, &mut lines));
-            print_vcf(&lines, console)?;
+            print_vcf(&lines, arguments, console)?;
         }
         ending.map_err(|error| input.explain(&error))
     })?;
-    input.print_notes(&total)
+    total.add_note(variants.take_note());
+    input.print_notes(&total)?;
+    if table.is_some() && !has_effects && !arguments.all {
+        console.note_no_rows("no allele changes a longest arm; raise --max-gap to allow a loop, lower --min-arm, or pass --all");
+    }
+    Ok(())
 }
 
 fn read_batch(variants: &mut vcf::Reader, batch: &mut Vec<Record>) -> Result<bool, Error> {
@@ -94,8 +104,12 @@ fn read_batch(variants: &mut vcf::Reader, batch: &mut Vec<Record>) -> Result<boo
 }
 
 /// Records pass through as they are, unless a terminal would act on them.
-fn print_vcf(lines: &[u8], console: &Console) -> Result<(), Failure> {
-    if !io::stdout().is_terminal() {
+fn print_vcf(
+    lines: &[u8],
+    arguments: &VariantsArguments,
+    console: &Console,
+) -> Result<(), Failure> {
+    if arguments.out.is_some() || !io::stdout().is_terminal() {
         return console.print(lines);
     }
     let escaped =
@@ -123,11 +137,8 @@ fn rows(table: &mut Table, assessed: &[Assessed], arguments: &VariantsArguments)
         }
     }
     let rows = shown.iter().map(|(chrom, position, [reference, alternate], effect)| {
-        let place = |hit: Option<Hit>| {
-            hit.map_or([0, 0], |hit| [hit.start(), hit.end()]).map(Field::Number)
-        };
-        let ([lost_start, lost_end], [gained_start, gained_end]) =
-            (place(effect.lost), place(effect.gained));
+        let [[lost_start, lost_end], [gained_start, gained_end]] =
+            effect.ranges().map(|range| [range.start, range.end].map(Field::Number));
         let [position, lost, gained] =
             [*position, effect.lost_arm(), effect.gained_arm()].map(Field::Number);
         let [chrom, reference, alternate, kind] =

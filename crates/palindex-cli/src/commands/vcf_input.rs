@@ -30,13 +30,16 @@ impl<'a> VcfInput<'a> {
         }
         // A wrong name should not have to wait for a genome to be read.
         let stream = Stream::open(Some(&arguments.vcf))?;
-        let builder = Reader::builder().notes_circles(region.is_none() && circular != Some(true));
+        let builder = Reader::builder()
+            .notes_circles(region.is_none() && circular != Some(true))
+            .contig_of(region.cloned());
         let mut records = Records::open_bases(Some(&arguments.reference), None, builder, console)?;
         records.voice.takes_circles = circular.is_some();
         let reference = records.read(|reader| Reference::read(reader, region))?;
-        let input = Self { reference, vcf_name: stream.name.clone(), console };
-        let variants = vcf::Reader::open(stream.into_reader(console))
+        let mut input = Self { reference, vcf_name: stream.name.clone(), console };
+        let mut variants = vcf::Reader::open(stream.into_reader(console))
             .map_err(|error| input.explain(&error))?;
+        input.reference.pair_with(&mut variants).map_err(|error| input.explain(&error))?;
         Ok((input, variants))
     }
 

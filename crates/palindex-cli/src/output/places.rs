@@ -19,7 +19,7 @@ pub struct Place {
 }
 
 pub struct PlaceWriter {
-    style: Style,
+    pub style: Style,
     /// How many of `COLUMNS` are written.
     columns: usize,
 }

@@ -17,7 +17,7 @@ const MAX_COLUMN_WIDTH: usize = 40;
 const MIN_SEQUENCE_WIDTH: usize = 20;
 
 /// The columns whose titles are on the left, as their words are.
-const WORDS: [&str; 12] = [
+const WORDS: [&str; 13] = [
     "name",
     "sample",
     "chrom",
@@ -25,6 +25,7 @@ const WORDS: [&str; 12] = [
     "alt",
     "effect",
     "change",
+    "file",
     "from",
     "to",
     "feature",

@@ -33,6 +33,15 @@ impl Style {
         }
     }
 
+    /// Names the file of the rows to come, where the format has a place for that.
+    pub fn set_file(&mut self, name: &str) {
+        match self {
+            Self::Table(table, _) => table.set_file(name),
+            Self::Gff3(gff3) => gff3.set_file(name),
+            Self::Bed(_) | Self::Paf(_) => {}
+        }
+    }
+
     pub fn is_pretty(format: Option<PlaceFormat>) -> bool {
         match format {
             None => Table::resolve(None) == TableFormat::Pretty,

@@ -24,6 +24,8 @@ pub struct Table {
     columns: Vec<&'static str>,
     grid: Grid,
     has_header: bool,
+    /// The last column of every row, if there are several files.
+    file: Option<String>,
 }
 
 impl Table {
@@ -34,7 +36,19 @@ impl Table {
             columns: columns.to_vec(),
             grid: Grid::new(columns),
             has_header: false,
+            file: None,
         }
+    }
+
+    /// Ends the rows from now on with a `file` column. The first call must come before the header.
+    pub fn set_file(&mut self, name: &str) {
+        if self.file.replace(name.to_owned()).is_none() {
+            self.columns.push("file");
+            self.grid = Grid::new(&self.columns);
+        }
+        self.grid.fit(
+            &[&vec![Field::Name(""); self.columns.len() - 1][..], &[Field::Name(name)]].concat(),
+        );
     }
 
     pub fn resolve(format: Option<TableFormat>) -> TableFormat {
@@ -77,6 +91,8 @@ impl Table {
 
     #[inline]
     pub fn write_row(&self, text: &mut String, row: &[Field]) {
+        let with_file = self.file.as_deref().map(|name| [row, &[Field::Name(name)]].concat());
+        let row = with_file.as_deref().unwrap_or(row);
         match self.format {
             TableFormat::Tsv => write_tsv(text, row),
             TableFormat::Jsonl => self.write_json(text, row),

@@ -68,7 +68,7 @@ fn faults_name_their_cause_and_write_nothing() {
         ("--lock 9-3", 1, "is not circular"),
         ("--cds 0-8", 2, "count from 1"),
         ("--table 7", 2, "NCBI's tables are"),
-        ("--avoid EcoRI", 2, "IUPAC"),
+        ("--avoid EcoRIX", 2, "IUPAC"),
         ("--record x", 1, "no record is named 'x'"),
     ] {
         let sandbox = Sandbox::with(&[]);

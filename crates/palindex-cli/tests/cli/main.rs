@@ -6,14 +6,17 @@ mod find;
 mod fix;
 mod formats;
 mod genbank;
+mod habits;
 mod hairpins;
 mod haplotypes;
 #[cfg(unix)]
 mod help;
+mod lab_files;
 #[cfg(unix)]
 mod limits;
 mod longest;
 mod out;
+mod regions;
 mod repeats;
 #[cfg(target_os = "linux")]
 mod terminal;

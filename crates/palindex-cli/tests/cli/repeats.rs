@@ -107,7 +107,10 @@ fn several_files_and_a_region_keep_their_positions() {
     let rows = sandbox.run("repeats a.fa b.fa --min-score 40 --plot both.svg", "").rows();
     assert!(rows.len() == 2 && rows[0].starts_with("a 6 46 ") && rows[1].starts_with("b<& 1 41 "));
     assert!(sandbox.read("both.svg").contains("b&lt;&amp;"));
-    assert_eq!(sandbox.run("repeats a.fa --min-score 40 --region a:4-47", "").rows(), rows[..1]);
+    assert_eq!(
+        sandbox.run("repeats a.fa --min-score 40 --region a:4-47", "").rows(),
+        [rows[0].trim_end_matches(" a.fa")]
+    );
 }
 
 #[test]

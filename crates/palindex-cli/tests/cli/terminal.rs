@@ -77,3 +77,20 @@ fn slow_work_shows_progress() {
     child.wait().unwrap();
     feeder.join().unwrap();
 }
+
+#[test]
+fn a_search_with_no_rows_names_the_flag_to_loosen() {
+    let sandbox = Sandbox::with(&[("in.fa", ">a\nAAAAAAAA\n"), ("in.vcf", "a 1 . A C")]);
+    for (call, flag) in [
+        ("find in.fa", "--max-gap"),
+        ("repeats in.fa", "--min-score"),
+        ("variants in.fa in.vcf", "--min-arm"),
+        ("haplotypes in.fa in.vcf --changes", "--min-arm"),
+    ] {
+        let (_user, program) = terminal();
+        let said =
+            sandbox.command(call).stdout(program).stderr(Stdio::piped()).output().unwrap().stderr;
+        assert!(String::from_utf8(said).unwrap().contains(flag), "{call}");
+        assert_eq!(sandbox.run(call, "").stderr, "");
+    }
+}

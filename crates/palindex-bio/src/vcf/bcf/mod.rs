@@ -15,6 +15,13 @@ use values::Cursor as Values;
 
 const MAGIC: &[u8] = b"BCF";
 
+/// The names of the contigs by their numbers.
+pub type Contigs = std::collections::BTreeMap<usize, Vec<u8>>;
+
+pub fn contigs(header: &[u8]) -> Contigs {
+    Dictionaries::new(header).0.contigs
+}
+
 /// `source` as it is, unless it is BCF.
 pub fn as_text(mut source: Source) -> Result<Source, Error> {
     let mut magic = Vec::new();

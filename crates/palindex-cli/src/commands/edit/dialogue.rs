@@ -85,6 +85,7 @@ fn follow(
             }
         }
     }
+    lines.take_note().into_iter().for_each(|note| console.note(format!("{name}: {note}")));
     if is_typed {
         console.say("\n");
     }

@@ -49,6 +49,9 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
         .notes_circles(!arguments.circular)
         .keep_copy(out.as_ref().map(OutFile::scratch).transpose()?);
     let mut records = Records::open(file, &arguments.input, None, builder, console)?;
+    out.as_ref()
+        .zip(arguments.out.as_deref())
+        .map_or(Ok(()), |(out, path)| records.check_out(path, out, file))?;
     records.voice.takes_circles = search.is_some();
     let script = Stream::open(edits)?;
 

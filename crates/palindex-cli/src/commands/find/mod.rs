@@ -3,13 +3,16 @@
 mod rows;
 
 use std::num::NonZeroUsize;
+use std::path::Path;
 
 use palindex::{Dna, Search};
-use palindex_bio::{AlphabetKind, Batch, Finder, Reader};
+use palindex_bio::{AlphabetKind, Batch, Finder, Format, Reader};
 
-use crate::args::{self, FindArguments};
+use super::annotate;
+use crate::args::{self, FindArguments, FindFormat};
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::files;
 use crate::input::{Halt, LOOSE_PAIRS_NEED_DNA, Records};
 use crate::out_file::OutFile;
 use rows::Rows;
@@ -23,23 +26,61 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
         let cause = format!("--max-arm is below --min-arm, which is {}", arguments.min_arm);
         return Err(Failure::Usage(cause));
     }
-    let plot = arguments
-        .plot
-        .as_deref()
-        .map(|path| OutFile::plot(path, arguments.file.as_slice()))
-        .transpose()?;
-    let Records { mut reader, mut voice } = Records::open(
-        arguments.file.as_deref(),
+    if arguments.format == Some(FindFormat::Genbank) {
+        annotate::refuse(arguments.region.is_some(), arguments.plot.is_some())?;
+        let search = search_of(arguments).threads(args::threads(arguments.threads));
+        return files::for_each(&arguments.file, |file| {
+            annotate::print(
+                open(file, arguments, console)?,
+                arguments.circular,
+                console,
+                |record, bases| {
+                    search.hits(bases).for_each(|hit| record.add_hit(&hit));
+                },
+            )
+        });
+    }
+    let plot =
+        arguments.plot.as_deref().map(|path| OutFile::plot(path, &arguments.file)).transpose()?;
+    let mut rows = Rows::new(arguments, console);
+    files::for_each(&arguments.file, |file| {
+        search(open(file, arguments, console)?, &mut rows, arguments, console)
+    })?;
+    let Some((plot, overview)) = plot.zip(rows.finish()?) else { return Ok(()) };
+    plot.write(false, |file| file.write_all(overview.to_svg(&describe(arguments)).as_bytes()))
+}
+
+fn open<'a>(
+    file: Option<&Path>,
+    arguments: &FindArguments,
+    console: &'a Console,
+) -> Result<Records<'a>, Failure> {
+    let builder =
+        Reader::builder().region(arguments.region.clone()).notes_circles(!arguments.circular);
+    let mut records = Records::open(
+        file,
         &arguments.input,
-        None,
-        Reader::builder().region(arguments.region.clone()).notes_circles(!arguments.circular),
+        arguments.lines.then_some(Format::Lines),
+        builder,
         console,
     )?;
-    voice.takes_circles = true;
-    if reader.alphabet() != AlphabetKind::Dna && (arguments.iupac || arguments.wobble) {
+    records.voice.takes_circles = true;
+    if records.reader.alphabet() != AlphabetKind::Dna && (arguments.iupac || arguments.wobble) {
         return Err(Failure::usage(LOOSE_PAIRS_NEED_DNA));
     }
-    let mut rows = Rows::new(arguments, console);
+    Ok(records)
+}
+
+fn search(
+    records: Records,
+    rows: &mut Rows,
+    arguments: &FindArguments,
+    console: &Console,
+) -> Result<(), Failure> {
+    let Records { mut reader, voice } = records;
+    if arguments.file.len() > 1 {
+        rows.style.set_file(&voice.file_name);
+    }
     let take = |Batch { notes, found, is_long, .. }| {
         voice.print(notes);
         // A header alone would look like a search that found nothing.
@@ -60,9 +101,7 @@ pub fn run(arguments: &FindArguments, console: &Console) -> Result<(), Failure> 
         .map_err(Halt::Writing)
     };
     let finder = Finder::new(search_of(arguments)).threads(args::threads(arguments.threads));
-    finder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))?;
-    let Some((plot, overview)) = plot.zip(rows.finish()?) else { return Ok(()) };
-    plot.write(false, |file| file.write_all(overview.to_svg(&describe(arguments)).as_bytes()))
+    finder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))
 }
 
 fn search_of(arguments: &FindArguments) -> Search<Dna> {

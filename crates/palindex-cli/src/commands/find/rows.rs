@@ -3,7 +3,7 @@
 use palindex::Hit;
 use palindex_bio::{Found, Overview, Searched};
 
-use crate::args::FindArguments;
+use crate::args::{FindArguments, FindFormat};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Excerpt, Field, Hairpin, IN_MEMORY, Style};
@@ -17,20 +17,23 @@ const BUFFER_BYTES: usize = 1 << 16;
 pub struct Rows<'a> {
     arguments: &'a FindArguments,
     console: &'a Console,
-    style: Style,
+    pub style: Style,
+    has_hits: bool,
     is_pretty: bool,
     overview: Option<Overview>,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(arguments: &'a FindArguments, console: &'a Console) -> Self {
-        let is_pretty = Style::is_pretty(arguments.format);
+        let format = arguments.format.and_then(FindFormat::of_rows);
+        let is_pretty = Style::is_pretty(format);
         let columns: &[_] = if is_pretty { &PRETTY_COLUMNS } else { &COLUMNS };
-        let style = Style::new(arguments.format, columns, arguments.full_sequence);
+        let style = Style::new(format, columns, arguments.full_sequence);
         Self {
             arguments,
             console,
             style,
+            has_hits: false,
             is_pretty,
             overview: arguments.plot.is_some().then(Overview::default),
         }
@@ -50,6 +53,7 @@ impl<'a> Rows<'a> {
             Style::Bed(_) | Style::Paf(_) => {}
         }
         for hit in hits {
+            self.has_hits = true;
             self.overview.iter_mut().for_each(|overview| overview.add(hit));
             if !self.console.is_unread() {
                 self.write_hit(&record, &hit);
@@ -66,7 +70,14 @@ impl<'a> Rows<'a> {
     }
 
     pub fn finish(mut self) -> Result<Option<Overview>, Failure> {
-        self.style.finish(self.console).map(|()| self.overview)
+        self.style.finish(self.console)?;
+        if !self.has_hits {
+            let FindArguments { min_arm, max_gap, .. } = *self.arguments;
+            self.console.note_no_rows(format!(
+                "no hit has an arm of {min_arm} and a gap of at most {max_gap}; raise --max-gap to allow a loop, or lower --min-arm"
+            ));
+        }
+        Ok(self.overview)
     }
 
     #[inline]
