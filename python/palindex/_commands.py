@@ -326,7 +326,8 @@ def fix(
     `source` is as for `find`. Changes are synonymous inside the coding features of GenBank and of
     SeqRecords, and inside `cds`: "all", or ranges `(start, end)` and `(start, end, "-")`. `lock`
     ranges never change, nor with `lock_features` do features that are not coding. No `avoid` motif,
-    or site of an enzyme such as "BsaI", is created on either strand. Ranges are 0-based and half-open.
+    or site of an enzyme such as "BsaI", is created on either strand.
+    Ranges are 0-based and half-open.
 
     A `Note` warning tells of each guess, and of each feature that had to change; its bases count
     from 1, as GenBank's do. Hits that cannot be removed are in the result's `remaining`.

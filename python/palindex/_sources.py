@@ -33,7 +33,8 @@ Source: TypeAlias = (
 _BASES = re.compile(r"[ACGTURYSWKMBDHVNacgturyswkmbdhvn\- ]*")
 # Bases with marks such as 5'- and /5Phos/, or with * or X among them.
 _OLIGO = re.compile(
-    r"(?i)\s*(5\s*['\u2019\u2032]-?)?(/[53i][^/\s]+/|[ACGTURYSWKMBDHVN*X\- ])*(3\s*['\u2019\u2032])?\s*"
+    r"(?i)\s*(5\s*['\u2019\u2032]-?)?(/[53i][^/\s]+/|[ACGTURYSWKMBDHVN*X\- ])*"
+    r"(3\s*['\u2019\u2032])?\s*"
 )
 _LONGEST_NAME = 255
 
@@ -85,7 +86,7 @@ def _file_or_bases(source: Source) -> str | bytes:
 def searched(
     source: Source, alphabet: str | None, *, is_file: bool
 ) -> tuple[str | bytes | list[Record], str | None]:
-    """What `find` searches, and its alphabet if that is known. `is_file` says that it has a format."""
+    """What `find` searches, and its alphabet if known. `is_file` says that it has a format."""
     if is_file and isinstance(source, str | bytes):
         return file(source), alphabet
     if isinstance(source, Index):

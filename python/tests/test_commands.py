@@ -204,7 +204,7 @@ def test_what_a_user_should_hear_is_a_warning():
         (lambda: palindex.Index(Path(PLASMID)), TypeError, "Path"),
         (lambda: palindex.find({"a": "AC", "b": "ACé"}), ValueError, "'b': 'é' .* at offset 2"),
         (lambda: palindex.fix(["AC", ">b"]), ValueError, "'2': '>' is not an IUPAC"),
-        (lambda: palindex.find("ACGT" * 99 + "*"), ValueError, "at offset 396"),
+        (lambda: palindex.find("ACGT" * 99 + "!"), ValueError, "at offset 396"),
         (lambda: palindex.find([b"\xe9"], alphabet="text"), UnicodeDecodeError, "utf-8"),
         (lambda: palindex.fix("ATG", cds=[(0, 3, 0)]), ValueError, "a strand is"),
         (lambda: palindex.variants([], CLONES), ValueError, "no record"),

@@ -26,11 +26,13 @@ def test_tables_lines_and_marks(tmp_path):
 
 def test_an_empty_result_keeps_its_columns_and_a_plot_shows_itself():
     none = palindex.find("ACGT", plot=True)
-    assert none == [] and list(none.to_pandas().columns) == list(palindex.Hit._fields)
+    assert none == []
+    assert list(none.to_pandas().columns) == list(palindex.Hit._fields)
     assert "0 hits" in none.plot._repr_svg_()
     assert list(palindex.fix("ATGTAA", cds="all").to_pandas().columns)[:2] == ["name", "position"]
     repeats = palindex.repeats(OLIGO, min_score=40, plot=True)
-    assert repeats.to_pandas().shape == (1, 14) and "1 repeat" in repeats.plot
+    assert repeats.to_pandas().shape == (1, 14)
+    assert "1 repeat" in repeats.plot
 
 
 def test_every_enzyme_has_the_site_that_biopython_gives_it():

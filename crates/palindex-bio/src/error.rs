@@ -116,6 +116,8 @@ pub enum Fault {
     AmbiguousRegion,
     /// A table lacks the column that was asked for, or has none with bases.
     NoSuchColumn,
+    /// A cell in a table's column of bases holds something else.
+    NotAnOligo,
     /// A region starts after the end of its record.
     RegionOutside,
     /// The work needs whole records, and the reader has a region.

@@ -101,6 +101,8 @@ pub enum Note {
     },
     /// Marks such as `5'-` and `/5Phos/` were left out of the bases.
     MarksLeftOut,
+    /// In a table, vendors' signs such as those of `rA`, `mA`, `+A` and `A*C` were left out.
+    ChemistryLeftOut,
     /// A `*` or an `X` in DNA was read as N.
     ReadAsN,
     /// Bare bases were joined from lines that may each be an oligo.
@@ -167,6 +169,7 @@ impl fmt::Display for Note {
                 return if others.is_empty() { Ok(()) } else { write!(formatter, "; the bases in {} are not read", others.join(" and ")) };
             }
             Self::MarksLeftOut => "marks such as 5'- and /5Phos/ are left out, and one in the middle is read as N",
+            Self::ChemistryLeftOut => "r, m and + before a base, and * after one, are taken for signs of its chemistry and left out",
             Self::ReadAsN => "* and X are read as N, which pairs with nothing",
             Self::LinesJoined => "these lines of bases are joined into one sequence",
             Self::NoEndBlock => "this bgzip file has no end block, so it may be cut off",

@@ -3,6 +3,7 @@
 //! Everything else, the checks of a feature table and `--out` included, then has one kind of text to
 //! deal with.
 
+mod cells;
 mod embl;
 mod snapgene;
 mod table;

@@ -2,13 +2,11 @@
 
 use std::collections::HashSet;
 
-use crate::formats::{looks_like_bases, oligo};
+use super::cells::{self, is_oligo};
+use crate::formats::oligo;
 use crate::{Error, Fault, Note, decode};
 
-/// A cell with this many bases is an oligo, and not a word or a code.
-const OLIGO_BASES: usize = 8;
-
-const DELIMITERS: [u8; 4] = *b"\t,; ";
+const DELIMITERS: [u8; 5] = *b"\t,;| ";
 
 /// What the titles of the two columns may hold, the most telling first.
 const SEQUENCE_TITLES: [&str; 7] = ["sequence", "seq", "5'", "oligo", "primer", "bases", "dna"];
@@ -36,13 +34,10 @@ impl Row {
 fn rows(text: &str, delimiter: u8) -> Vec<Row> {
     let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
     if delimiter == b' ' {
-        text = text
-            .lines()
-            .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n")
-            .collect();
+        text = text.lines().map(|line| cells::of_words(line).join("\t") + "\n").collect();
     }
     let reader = csv::ReaderBuilder::new()
-        .delimiter(delimiter)
+        .delimiter(if delimiter == b' ' { b'\t' } else { delimiter })
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
@@ -56,18 +51,8 @@ fn rows(text: &str, delimiter: u8) -> Vec<Row> {
         .into_records()
         .flatten()
         .map(row)
-        .filter(|row| row.cells.iter().any(|cell| !cell.trim().is_empty()))
+        .filter(|row| row.cells.iter().any(|cell| !cell.trim().trim_matches(['-', ':']).is_empty()))
         .collect()
-}
-
-fn is_oligo(cell: &str) -> bool {
-    let bases = oligo::bases_of(cell.as_bytes());
-    // Degenerate primers have many ambiguity codes, but no word of this length has nothing else.
-    bases.is_ok_and(|bases| {
-        looks_like_bases(&bases, OLIGO_BASES)
-            || bases.iter().filter(|base| b"ACGTUacgtu".contains(base)).count()
-                >= 2 * OLIGO_BASES - 4
-    })
 }
 
 /// The columns that have oligos, with their number, from left to right.
@@ -85,7 +70,7 @@ fn oligo_columns(rows: &[Row]) -> Vec<(usize, usize)> {
 /// Whether `rows` are a table. Bare bases may have spaces, tabs and numbers too, and prose commas.
 fn is_table(rows: &[Row], delimiter: u8) -> bool {
     let Some(&(column, count)) = oligo_columns(rows).iter().max_by_key(|column| column.1) else {
-        return false;
+        return delimiter != b' ' && titled_column(rows).is_some();
     };
     let first = rows.iter().position(|row| is_oligo(row.cell(column))).unwrap_or_default();
     let is_label = |cell: &String| !is_oligo(cell) && cell.contains(char::is_alphabetic);
@@ -94,7 +79,12 @@ fn is_table(rows: &[Row], delimiter: u8) -> bool {
     let data = &rows[first..];
     let has_other_cells = match delimiter {
         b' ' => {
-            data.iter().all(|row| row.cells.len() == 2 && column == 1 && is_name(&row.cells[0]))
+            // One line with words about its bases may as well be a sentence.
+            let is_named =
+                |row: &Row| row.cells.iter().any(|cell| is_name(cell) && !is_oligo(cell));
+            let is_pair = |row: &Row| row.cells.len() == 2 && !row.cells[0].contains(' ');
+            data.iter().all(|row| is_named(row) && is_oligo(row.cell(column)))
+                && (data.len() > 1 || has_header || is_pair(&data[0]))
         }
         b'\t' => data.iter().any(|row| row.cells.iter().any(is_label)),
         _ => data.iter().any(|row| row.cells.len() > 1),
@@ -106,6 +96,19 @@ fn is_table(rows: &[Row], delimiter: u8) -> bool {
     (has_other_cells && 2 * count >= data.len())
         || is_list
         || (has_header && delimiter != b' ' && data[0].cells.len() > 1)
+}
+
+/// A column that is titled as bases, and has something like them under the title: a short site, or
+/// an oligo with marks that will be refused.
+fn titled_column(rows: &[Row]) -> Option<usize> {
+    rows.iter().zip(&rows[rows.len().min(1)..]).find_map(|(titles, below)| {
+        (0..titles.cells.len()).find(|&column| {
+            titles.cells.len() > 1
+                && titles.cell(column).len() < 40
+                && title_rank(titles.cell(column), &SEQUENCE_TITLES).is_some()
+                && cells::resembles_bases(below.cell(column))
+        })
+    })
 }
 
 /// Neither a number nor more bases.
@@ -163,19 +166,22 @@ pub fn to_fasta(file: &[u8], columns: &Columns, notes: &mut Vec<Note>) -> Result
         .filter(|column| 2 * column.1 > most)
         .map(|column| column.0)
         .collect();
+    // A barcode may stand before the column that is titled as the sequence.
+    let rank = |&column: &usize| {
+        let above = rows.iter().take_while(|row| !is_oligo(row.cell(column))).last();
+        above.and_then(|row| title_rank(row.cell(column), &SEQUENCE_TITLES)).unwrap_or(usize::MAX)
+    };
+    let found = candidates.iter().copied().min_by_key(rank).or_else(|| titled_column(rows));
+    let none = || Fault::NoSuchColumn.because("no column of the table holds only oligos");
     let (column, header) = match &columns.sequence {
         Some(given) => chosen(given, rows)?,
-        None => (
-            *candidates
-                .first()
-                .ok_or_else(|| Fault::NoSuchColumn.because("no column of the table holds bases"))?,
-            None,
-        ),
+        None => (found.ok_or_else(none)?, None),
     };
     // The rows start at the first with bases, or after the titles if those are further up.
     let is_bases = |row: &Row| {
-        row.cell(column).len() > 3
-            && oligo::bases_of(row.cell(column).as_bytes()).is_ok_and(|bases| !bases.is_empty())
+        let cell = row.cell(column);
+        cells::resembles_bases(cell)
+            || (cell.len() > 3 && cells::bases(cell).is_ok_and(|bases| !bases.is_empty()))
     };
     let first = rows.iter().position(is_bases).unwrap_or(rows.len());
     let titled = || {
@@ -206,12 +212,22 @@ pub fn to_fasta(file: &[u8], columns: &Columns, notes: &mut Vec<Note>) -> Result
     });
 
     let mut fasta = Vec::new();
-    for row in data {
-        let cell = row.cell(column).split_whitespace().collect::<Vec<_>>().join(" ");
-        oligo::bases_of(cell.as_bytes())
-            .map_err(|symbol| Error::InvalidBase { line: row.line, symbol })?;
-        let name =
-            name.map_or("", |name| row.cell(name)).split_whitespace().collect::<Vec<_>>().join("_");
+    let is_titles = |row: &Row| header.is_some_and(|header| header.cells == row.cells);
+    for row in data.iter().filter(|row| !is_titles(row)) {
+        let cell = cells::plain(row.cell(column));
+        if cells::has_chemistry(row.cell(column)) && !notes.contains(&Note::ChemistryLeftOut) {
+            notes.push(Note::ChemistryLeftOut);
+        }
+        oligo::bases_of(cell.as_bytes()).map_err(|symbol| {
+            Fault::NotAnOligo.because(format!(
+                "line {}: '{}' in {} of this table is no base; remove it, or the row",
+                row.line,
+                symbol.escape_debug(),
+                describe(column)
+            ))
+        })?;
+        let name = name.map_or("", |name| row.cell(name)).trim_end_matches(':');
+        let name = name.split_whitespace().collect::<Vec<_>>().join("_");
         fasta.extend(format!(">{name}\n{cell}\n").bytes());
     }
     Ok(fasta)

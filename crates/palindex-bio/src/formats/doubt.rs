@@ -13,6 +13,7 @@ pub fn doubt(head: &[u8], format: Format, alphabet: Option<AlphabetKind>) -> Opt
         let mut under_headers = filled_lines(head).zip(filled_lines(head).skip(1));
         looks_like_bases(head, 4)
             || filled_lines(head).any(|line| looks_like_bases(line, 20))
+            || head.split(|byte| !byte.is_ascii_alphabetic()).any(|word| looks_like_bases(word, 16))
             || under_headers.any(|(header, line)| is_header(header) && looks_like_bases(line, 4))
     };
     match format {

@@ -216,6 +216,20 @@ fn a_table_has_a_record_for_each_row() {
         (format!("rev   {OTHER}\nfwd   {OLIGO}\n"), "fwd"),
         (format!("Sequence\n{OTHER}\n{OLIGO}\n"), "2"),
         (format!("Name,Seq\nshort,GATC\nF1,{OLIGO}\n"), "F1"),
+        (format!("lac fwd: 5'-{OLIGO}-3' (EcoRI)\nlac rev: 5'-{OTHER}-3'\n"), "lac_fwd"),
+        (format!("Name Sequence Tm\nF1 {OLIGO} 60\nR1 {OTHER} 55\n"), "F1"),
+        (format!("F1 {} {}\nR1 {OTHER}\n", &OLIGO[..3], &OLIGO[3..]), "F1"),
+        (format!("{OLIGO} F1\n{OTHER} R1\n"), "F1"),
+        (format!("| Name | Sequence |\n|---|:-:|\n| F1 | {OLIGO} |\n| R1 | {OTHER} |\n"), "F1"),
+        (format!("Name,Sequence\nF1,{OLIGO}\u{200b}\nName,Sequence\nR1,{OTHER}\n"), "F1"),
+        (
+            format!(
+                "Name,Sequence\nF1,{}\nR1,+A{OTHER}\n",
+                OLIGO.replace('A', "rA").replace('C', "mC*")
+            ),
+            "F1",
+        ),
+        (format!("Name,Index,Sequence\nF1,ATTACTCG,{OLIGO}\nR1,TCCGGAGA,{OTHER}\n"), "F1"),
     ] {
         assert_eq!(hits("", &table), [format!("{name} 4 36 14 4")], "{table}");
         assert_eq!(run("longest", &table).rows().len(), 2, "{table}");
@@ -227,6 +241,15 @@ fn a_table_has_a_record_for_each_row() {
     run("find --sequence-column 4", &pairs).assert_fails(1, "no column '4'");
     run("find", format!("Name,Sequence\nF1,{OLIGO}\n\nR1,to order\n"))
         .assert_fails(1, "line 4: 'o'");
+    for probes in
+        [format!("Name,Sequence\nP1,FAM-{OLIGO}\n"), format!("\nP1,FAM-{OLIGO}\nP2,{OTHER}\n")]
+    {
+        run("find", probes).assert_fails(1, "line 2: 'F' in column 2");
+    }
+    assert!(run("longest", "Name,Sequence\nL1,GAATTC\n").rows()[0].starts_with("L1 0 6"));
+    assert!(
+        run("longest", format!("We used {OLIGO} as the primer.")).stderr.contains("--alphabet dna")
+    );
     for text in [
         "a man, a plan, a canal\nthe cat, a gnat, a tag".to_owned(),
         format!("1\t{OLIGO}\n41\t{OTHER}"),
