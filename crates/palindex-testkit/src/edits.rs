@@ -1,5 +1,6 @@
 //! Random edits that break long palindromes and restore them.
 
+use std::fmt;
 use std::ops::Range;
 
 use crate::{Pairing, Rng, strings};
@@ -52,5 +53,77 @@ impl Editor {
             _ => strings::random(added, strings::symbols(self.pairing), rng),
         };
         (start..end, symbols)
+    }
+}
+
+/// A range of a text of `len` symbols, which is often empty or short, or reaches an end.
+pub fn stretch(len: usize, rng: &mut Rng) -> Range<usize> {
+    let mut place =
+        || [0, len, len / 2].get(rng.usize(..9)).copied().unwrap_or_else(|| rng.usize(..=len));
+    let (one, other) = (place(), place());
+    let start = one.min(other);
+    start..one.max(other).min(start + [rng.usize(..70), len, len, len][rng.usize(..4)])
+}
+
+/// An edit of a whole range, made on a plain string. It is displayed as its line of a script.
+#[derive(Clone, Debug)]
+pub enum Rearrangement {
+    /// Removes the range.
+    Delete(Range<usize>),
+    /// Turns it round.
+    Invert(Range<usize>),
+    /// Puts it before what was at the position.
+    Move(Range<usize>, usize),
+    /// Inserts a copy before the position.
+    Copy(Range<usize>, usize),
+    /// Inserts a copy that is turned round.
+    CopyInverted(Range<usize>, usize),
+}
+
+impl Rearrangement {
+    /// One that fits a text of `len` symbols. Copies often land beside their originals, which makes
+    /// runs and palindromes.
+    pub fn random(len: usize, rng: &mut Rng) -> Self {
+        let range = stretch(len, rng);
+        let outside =
+            if rng.bool() { rng.usize(..=range.start) } else { rng.usize(range.end..=len) };
+        let position = [range.start, range.end, rng.usize(..=len)][rng.usize(..3)];
+        match rng.usize(..5) {
+            0 => Self::Delete(range),
+            1 => Self::Invert(range),
+            2 => Self::Move(range, outside),
+            3 => Self::Copy(range, position),
+            _ => Self::CopyInverted(range, position),
+        }
+    }
+
+    /// Makes it in `text`. In DNA, it knows only upper-case A, C, G, T and N.
+    pub fn apply(&self, text: &mut Vec<u8>, pairing: Pairing) {
+        let turned = |range: &Range<usize>| strings::mirror(&text[range.clone()], pairing);
+        let (replaced, symbols) = match *self {
+            Self::Delete(ref range) => (range.clone(), Vec::new()),
+            Self::Invert(ref range) => (range.clone(), turned(range)),
+            Self::Copy(ref range, to) => (to..to, text[range.clone()].to_vec()),
+            Self::CopyInverted(ref range, to) => (to..to, turned(range)),
+            Self::Move(ref range, to) => {
+                let to = if to > range.start { to - range.len() } else { to };
+                (to..to, text.drain(range.clone()).collect())
+            }
+        };
+        text.splice(replaced, symbols);
+    }
+}
+
+impl fmt::Display for Rearrangement {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Delete(range) => write!(formatter, "del {} {}", range.start, range.len()),
+            Self::Invert(Range { start, end }) => write!(formatter, "inv {start} {end}"),
+            Self::Move(Range { start, end }, to) => write!(formatter, "move {start} {end} {to}"),
+            Self::Copy(Range { start, end }, to) => write!(formatter, "copy {start} {end} {to}"),
+            Self::CopyInverted(Range { start, end }, to) => {
+                write!(formatter, "copy {start} {end} {to} inv")
+            }
+        }
     }
 }

@@ -28,6 +28,11 @@ pub trait Coding: Stored {
 
     fn symbol(unit: Self::Unit) -> Self::Decoded;
 
+    /// What stands for `unit` when the text is turned round.
+    fn turned(unit: Self::Unit) -> Self::Unit {
+        unit
+    }
+
     /// How many symbols `text` has.
     fn symbols_in(text: &Self::Encoded) -> usize;
 
@@ -136,6 +141,21 @@ impl Coding for Dna {
     #[inline]
     fn symbol(unit: u8) -> u8 {
         BASE_TABLES.1[usize::from(unit)]
+    }
+
+    #[inline]
+    fn turned(unit: u8) -> u8 {
+        static TURNED: [u8; 256] = {
+            let (mut turned, mut unit) = ([0; 256], 0);
+            while unit < turned.len() {
+                let code = BASE_TABLES.1[unit];
+                let other = if code == b'.' { code } else { iupac::complement(code) };
+                turned[unit] = BASE_TABLES.0[other as usize];
+                unit += 1;
+            }
+            turned
+        };
+        TURNED[usize::from(unit)]
     }
 
     fn symbols_in(text: &[u8]) -> usize {

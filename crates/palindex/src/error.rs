@@ -33,12 +33,32 @@ pub enum Error {
         /// Its place in the text given.
         offset: usize,
     },
-    /// A text is longer than a structure can hold. An [`Index`](crate::Index) has no such limit.
+    /// A text is longer than a structure can hold. For an index, that is [`Index::MAX_LEN`](crate::Index::MAX_LEN).
     #[error("the text has more than {max} symbols")]
     #[non_exhaustive]
     TooLong {
         /// The most that it can hold.
         max: usize,
+    },
+    /// A range was to be moved to a place inside itself.
+    #[error(
+        "position {position} is inside range {start}..{end}, which cannot be moved into itself"
+    )]
+    #[non_exhaustive]
+    MoveIntoItself {
+        /// The start of the range.
+        start: usize,
+        /// The end of the range.
+        end: usize,
+        /// Where it was to go.
+        position: usize,
+    },
+    /// Copies have made an index so long that the text asked for does not fit in memory.
+    #[error("there is not enough memory to write out {len} symbols")]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The length of the text asked for.
+        len: usize,
     },
     /// One of the scores of a [`RepeatSearch`](crate::RepeatSearch) is 0 or too great.
     #[error("each score must be from 1 to {max}")]

@@ -44,8 +44,11 @@ pub const fn complement_set(set: u8) -> u8 {
 
 /// The other strand of `codes`, in their letter case and with T for U. What is no code becomes `-`.
 pub fn reverse_complement(codes: &[u8]) -> impl Iterator<Item = u8> {
-    codes.iter().rev().map(|&code| {
-        let complement = CODES[usize::from(complement_set(set(code)))];
-        if code.is_ascii_lowercase() { complement.to_ascii_lowercase() } else { complement }
-    })
+    codes.iter().rev().copied().map(complement)
+}
+
+#[inline]
+pub(crate) const fn complement(code: u8) -> u8 {
+    let other = CODES[complement_set(set(code)) as usize];
+    if code.is_ascii_lowercase() { other.to_ascii_lowercase() } else { other }
 }

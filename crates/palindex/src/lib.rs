@@ -1,7 +1,8 @@
 //! The longest palindrome of a changing string.
 //!
 //! An [`Index`] holds [`Dna`], Unicode [`Text`] or [`Bytes`]. An edit of k symbols costs
-//! O(k + polylog n) in the worst case, and the longest palindrome is then known in O(1).
+//! O(k + polylog n) in the worst case, and the longest palindrome is then known in O(1). Ranges of any
+//! length are cut, pasted, copied and inverted in O(polylog n).
 //!
 //! ```
 //! use palindex::{Dna, Index};
@@ -39,10 +40,11 @@
 //! and only by taking a palindrome for longer than it is. An edit of k symbols makes
 //! O(k + log² n) comparisons. The bound holds for any text and edits that were chosen without
 //! knowing the base, which is drawn once per process, or from the seed given to
-//! [`Index::with_seed`].
+//! [`Index::with_seed`]. At the limit of 2^40 symbols, it is one comparison in two million.
 //!
 //! A [`Search`] turns to the same fingerprints only inside an arm with 1,024 matches in a row.
-//! The [`amir_boneh`] engine has no chance of error at all. It takes substitutions only.
+//! [`Index::is_certain`] says whether an index has relied on one, and an index from
+//! [`Index::certain`] never does. Nor does the [`amir_boneh`] engine, which takes substitutions only.
 
 mod alphabet;
 pub mod amir_boneh;

@@ -38,6 +38,9 @@ pub const PROBE_BYTES: usize = tuned(2048, 1);
 /// Symbols added at a time when an index is built, few enough to stay in the cache.
 pub const BUILD_BLOCK: usize = tuned(1 << 16, 100);
 
+/// More symbols than this are deleted by cutting the trees, and fewer leaf by leaf.
+pub const CUT_FROM: usize = tuned(1 << 14, 30);
+
 /// From this many bytes on, looking up a palindrome's mirror image is cheaper than reading its text.
 pub const LOOKUP_BYTES: usize = tuned(992, 16);
 

@@ -1,21 +1,23 @@
 //! The public index: the rope for the text and its short palindromes, and the long ones beside it.
 
+mod cut;
 mod iter;
 mod query;
+mod rearrange;
 #[cfg(test)]
 mod tests;
 mod top;
 mod traits;
 
 use std::ops::{Range, RangeBounds};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fearless_simd::Level;
 
 use crate::fingerprint::Base;
 use crate::long::{Edit, LongPalindromes, Workspace};
 use crate::rope::Rope;
-use crate::sizes::{BUILD_BLOCK, LONG};
+use crate::sizes::{BUILD_BLOCK, CUT_FROM, LONG};
 use crate::{Alphabet, Error, Palindrome};
 
 pub use iter::Iter;
@@ -24,7 +26,8 @@ pub use top::Top;
 /// A string that knows its palindromes.
 ///
 /// An edit that removes and adds k symbols in all costs O(k + polylog n) in the worst case. A
-/// clone costs O(log n): it shares its memory with the original until either is edited.
+/// clone costs O(log n): it shares its memory with the original until either is edited. Deleting,
+/// moving, copying or inverting a range costs O(polylog n), however long the range is.
 ///
 /// An index can be parsed, printed, compared, collected and extended as a `String` can. `collect`
 /// and `extend` cannot return an error, so for [`Dna`](crate::Dna) they panic at a symbol that is
@@ -47,16 +50,22 @@ pub struct Index<A: Alphabet> {
     /// The symbols being written.
     units: Vec<A::Unit>,
     work: Workspace,
+    /// The text turned round, from the first inversion on. It has no twin of its own.
+    twin: OnceLock<Box<Self>>,
 }
 
 impl<A: Alphabet> Index<A> {
+    /// The most symbols that an index holds: 2^40, or 2^29 on a 32-bit machine. A call that would
+    /// pass it fails with [`Error::TooLong`].
+    pub const MAX_LEN: usize = 1 << if usize::BITS < 64 { 29 } else { 40 };
+
     /// Indexes `text` in O(n).
     ///
     /// # Errors
     ///
     /// [`Error::InvalidBase`] if text given as [`Dna`](crate::Dna) holds anything else.
     pub fn new(text: impl AsRef<A::Slice>) -> Result<Self, Error> {
-        Self::build(text.as_ref(), Base::shared())
+        Self::default().filled(text.as_ref())
     }
 
     /// As [`Index::new`], with the fingerprints' base drawn from `seed`, so that a run can be
@@ -68,24 +77,54 @@ impl<A: Alphabet> Index<A> {
     /// # Ok::<(), palindex::Error>(())
     /// ```
     pub fn with_seed(text: impl AsRef<A::Slice>, seed: u64) -> Result<Self, Error> {
-        Self::build(text.as_ref(), Base::seeded(seed, Level::new()))
+        Self::empty(Base::seeded(seed, Level::new())).filled(text.as_ref())
+    }
+
+    /// As [`Index::new`], for an index that never trusts a fingerprint, so that no answer can be
+    /// wrong. It takes every edit, and is as fast while no palindrome has 2,048 symbols. Beyond that,
+    /// an edit that lengthens a palindrome compares the pairs that it gains, some billions a second.
+    ///
+    /// A [`Search`](crate::Search) of its text still uses fingerprints.
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// let giant = "ab".repeat(50_000);
+    /// assert!(Index::<Text>::certain(&giant)?.is_certain());
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn certain(text: impl AsRef<A::Slice>) -> Result<Self, Error> {
+        let mut index = Self::default();
+        index.long.compares_symbols = true;
+        index.filled(text.as_ref())
+    }
+
+    /// Whether no answer so far rests on a fingerprint, in O(1). It is always so for an index from
+    /// [`Index::certain`], and for any whose text never held a palindrome of 2,048 symbols.
+    pub fn is_certain(&self) -> bool {
+        !self.long.rests_on_fingerprint
     }
 
     fn from_parts(rope: Rope<A>, long: LongPalindromes, longest: Palindrome) -> Self {
-        Self { rope, long, longest, units: Vec::new(), work: Workspace::default() }
+        Self {
+            rope,
+            long,
+            longest,
+            units: Vec::new(),
+            work: Workspace::default(),
+            twin: OnceLock::new(),
+        }
     }
 
     fn empty(base: Arc<Base>) -> Self {
         Self::from_parts(Rope::new(base), LongPalindromes::default(), Palindrome::NONE)
     }
 
-    fn build(text: &A::Slice, base: Arc<Base>) -> Result<Self, Error> {
-        let mut index = Self::empty(base);
+    fn filled(mut self, text: &A::Slice) -> Result<Self, Error> {
         for block in A::blocks(text, BUILD_BLOCK) {
-            index.encode(block).map_err(|error| error.after(index.len()))?;
-            index.splice(index.len()..index.len());
+            self.encode(block).map_err(|error| error.after(self.len()))?;
+            self.overwrite(self.len()..self.len())?;
         }
-        Ok(Self::from_parts(index.rope, index.long, index.longest))
+        Ok(Self::from_parts(self.rope, self.long, self.longest))
     }
 
     /// The number of symbols.
@@ -101,6 +140,7 @@ impl<A: Alphabet> Index<A> {
     }
 
     /// The text at `range` exactly as it was given, in O(length + log n). `..` is all of it.
+    /// It fails with [`Error::OutOfMemory`] if copies have made the text far larger than the machine.
     ///
     /// ```
     /// # use palindex::{Dna, Index};
@@ -112,6 +152,9 @@ impl<A: Alphabet> Index<A> {
         range: impl RangeBounds<usize>,
     ) -> Result<<A::Slice as ToOwned>::Owned, Error> {
         let range = self.checked(range)?;
+        if range.len() > BUILD_BLOCK && Vec::<u8>::new().try_reserve_exact(range.len()).is_err() {
+            return Err(Error::OutOfMemory { len: range.len() });
+        }
         Ok(A::decode(range.len(), self.rope.pieces(range)))
     }
 
@@ -160,8 +203,7 @@ impl<A: Alphabet> Index<A> {
     /// ```
     pub fn substitute(&mut self, position: usize, text: impl AsRef<A::Slice>) -> Result<(), Error> {
         self.encode(text.as_ref())?;
-        self.splice(self.checked(position..position.saturating_add(self.units.len()))?);
-        Ok(())
+        self.overwrite(self.checked(position..position.saturating_add(self.units.len()))?)
     }
 
     /// Inserts `text` before `position`, which may be the length.
@@ -177,7 +219,7 @@ impl<A: Alphabet> Index<A> {
         self.replace(position..position, text)
     }
 
-    /// Removes the symbols at `range`.
+    /// Removes the symbols at `range`, in O(polylog n) however many they are.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -188,8 +230,7 @@ impl<A: Alphabet> Index<A> {
     /// ```
     pub fn delete(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error> {
         self.units.clear();
-        self.splice(self.checked(range)?);
-        Ok(())
+        self.overwrite(self.checked(range)?)
     }
 
     /// Puts `text`, of any length, in the place of the symbols at `range`.
@@ -208,8 +249,7 @@ impl<A: Alphabet> Index<A> {
     ) -> Result<(), Error> {
         let range = self.checked(range)?;
         self.encode(text.as_ref())?;
-        self.splice(range);
-        Ok(())
+        self.overwrite(range)
     }
 
     #[inline]
@@ -218,8 +258,26 @@ impl<A: Alphabet> Index<A> {
         A::encode(text, &mut self.units)
     }
 
-    /// Replaces `range` with `self.units`.
-    fn splice(&mut self, range: Range<usize>) {
+    /// Replaces `range` with `self.units`, here and in the twin.
+    #[inline]
+    fn overwrite(&mut self, range: Range<usize>) -> Result<(), Error> {
+        let len = self.len();
+        Error::check_len(len - range.len() + self.units.len(), Self::MAX_LEN)?;
+        if let Some(twin) = self.twin.get_mut() {
+            twin.units.clear();
+            twin.units.extend(self.units.iter().rev().copied().map(A::turned));
+            twin.splice(len - range.end..len - range.start);
+        }
+        self.splice(range);
+        Ok(())
+    }
+
+    /// The same on this strand alone.
+    fn splice(&mut self, mut range: Range<usize>) {
+        if range.len() > self.units.len() + CUT_FROM {
+            self.cut_out(range.clone());
+            range.end = range.start;
+        }
         let mut edit = Edit::new(&range, self.units.len());
         self.long.prefetch(range.start, LONG, self.rope.prefetcher(range.start));
         if !self.long.is_empty() {
@@ -227,11 +285,17 @@ impl<A: Alphabet> Index<A> {
         }
         self.rope
             .splice(range, &self.units, |centres, count| self.work.add_near(centres, count, &edit));
-        self.long.update(&edit, &self.rope, &mut self.work);
-        self.longest = self.long.longest().unwrap_or_else(|| self.rope.longest());
+        self.remeasure(&edit);
         if self.units.capacity() > 4 * BUILD_BLOCK {
             (self.units, self.work) = Default::default();
         }
+    }
+
+    /// The rope already has the edit, and has been scanned about it.
+    #[inline(always)]
+    fn remeasure(&mut self, edit: &Edit) {
+        self.long.update(edit, &self.rope, &mut self.work);
+        self.longest = self.long.longest().unwrap_or_else(|| self.rope.longest());
     }
 
     #[inline]

@@ -70,21 +70,109 @@ impl<A: Alphabet> Index<A> {
     /// # Ok::<(), palindex::Error>(())
     /// ```
     pub fn top(&self, k: usize) -> impl Iterator<Item = Palindrome> {
+        self.ranked(0..self.len()).take(k)
+    }
+
+    /// What [`Index::top`] would be if the text were only `range`, in positions of the whole text.
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// let words = Index::<Text>::new("noon-level+eye")?;
+    /// assert!(words.top_in(1..9, 2)?.map(|found| found.range()).eq([6..9, 1..3]));
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn top_in(
+        &self,
+        range: impl RangeBounds<usize>,
+        k: usize,
+    ) -> Result<impl Iterator<Item = Palindrome>, Error> {
+        Ok(self.ranked(self.checked(range)?).take(k))
+    }
+
+    /// Whether the symbols at `range` are a palindrome, in O(log² n). An empty range is one.
+    ///
+    /// ```
+    /// # use palindex::{Dna, Index};
+    /// let bases = Index::<Dna>::new("GAATTCA")?;
+    /// assert!(bases.is_palindrome(1..5)? && !bases.is_palindrome(..)?);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn is_palindrome(&self, range: impl RangeBounds<usize>) -> Result<bool, Error> {
+        let text = self.checked(range)?;
+        let (centre, len) = (text.start + text.end, text.len());
+        Ok(if len < LONG {
+            Arms::new(&self.rope, text.start).grow_from_centre(centre, len / 2).len == len
+        } else {
+            self.long.at(centre, len..=self.len()).is_some_and(|found| found.len >= len)
+        })
+    }
+
+    /// The longest palindrome within `range` that starts where it starts, in O(log² n).
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// assert_eq!(Index::<Text>::new("abacaba")?.longest_prefix(..6)?.unwrap().range(), 0..3);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn longest_prefix(
+        &self,
+        range: impl RangeBounds<usize>,
+    ) -> Result<Option<Palindrome>, Error> {
+        let text = self.checked(range)?;
+        let long = (text.len() >= LONG).then(|| self.long.prefix_centre(&text)).flatten();
+        let len = long.map(|centre| centre.saturating_sub(2 * text.start));
+        Ok(self.longest_at_edge(&text, len, |len| 2 * text.start + len))
+    }
+
+    /// The longest palindrome within `range` that ends where it ends, in O(log² n).
+    ///
+    /// ```
+    /// # use palindex::{Index, Text};
+    /// assert_eq!(Index::<Text>::new("abacaba")?.longest_suffix(..6)?.unwrap().range(), 1..6);
+    /// # Ok::<(), palindex::Error>(())
+    /// ```
+    pub fn longest_suffix(
+        &self,
+        range: impl RangeBounds<usize>,
+    ) -> Result<Option<Palindrome>, Error> {
+        let text = self.checked(range)?;
+        let long = (text.len() >= LONG).then(|| self.long.suffix_centre(&text)).flatten();
+        let len = long.map(|centre| (2 * text.end).saturating_sub(centre));
+        Ok(self.longest_at_edge(&text, len, |len| 2 * text.end - len))
+    }
+
+    /// `stored` is the best length that the long palindromes gave. If it is short, each short
+    /// length is tried at the centre that `centre_of` gives it.
+    fn longest_at_edge(
+        &self,
+        text: &Range<usize>,
+        stored: Option<usize>,
+        centre_of: impl Fn(usize) -> usize,
+    ) -> Option<Palindrome> {
+        let of_len = |len| Palindrome { centre: centre_of(len), len };
+        stored.filter(|&len| len >= LONG).map(of_len).or_else(|| {
+            let mut arms = Arms::new(&self.rope, centre_of(0) / 2);
+            let mut short = (1..LONG.min(text.len() + 1)).rev().map(of_len);
+            short.find(|tried| arms.grow_from_centre(tried.centre, tried.len / 2).len == tried.len)
+        })
+    }
+
+    /// The maximal palindromes of `text` alone, longest first.
+    fn ranked(&self, text: Range<usize>) -> impl Iterator<Item = Palindrome> {
         // The centres not yet reported are kept as stretches, each under its best palindrome.
         let entry =
             |best: Palindrome, centres: Range<usize>| (best.rank(), centres.start, centres.end);
-        let mut heap: BinaryHeap<_> =
-            self.longest().map(|best| entry(best, 0..2 * self.len())).into_iter().collect();
-        let mut unsearched = [0..0, 0..0];
+        let mut heap = BinaryHeap::new();
+        let mut unsearched = [2 * text.start..2 * text.end, 0..0];
         let next = move || {
             for centres in std::mem::take(&mut unsearched) {
-                heap.extend(self.best(&centres, &(0..self.len())).map(|best| entry(best, centres)));
+                heap.extend(self.best(&centres, &text).map(|best| entry(best, centres)));
             }
             let ((len, Reverse(centre)), start, end) = heap.pop()?;
             unsearched = [start..centre, centre + 1..end];
             Some(Palindrome { centre, len })
         };
-        std::iter::from_fn(next).take(k)
+        std::iter::from_fn(next)
     }
 
     /// The maximal palindromes of at least `min_len` symbols, in the order of their centres. Parts

@@ -1,6 +1,8 @@
 //! The index with tiny nodes, in which any palindrome of more than a few symbols is stored as a
 //! long one and measured by fingerprints. The invariants are checked after every edit.
 
+use palindex_testkit::edits::Rearrangement;
+use palindex_testkit::manacher::Manacher;
 use palindex_testkit::strings::{self, Shape};
 use palindex_testkit::{Rng, oracle};
 
@@ -12,6 +14,13 @@ use crate::{Bytes, Dna, Text, simd};
 fn check_invariants<A: Alphabet>(index: &Index<A>, lengths: &[usize]) {
     index.rope.check(lengths);
     index.long.check(lengths);
+    assert!(index.is_certain() || !index.long.compares_symbols);
+    if let Some(twin) = index.twin.get() {
+        assert!(
+            twin.units().eq(index.units().collect::<Vec<_>>().into_iter().rev().map(A::turned))
+        );
+        check_invariants(twin, &lengths.iter().rev().copied().collect::<Vec<_>>());
+    }
 }
 
 fn check_by_brute_force<A: Modelled>(index: &Index<A>, text: &[u8], rng: &mut Rng) {
@@ -54,7 +63,8 @@ fn edit_every_shape<A: Modelled>() {
         for shape in Shape::ALL {
             for len in [20, 45, 130, 400, 1500] {
                 let text = shape.generate(len, A::PAIRING, rng);
-                let index = Index::<A>::build(A::spell(&text).as_ref(), base.clone()).unwrap();
+                let index =
+                    Index::<A>::empty(base.clone()).filled(A::spell(&text).as_ref()).unwrap();
                 model::check_random_edits(index, text, 100, rng, check_invariants);
             }
         }
@@ -102,6 +112,63 @@ fn grows_from_nothing_and_shrinks_to_nothing_at_either_end() {
     }
 }
 
+#[test]
+fn every_inversion_and_copy_of_every_short_binary_string() {
+    let rng = &mut Rng::with_seed(11);
+    for text in strings::all(b"ab", 7) {
+        let index = Index::<Text>::new(Text::spell(&text)).unwrap();
+        for range in (0..=text.len()).flat_map(|end| (0..=end).map(move |start| start..end)) {
+            for edit in [
+                Rearrangement::Invert(range.clone()),
+                Rearrangement::Move(range.clone(), 0),
+                Rearrangement::Copy(range.clone(), range.end),
+                Rearrangement::CopyInverted(range.clone(), range.end),
+            ] {
+                let (mut index, mut text) = (index.clone(), text.clone());
+                edit.apply(&mut text, Text::PAIRING);
+                model::rearrange(&mut index, edit);
+                check_by_brute_force(&index, &text, rng);
+            }
+        }
+    }
+}
+
+fn rearrange_every_shape<A: Modelled>(seed: u64) {
+    let rng = &mut Rng::with_seed(seed);
+    for shape in Shape::ALL {
+        for len in [12, 45, 130, 400, 1500] {
+            let text = shape.generate(len, A::PAIRING, rng);
+            for build in [Index::<A>::new, Index::certain] {
+                let index = build(A::spell(&text)).unwrap();
+                model::check_random_rearrangements(index, text.clone(), 60, rng, check_invariants);
+            }
+        }
+    }
+}
+
+#[test]
+fn random_rearrangements_in_every_alphabet() {
+    rearrange_every_shape::<Dna>(12);
+    rearrange_every_shape::<Text>(13);
+    rearrange_every_shape::<Bytes>(14);
+}
+
+#[test]
+fn a_certain_index_compares_no_fingerprints() {
+    let rng = &mut Rng::with_seed(15);
+    for shape in Shape::ALL {
+        let text = shape.generate(800, Dna::PAIRING, rng);
+        tally::take(Operation::Probe);
+        let mut index = Index::<Dna>::certain(&text).unwrap();
+        model::check_random_edits(index.clone(), text, 150, rng, check_invariants);
+        for _ in 0..30 {
+            let edit = Rearrangement::random(index.len(), rng);
+            model::rearrange(&mut index, edit);
+        }
+        assert_eq!(tally::take(Operation::Probe), 0, "{shape:?}");
+    }
+}
+
 const OPERATIONS: [Operation; 4] =
     [Operation::Query, Operation::Family, Operation::Probe, Operation::Symbol];
 
@@ -141,6 +208,34 @@ fn work_per_edit_grows_logarithmically() {
                 assert!(symbols <= 1000 + 10 * log, "{context}");
             }
         }
+    }
+}
+
+#[test]
+fn work_per_rearrangement_grows_logarithmically() {
+    let rng = &mut Rng::with_seed(16);
+    for (shape, log) in Shape::ALL.into_iter().flat_map(|shape| [9, 13, 17].map(|log| (shape, log)))
+    {
+        let text = shape.generate(1 << log, Dna::PAIRING, rng);
+        let mut original = Index::<Dna>::new(&text).unwrap();
+        (0..2).for_each(|_| original.invert(..).unwrap());
+        let mut worst = [0; 4];
+        for step in 0..100 {
+            let (mut index, edit) = (original.clone(), Rearrangement::random(text.len(), rng));
+            let _ = OPERATIONS.map(tally::take);
+            model::rearrange(&mut index, edit.clone());
+            worst = std::array::from_fn(|kind| worst[kind].max(tally::take(OPERATIONS[kind])));
+            if step % 25 == 0 {
+                let mut text = text.clone();
+                edit.apply(&mut text, Dna::PAIRING);
+                let expected = Manacher::new(&text, Dna::PAIRING).longest();
+                assert_eq!(index.longest().map(|found| found.range()), expected);
+            }
+        }
+        let ([queries, families, probes, symbols], context) =
+            (worst, format!("{shape:?} at 2^{log}: {worst:?}"));
+        assert!(queries <= 30 * log && families <= 200 * log, "{context}");
+        assert!(probes <= 6 * log * log && symbols <= 10_000 + 100 * log, "{context}");
     }
 }
 

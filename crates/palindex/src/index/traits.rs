@@ -10,7 +10,7 @@ use crate::{Alphabet, Bytes, Dna, Error, Index, Sequence, Text};
 
 impl<A: Alphabet> Clone for Index<A> {
     fn clone(&self) -> Self {
-        Self::from_parts(self.rope.clone(), self.long.clone(), self.longest)
+        Self { twin: self.twin.clone(), ..self.strand() }
     }
 }
 

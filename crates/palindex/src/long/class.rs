@@ -101,6 +101,25 @@ impl Class {
         });
     }
 
+    /// Drops the pages that are too far from `kept` to touch it. The outermost that are left take
+    /// over their width.
+    pub fn forget_outside(&mut self, kept: &Range<usize>) {
+        let (near, width) =
+            (Edit::new(kept, 0).centres_within(self.lengths.end), self.pages.summary().width);
+        self.pages = self.pages.part(near.clone(), &(), |page, start| {
+            let end = start + page.width;
+            let before = if start <= near.start { start } else { 0 };
+            let after = if end >= near.end { width - end } else { 0 };
+            let families = page.families.iter().map(|family| family.moved(before as isize));
+            (before + after > 0)
+                .then(|| Page::new(before + page.width + after, page.max_period, families))
+        });
+    }
+
+    pub fn append(&mut self, right: &Self) {
+        self.pages = self.pages.followed_by(&right.pages, &());
+    }
+
     /// Families do not interleave, so only the nearest on either side can have `centre`.
     #[inline]
     pub fn at(&self, centre: usize) -> Option<Palindrome> {

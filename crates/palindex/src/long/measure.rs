@@ -47,8 +47,8 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         }
     }
 
-    /// `candidates` are in the order of their centres.
-    pub fn measure_all(&mut self, mut candidates: &[Progression]) {
+    /// `candidates` are in the order of their centres. Returns whether a length rests on a fingerprint.
+    pub fn measure_all(&mut self, mut candidates: &[Progression]) -> bool {
         while let (Some(first), Some(last)) = (candidates.first(), candidates.last()) {
             if self.edit.distance(first.first) >= self.edit.distance(last.last()) {
                 self.measure(first, LEFT);
@@ -58,6 +58,7 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
                 candidates = &candidates[..candidates.len() - 1];
             }
         }
+        self.arms.has_trusted
     }
 
     #[inline]
@@ -135,7 +136,11 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
                 return known;
             }
         }
-        self.arms.reach(known)
+        if self.old.compares_symbols {
+            self.arms.grow(known, usize::MAX)
+        } else {
+            self.arms.reach(known)
+        }
     }
 
     /// All lookups through one cover are near the mirror image of the edit.

@@ -17,6 +17,7 @@ use arrayvec::ArrayVec;
 
 use crate::palindrome::Palindrome;
 use class::Class;
+use family::Family;
 
 pub use edit::Edit;
 pub use update::Workspace;
@@ -28,6 +29,10 @@ const PREFETCHED_CLASSES: usize = 6;
 pub struct LongPalindromes {
     /// By rank. No class is empty, and the last is present.
     classes: Vec<Option<Class>>,
+    /// Whether lengths are measured without fingerprints.
+    pub compares_symbols: bool,
+    /// Whether a fingerprint ever settled a length, in this text or in one that it was made from.
+    pub rests_on_fingerprint: bool,
 }
 
 impl LongPalindromes {
@@ -66,6 +71,55 @@ impl LongPalindromes {
             }
         }
         best
+    }
+
+    /// The families that have a member which reaches or passes `position`: O(1) of each class.
+    fn for_each_touching(&self, position: usize, mut visit: impl FnMut(Family)) {
+        let point = Edit::new(&(position..position), 0);
+        self.classes.iter().flatten().for_each(|class| class.read_touching(&point, &mut visit));
+    }
+
+    /// The last centre up to the middle of `text` whose palindrome reaches the start of `text`.
+    pub fn prefix_centre(&self, text: &Range<usize>) -> Option<usize> {
+        let mut best = None;
+        self.for_each_touching(text.start, |family| {
+            let reaching = family.split_by_start(text.start + 1)[0];
+            let fitting =
+                reaching.and_then(|all| all.part(0..all.count_before(text.start + text.end + 1)));
+            best = best.max(fitting.map(|family| family.last().centre));
+        });
+        best
+    }
+
+    /// The first centre from the middle of `text` on whose palindrome reaches the end of `text`.
+    pub fn suffix_centre(&self, text: &Range<usize>) -> Option<usize> {
+        let mut best = None;
+        self.for_each_touching(text.end, |family| {
+            let reaching = family.split_by_end(text.end - 1)[2];
+            let fitting = reaching
+                .and_then(|all| all.part(all.count_before(text.start + text.end)..all.count));
+            best = best.into_iter().chain(fitting.map(|family| family.first().centre)).min();
+        });
+        best
+    }
+
+    /// Drops the pages that hold only palindromes well outside `kept`, so that deleting the text
+    /// about it reads O(1) pages of each class.
+    pub fn forget_outside(&mut self, kept: &Range<usize>) {
+        self.classes.iter_mut().flatten().for_each(|class| class.forget_outside(kept));
+    }
+
+    /// Adds the palindromes of the text that follows. `lens` are the lengths of the two texts. Those
+    /// at the seam are yet to be measured.
+    pub fn append(&mut self, right: &Self, lens: [usize; 2]) {
+        self.rests_on_fingerprint |= right.rests_on_fingerprint;
+        self.classes.resize(self.classes.len().max(right.classes.len()), None);
+        for (rank, slot) in self.classes.iter_mut().enumerate() {
+            match right.classes.get(rank).and_then(Option::as_ref) {
+                Some(next) => slot.get_or_insert_with(|| Class::new(rank, lens[0])).append(next),
+                None => slot.iter_mut().for_each(|class| class.append(&Class::new(rank, lens[1]))),
+            }
+        }
     }
 
     /// For each class, its palindromes from `min_len` up, in the order of their centres.

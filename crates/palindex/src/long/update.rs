@@ -156,7 +156,7 @@ impl LongPalindromes {
         while self.classes.pop_if(|class| class.is_none()).is_some() {}
     }
 
-    fn measure<A: Alphabet>(&self, edit: &Edit, rope: &Rope<A>, work: &mut Workspace) {
+    fn measure<A: Alphabet>(&mut self, edit: &Edit, rope: &Rope<A>, work: &mut Workspace) {
         // The classes were read from the top, so both sides are nearly sorted from the outside in.
         let [before, after] = &mut work.far;
         before.sort_by_key(|centres| centres.first);
@@ -164,7 +164,8 @@ impl LongPalindromes {
         work.candidates.splice(..0, before.drain(..));
         work.candidates.extend(after.drain(..).rev());
         work.candidates.dedup_by(|next, previous| previous.absorb(next, edit));
-        Measurer::new(edit, rope, self, &mut work.measured).measure_all(&work.candidates);
+        self.rests_on_fingerprint |=
+            Measurer::new(edit, rope, self, &mut work.measured).measure_all(&work.candidates);
         work.candidates.clear();
         for measured in &mut work.measured {
             measured.drain(..).for_each(|family| Workspace::file(&mut work.drafts, family));

@@ -59,6 +59,11 @@ impl<A: Alphabet> Chunk<A> {
         tree::even_pieces(len, Self::CAPACITY).map(next_chunk).collect()
     }
 
+    /// A chunk of the symbols at `range`.
+    pub fn part(&self, range: Range<usize>, base: &Base) -> Self {
+        Arc::unwrap_or_clone(Self::fill([&self.units()[range], &[], &[]], base).remove(0))
+    }
+
     #[inline]
     pub fn units(&self) -> &[A::Unit] {
         &bytemuck::cast_slice(&self.storage)[..self.len]

@@ -6,6 +6,7 @@
 mod block;
 mod chunk;
 mod cursor;
+mod cut;
 mod reach;
 mod scan;
 
@@ -100,7 +101,7 @@ impl<A: Alphabet> Rope<A> {
         &mut self,
         range: Range<usize>,
         units: &[A::Unit],
-        mut on_long: impl FnMut(RangeInclusive<usize>, usize),
+        on_long: impl FnMut(RangeInclusive<usize>, usize),
     ) {
         let base = &*self.base;
         self.chunks.edit(range.clone(), base, |chunk, start| {
@@ -108,9 +109,19 @@ impl<A: Alphabet> Rope<A> {
             let units = if start <= range.start { units } else { &[] };
             chunk.splice(range.start.saturating_sub(start)..end, units, base)
         });
+        self.scan_about(range.start..range.start + units.len(), on_long);
+    }
+
+    /// Mends the chunks after a change at `changed`, and passes on the long centres near it.
+    #[inline]
+    pub fn scan_about(
+        &mut self,
+        changed: Range<usize>,
+        mut on_long: impl FnMut(RangeInclusive<usize>, usize),
+    ) {
         let mut on_long = |block: Block| block.for_each_progression(&mut on_long);
-        let mut near = range.start.saturating_sub(SCAN_RADIUS)
-            ..self.len().min(range.start + units.len() + SCAN_RADIUS);
+        let mut near =
+            changed.start.saturating_sub(SCAN_RADIUS)..self.len().min(changed.end + SCAN_RADIUS);
         while !near.is_empty() {
             near.start = self.rescan(near.clone(), &mut on_long);
         }

@@ -15,6 +15,8 @@ const GALLOP: usize = 8;
 pub struct Arms<'a, A: Alphabet> {
     left: Cursor<'a, A>,
     right: Cursor<'a, A>,
+    /// Whether two equal fingerprints have been taken for equal text.
+    pub has_trusted: bool,
 }
 
 impl<'a, A: Alphabet> Arms<'a, A> {
@@ -23,7 +25,7 @@ impl<'a, A: Alphabet> Arms<'a, A> {
     /// Reading near `position` is cheapest.
     pub fn new(rope: &'a Rope<A>, position: usize) -> Self {
         let cursor = Cursor::new(rope, position);
-        Self { left: cursor.clone(), right: cursor }
+        Self { left: cursor.clone(), right: cursor, has_trusted: false }
     }
 
     /// The pairs left before an end of the text.
@@ -90,6 +92,7 @@ impl<'a, A: Alphabet> Arms<'a, A> {
         let (mut matched, mut limit) = (0, room.min(known.len.max(GALLOP * DIRECT_PAIRS)));
         while balance(limit) == expected {
             if limit == room {
+                self.has_trusted = true;
                 return known.grown(room);
             }
             (matched, limit) = (limit, room.min(limit.saturating_mul(GALLOP)));
@@ -102,6 +105,7 @@ impl<'a, A: Alphabet> Arms<'a, A> {
                 limit = middle;
             }
         }
+        self.has_trusted |= matched > 0;
         self.grow(known.grown(matched), limit - matched)
     }
 }

@@ -122,7 +122,7 @@ impl<L: Leaf> Branch<L> {
 
 /// Makes parents for `nodes`, after joining each underfull one with a neighbour. A node that has
 /// no neighbour stays underfull; so then is its parent, and the two are mended together.
-fn group<L: Leaf>(nodes: Vec<Node<L>>, context: &Context<L>) -> Vec<Node<L>> {
+pub(super) fn group<L: Leaf>(nodes: Vec<Node<L>>, context: &Context<L>) -> Vec<Node<L>> {
     let mut mended: Vec<Node<L>> = Vec::with_capacity(nodes.len());
     for node in nodes {
         mended.push(node);

@@ -10,6 +10,7 @@
 mod branch;
 #[cfg(test)]
 mod check;
+mod cut;
 mod edit;
 mod prefetch;
 mod search;

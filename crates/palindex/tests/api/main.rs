@@ -3,5 +3,6 @@
 mod find;
 mod index;
 mod model;
+mod rearrange;
 mod searches;
 mod traits;

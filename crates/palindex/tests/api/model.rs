@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 use palindex::{Alphabet, Bytes, Centre, Dna, Index, Palindrome, Text};
-use palindex_testkit::edits::Editor;
+use palindex_testkit::edits::{self, Editor, Rearrangement};
 use palindex_testkit::manacher::Manacher;
 use palindex_testkit::{Pairing, Rng, oracle};
 
@@ -69,12 +69,7 @@ pub fn check_answers<A: Modelled>(index: &Index<A>, text: &[u8], lengths: &[usiz
         let end =
             text.len().min(start + [rng.usize(..200), rng.usize(..=text.len())][rng.usize(..2)]);
         assert_eq!(index.slice(start..end).unwrap(), A::spell(&text[start..end]));
-        let expected = Manacher::new(&text[start..end], A::PAIRING).longest();
-        assert_eq!(
-            index.longest_in(start..end).unwrap().map(|found| found.range()),
-            expected.map(|range| start + range.start..start + range.end),
-            "within {start}..{end}"
-        );
+        check_range(index, text, start..end, rng);
 
         let centre = rng.usize(..lengths.len());
         let place =
@@ -83,6 +78,98 @@ pub fn check_answers<A: Modelled>(index: &Index<A>, text: &[u8], lengths: &[usiz
         assert_eq!(found.map_or(0, |found| found.len()), lengths[centre]);
         assert!(found.is_none_or(|found| found.start() + found.end() == centre));
     }
+}
+
+/// Asks every question about `range` alone.
+fn check_range<A: Modelled>(index: &Index<A>, text: &[u8], range: Range<usize>, rng: &mut Rng) {
+    let (lengths, len) = (Manacher::new(&text[range.clone()], A::PAIRING).lengths(), range.len());
+    let inside = |found: Palindrome| found.start() - range.start..found.end() - range.start;
+    let context = format!("within {range:?}");
+    let longest = index.longest_in(range.clone()).unwrap();
+    assert_eq!(longest.map(inside), oracle::longest(&lengths), "{context}");
+    assert!(longest.is_none_or(|found| index.is_palindrome(found.range()).unwrap()), "{context}");
+    assert_eq!(index.is_palindrome(range.clone()), Ok(lengths[len] == len), "{context}");
+    let prefix = (1..=len).rfind(|&end| lengths[end] == end).map(|end| 0..end);
+    assert_eq!(index.longest_prefix(range.clone()).unwrap().map(inside), prefix, "{context}");
+    let suffix =
+        (0..len).find(|&start| lengths[start + len] == len - start).map(|start| start..len);
+    assert_eq!(index.longest_suffix(range.clone()).unwrap().map(inside), suffix, "{context}");
+    let k = rng.usize(..8);
+    let top: Vec<_> = index.top_in(range.clone(), k).unwrap().map(inside).collect();
+    assert_eq!(top, oracle::top(&lengths, k), "{context}");
+}
+
+pub fn rearrange<A: Alphabet>(index: &mut Index<A>, edit: Rearrangement) {
+    match edit {
+        Rearrangement::Delete(range) => index.delete(range),
+        Rearrangement::Invert(range) => index.invert(range),
+        Rearrangement::Move(range, position) => index.move_range(range, position),
+        Rearrangement::Copy(range, position) => index.copy_range(range, position),
+        Rearrangement::CopyInverted(range, position) => index.copy_inverted(range, position),
+    }
+    .unwrap();
+}
+
+/// Cuts, pastes, copies and inverts `index`, which holds `text`, and checks it after each step.
+pub fn check_random_rearrangements<A: Modelled>(
+    mut index: Index<A>,
+    mut text: Vec<u8>,
+    steps: usize,
+    rng: &mut Rng,
+    check_invariants: impl Fn(&Index<A>, &[usize]),
+) {
+    let check = |index: &Index<A>, text: &[u8], rng: &mut Rng| {
+        let lengths = Manacher::new(text, A::PAIRING).lengths();
+        assert_eq!(index.slice(..).unwrap(), A::spell(text));
+        check_invariants(index, &lengths);
+        check_answers(index, text, &lengths, rng);
+    };
+    let original = (index.clone(), text.clone());
+    for _ in 0..steps {
+        let range = edits::stretch(text.len(), rng);
+        match rng.usize(..12) {
+            _ if text.len() > 3 * original.1.len() => {
+                (index, text) = (index.extract(range.clone()).unwrap(), text[range].to_vec());
+            }
+            0 => {
+                let mut rest = index.split_off(range.start).unwrap();
+                check(&index, &text[..range.start], rng);
+                check(&rest, &text[range.start..], rng);
+                if rng.bool() {
+                    std::mem::swap(&mut index, &mut rest);
+                    text.rotate_left(range.start);
+                }
+                index.append(&rest).unwrap();
+            }
+            1 => {
+                index.append(&index.clone()).unwrap();
+                text.extend_from_within(..);
+            }
+            2 => {
+                index.paste(range.clone(), &original.0).unwrap();
+                text.splice(range, original.1.iter().copied());
+            }
+            3 => {
+                let piece = text[edits::stretch(text.len(), rng)].to_vec();
+                let stranger = Index::with_seed(A::spell(&piece), rng.u64(..)).unwrap();
+                index.paste(range.clone(), &stranger).unwrap();
+                text.splice(range, piece);
+            }
+            4 => {
+                let (near, symbol) =
+                    (range.start..range.end.min(range.start + 1), &original.1[..1]);
+                index.replace(near.clone(), A::spell(symbol)).unwrap();
+                text.splice(near, symbol.iter().copied());
+            }
+            _ => {
+                let edit = Rearrangement::random(text.len(), rng);
+                edit.apply(&mut text, A::PAIRING);
+                rearrange(&mut index, edit);
+            }
+        }
+        check(&index, &text, rng);
+    }
+    check(&original.0, &original.1, rng);
 }
 
 /// Makes random edits to `index`, which holds `text`, and checks it after each.

@@ -1,0 +1,99 @@
+//! Cutting and joining one strand: an index without regard to its twin.
+//!
+//! The trees are cut or joined, and the new end or the seam is then treated as an edit.
+
+use std::ops::Range;
+
+use crate::fingerprint::FORWARD;
+use crate::long::Edit;
+use crate::{Alphabet, Index};
+
+impl<A: Alphabet> Index<A> {
+    /// A clone without the twin.
+    pub(super) fn strand(&self) -> Self {
+        Self::from_parts(self.rope.clone(), self.long.clone(), self.longest)
+    }
+
+    /// An empty strand with the same base and mode.
+    pub(super) fn blank(&self) -> Self {
+        let mut blank = Self::empty(self.rope.shared_base());
+        blank.long.compares_symbols = self.long.compares_symbols;
+        blank
+    }
+
+    /// The strand of the symbols at `range`.
+    pub(super) fn cut(&self, range: Range<usize>) -> Self {
+        if range.is_empty() {
+            return self.blank();
+        }
+        let mut part = self.strand();
+        part.drop_outside(0..range.end, range.end..self.len());
+        part.drop_outside(range.start..range.end, 0..range.start);
+        part
+    }
+
+    /// `kept` and `dropped` make up the text.
+    fn drop_outside(&mut self, kept: Range<usize>, dropped: Range<usize>) {
+        if !dropped.is_empty() {
+            self.long.forget_outside(&kept);
+            self.rope.keep(kept);
+            self.mend(&Edit::new(&dropped, 0));
+        }
+    }
+
+    #[cold]
+    pub(super) fn cut_out(&mut self, range: Range<usize>) {
+        let rest = self.cut(0..range.start).joined(&self.cut(range.end..self.len()));
+        let rests_on_fingerprint = self.long.rests_on_fingerprint;
+        (self.rope, self.long, self.longest) = (rest.rope, rest.long, rest.longest);
+        self.long.rests_on_fingerprint |= rests_on_fingerprint;
+    }
+
+    /// This strand and then `right`, which it must be able to [share](Self::can_share).
+    pub(super) fn joined(mut self, right: &Self) -> Self {
+        let seam = self.len();
+        if !right.is_empty() {
+            self.long.append(&right.long, [seam, right.len()]);
+            if seam == 0 {
+                (self.rope, self.longest) = (right.rope.clone(), right.longest);
+            } else {
+                self.rope.append(&right.rope);
+                self.mend(&Edit::new(&(seam..seam), 0));
+            }
+        }
+        self
+    }
+
+    fn mend(&mut self, edit: &Edit) {
+        let work = &mut self.work;
+        self.rope.scan_about(edit.start..edit.start, |centres, count| {
+            work.add_near(centres, count, edit)
+        });
+        self.remeasure(edit);
+    }
+
+    /// Whether the nodes of `other` can become this strand's as they are.
+    pub(super) fn can_share(&self, other: &Self) -> bool {
+        self.rope.base().power(FORWARD, 1) == other.rope.base().power(FORWARD, 1)
+            && (other.is_certain() || !self.long.compares_symbols)
+    }
+
+    /// The text of `other` indexed anew, with this strand's base and mode. It costs one pass over
+    /// the memory that `other` holds.
+    pub(super) fn rebuilt(&self, other: &Self, is_turned: bool) -> Self {
+        let block = |range: Range<usize>| {
+            let mut block = self.blank();
+            other.rope.pieces(range).for_each(|piece| block.units.extend_from_slice(piece));
+            if is_turned {
+                block.units.reverse();
+                block.units.iter_mut().for_each(|unit| *unit = A::turned(*unit));
+            }
+            block.splice(0..0);
+            block.strand()
+        };
+        other.rope.fold(
+            block,
+            |left, right| if is_turned { right.joined(&left) } else { left.joined(&right) },
+        )
+    }
+}

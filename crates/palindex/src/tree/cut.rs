@@ -1,0 +1,144 @@
+//! Taking a stretch out of a tree, and joining two trees. Both share all but O(log n) nodes.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use triomphe::Arc;
+
+use super::edit::group;
+use super::{Context, Leaf, Node, Tree};
+
+impl<L: Leaf> Tree<L> {
+    /// The tree of the leaves that overlap `range`, which is not empty. `trim` gets the first and
+    /// the last of them with their starts, and may give a leaf to put in their place. It is spared
+    /// an end of `range` that is an end of the tree.
+    pub fn part(
+        &self,
+        mut range: Range<usize>,
+        context: &Context<L>,
+        trim: impl Fn(&L, usize) -> Option<L>,
+    ) -> Self {
+        if range.end >= self.summary().width {
+            range.end = usize::MAX;
+        }
+        Self::over(self.root.part(0, &range, context, &trim), context)
+    }
+
+    /// This tree's leaves, and then those of `right`.
+    pub fn followed_by(&self, right: &Self, context: &Context<L>) -> Self {
+        Self::over(side_by_side(&self.root, &right.root, context), context)
+    }
+
+    /// Makes a root for `nodes`, which have one height.
+    fn over(mut nodes: Vec<Node<L>>, context: &Context<L>) -> Self {
+        while nodes.len() > 1 {
+            nodes = group(nodes, context);
+        }
+        let mut root = nodes.remove(0);
+        while let Node::Branch(branch) = &root
+            && let [only] = &branch.children[..]
+        {
+            root = only.clone();
+        }
+        Self { root }
+    }
+
+    /// Makes a value of each stretch of at most `width` positions, and combines neighbours. A
+    /// subtree that the tree holds many times is done once.
+    pub fn fold<T: Clone>(
+        &self,
+        width: usize,
+        make: impl Fn(Range<usize>) -> T,
+        combine: impl Fn(T, T) -> T,
+    ) -> T {
+        Fold { width, make, combine, done: HashMap::new() }.of(&self.root, 0)
+    }
+}
+
+impl<L: Leaf> Node<L> {
+    fn height(&self) -> usize {
+        match self {
+            Node::Leaf(_) => 0,
+            Node::Branch(branch) => 1 + branch.children[0].height(),
+        }
+    }
+
+    /// Nodes of this one's height, which may be underfull along their outer edges.
+    fn part(
+        &self,
+        origin: usize,
+        range: &Range<usize>,
+        context: &Context<L>,
+        trim: &impl Fn(&L, usize) -> Option<L>,
+    ) -> Vec<Self> {
+        let branch = match self {
+            Node::Leaf(leaf) => {
+                return vec![Node::Leaf(trim(leaf, origin).map_or_else(|| leaf.clone(), Arc::new))];
+            }
+            Node::Branch(branch) => branch,
+        };
+        let first = branch.child_at(range.start.saturating_sub(origin));
+        let last = branch.child_at(range.end - 1 - origin);
+        let mut children = Vec::with_capacity(last + 2 - first);
+        for index in first..=last {
+            let (start, end) = (origin + branch.starts[index], origin + branch.end(index));
+            if (start <= range.start && range.start > 0) || end >= range.end {
+                children.extend(branch.children[index].part(start, range, context, trim));
+            } else {
+                children.push(branch.children[index].clone());
+            }
+        }
+        group(children, context)
+    }
+}
+
+/// The leaves of both, in nodes of the greater height. The lower one goes down the other's edge.
+fn side_by_side<L: Leaf>(left: &Node<L>, right: &Node<L>, context: &Context<L>) -> Vec<Node<L>> {
+    let (left_height, right_height) = (left.height(), right.height());
+    let children = match (left, right) {
+        (Node::Branch(branch), _) if left_height > right_height => {
+            let (last, others) = branch.children.split_last().expect("a branch has children");
+            others.iter().cloned().chain(side_by_side(last, right, context)).collect()
+        }
+        (_, Node::Branch(branch)) if left_height < right_height => {
+            let mut children = side_by_side(left, &branch.children[0], context);
+            children.extend_from_slice(&branch.children[1..]);
+            children
+        }
+        _ => return vec![left.clone(), right.clone()],
+    };
+    group(children, context)
+}
+
+struct Fold<T, M, C> {
+    width: usize,
+    make: M,
+    combine: C,
+    /// By the address of a shared branch.
+    done: HashMap<usize, T>,
+}
+
+impl<T: Clone, M: Fn(Range<usize>) -> T, C: Fn(T, T) -> T> Fold<T, M, C> {
+    fn of<L: Leaf>(&mut self, node: &Node<L>, origin: usize) -> T {
+        let span = origin..origin + node.summary().width;
+        let Node::Branch(branch) = node else { return (self.make)(span) };
+        let address = Arc::as_ptr(branch).addr();
+        if let Some(value) = self.done.get(&address) {
+            return value.clone();
+        }
+        let value = if span.len() <= self.width {
+            (self.make)(span)
+        } else {
+            let mut value = self.of(&branch.children[0], origin);
+            for (child, start) in branch.children.iter().zip(branch.starts).skip(1) {
+                let next = self.of(child, origin + start);
+                value = (self.combine)(value, next);
+            }
+            value
+        };
+        if !branch.is_unique() {
+            self.done.insert(address, value.clone());
+        }
+        value
+    }
+}
