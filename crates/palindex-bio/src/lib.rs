@@ -50,7 +50,7 @@ pub mod vcf;
 mod writer;
 
 pub use alphabet::{AlphabetKind, Symbols};
-pub use edit::{AnyHairpins, AnyIndex, EditError, Editor, EngineKind};
+pub use edit::{AnyHairpins, AnyIndex, EditError, Editor, EngineKind, Rearrangement};
 pub use error::{Error, Fault};
 pub use finder::{Batch, Bond, Finder, Found, RepeatEvent, RepeatFinder, Searched};
 pub use formats::Format;

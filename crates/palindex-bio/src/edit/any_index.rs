@@ -6,7 +6,7 @@ use palindex::lcp::{Deterministic, KarpRabin};
 use palindex::{Bytes, Centre, Dna, Index, Palindrome, Search, Text, Top};
 
 use super::store::{Store, TreeQueries, symbols};
-use super::{AnyHairpins, EditError};
+use super::{AnyHairpins, EditError, Rearrangement};
 use crate::AlphabetKind;
 use crate::alphabet::Symbols;
 
@@ -21,6 +21,16 @@ pub enum EngineKind {
     Deterministic,
     /// The paper's [`Engine`] with fingerprints.
     KarpRabin,
+    /// [`palindex::Index::certain`]: the tree engine, with no chance of error.
+    Certain,
+}
+
+impl EngineKind {
+    /// Whether it is one of the two forms of [`palindex::Index`], which take every edit and query.
+    #[inline]
+    pub fn is_tree(self) -> bool {
+        matches!(self, Self::Tree | Self::Certain)
+    }
 }
 
 /// An index whose alphabet and engine are chosen at run time. Symbols go in and out as bytes, and
@@ -47,6 +57,7 @@ impl AnyIndex {
             let text = symbols::<A>(text)?;
             Ok(match engine {
                 EngineKind::Tree => Box::new(Index::<A>::new(text)?),
+                EngineKind::Certain => Box::new(Index::<A>::certain(text)?),
                 EngineKind::Deterministic => Box::new(Engine::<A, Deterministic>::new(text)?),
                 EngineKind::KarpRabin => Box::new(Engine::<A, KarpRabin>::new(text)?),
             })
@@ -91,12 +102,46 @@ impl AnyIndex {
     /// As [`Index::replace`]. Only the tree engine can change the length.
     #[inline]
     pub fn replace(&mut self, range: Range<usize>, text: &[u8]) -> Result<(), EditError> {
-        if self.engine != EngineKind::Tree
+        if !self.engine.is_tree()
             && range.start.checked_add(self.alphabet.count(text)) != Some(range.end)
         {
             self.check_resizable()?;
         }
         self.store.replace(range, text)
+    }
+
+    /// Inverts, moves or copies a range.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Index`], [`EditError::NeedsTree`] and [`EditError::KeepsHairpins`].
+    pub fn rearrange(&mut self, edit: Rearrangement) -> Result<(), EditError> {
+        self.check_rearrangeable()?;
+        Ok(self.store.tree_mut().ok_or(EditError::KeepsHairpins)?.rearrange(edit)?)
+    }
+
+    /// As [`Index::extract`], for the tree engine only. The result keeps no hairpins.
+    pub fn extract(&self, range: Range<usize>) -> Result<Self, EditError> {
+        Ok(Self { store: self.tree("cut out a range")?.extract(range)?, ..*self })
+    }
+
+    /// As [`Index::paste`]. Where the two cannot share memory, for their alphabets or engines or
+    /// because this one keeps hairpins, it is [`Self::replace`] with the text of `other`.
+    pub fn paste(&mut self, range: Range<usize>, other: &Self) -> Result<(), EditError> {
+        let trees = self.store.tree_mut().zip(other.store.tree());
+        match trees.and_then(|(tree, other)| tree.paste(range.clone(), other)) {
+            Some(result) => Ok(result?),
+            None => self.replace(range, &other.slice(0..other.len())?),
+        }
+    }
+
+    /// Whether it is known that no answer so far rests on a fingerprint, as in [`Index::is_certain`].
+    /// It is never known once hairpins are kept, nor for [`EngineKind::KarpRabin`].
+    pub fn is_certain(&self) -> bool {
+        match self.store.tree() {
+            Some(tree) => tree.is_certain() && self.hairpins().is_none(),
+            None => self.engine == EngineKind::Deterministic,
+        }
     }
 
     /// As [`Index::longest`].
@@ -123,6 +168,26 @@ impl AnyIndex {
     /// As [`Index::longest_in`], for the tree engine only.
     pub fn longest_in(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
         Ok(self.tree("answer for a range")?.longest_in(range)?)
+    }
+
+    /// As [`Index::top_in`], for the tree engine only.
+    pub fn top_in(&self, range: Range<usize>, count: usize) -> Result<Vec<Palindrome>, EditError> {
+        Ok(self.tree("answer for a range")?.top_in(range, count)?)
+    }
+
+    /// As [`Index::is_palindrome`], for the tree engine only.
+    pub fn is_palindrome(&self, range: Range<usize>) -> Result<bool, EditError> {
+        Ok(self.tree("answer for a range")?.is_palindrome(range)?)
+    }
+
+    /// As [`Index::longest_prefix`], for the tree engine only.
+    pub fn longest_prefix(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
+        Ok(self.tree("answer for a range")?.longest_prefix(range)?)
+    }
+
+    /// As [`Index::longest_suffix`], for the tree engine only.
+    pub fn longest_suffix(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
+        Ok(self.tree("answer for a range")?.longest_suffix(range)?)
     }
 
     /// As [`Index::palindrome_at`], for the tree engine only.
@@ -154,7 +219,12 @@ impl AnyIndex {
     #[inline]
     pub(super) fn check_resizable(&self) -> Result<(), EditError> {
         let refusal = EditError::NeedsTree { action: "change the length" };
-        if self.engine == EngineKind::Tree { Ok(()) } else { Err(refusal) }
+        if self.engine.is_tree() { Ok(()) } else { Err(refusal) }
+    }
+
+    pub(super) fn check_rearrangeable(&self) -> Result<(), EditError> {
+        self.tree("invert, move or copy")?;
+        self.hairpins().map_or(Ok(()), |_| Err(EditError::KeepsHairpins))
     }
 
     fn tree(&self, action: &'static str) -> Result<&dyn TreeQueries, EditError> {

@@ -5,17 +5,18 @@ use palindex::amir_boneh::MAX_LEN;
 use palindex::{Dna, Search};
 
 use super::history::History;
-use super::{AnyIndex, EditError, EngineKind};
+use super::home::Home;
+use super::{AnyIndex, EditError, EngineKind, Rearrangement};
 use crate::alphabet::CHECKED;
 use crate::formats::Layout;
 use crate::formats::genbank::Splice;
-use crate::{AlphabetKind, Error, Fault, Format, Reader};
+use crate::{AlphabetKind, Error, Fault, Reader};
 
-/// The score of an inserted base: the lowest, since no machine has read it.
-const UNKNOWN_QUALITY: u8 = b'!';
+/// `undo` keeps a longer stretch as a piece of the index, not as bytes.
+const LONG_STRETCH: usize = 1 << 16;
 
 /// An index whose edits can be taken back. It keeps about seven bytes for each, and the symbols
-/// that it removed.
+/// that it removed. A long deletion or a [`Rearrangement`] copies no symbols.
 ///
 /// ```
 /// use palindex::{Index, Text};
@@ -31,24 +32,32 @@ const UNKNOWN_QUALITY: u8 = b'!';
 pub struct Editor {
     index: AnyIndex,
     history: History,
+    /// For each edit that `history` has no symbols for, its depth there and the way back.
+    reversals: Vec<(usize, Reversal)>,
+    /// Whether DNA may hold a U. An inversion makes it A, which another would make T.
+    may_have_uracil: bool,
     home: Option<Box<Home>>,
 }
 
-/// The place in a file that the record will be written back to.
 #[derive(Clone, Debug)]
-struct Home {
-    format: Format,
-    layout: Layout,
-    /// What the edits did to the quality scores of FASTQ.
-    scores: History,
-    /// What is wrong with the feature table, if its features cannot be moved.
-    doubt: Option<String>,
+enum Reversal {
+    Rearrange(Rearrangement),
+    /// Put this in the place of what the edit wrote.
+    Paste(AnyIndex),
 }
 
 impl Editor {
     /// Starts with nothing to undo.
     pub fn new(index: impl Into<AnyIndex>) -> Self {
-        Self { index: index.into(), history: History::default(), home: None }
+        let index = index.into();
+        let may_have_uracil = index.alphabet() == AlphabetKind::Dna;
+        Self {
+            index,
+            history: History::default(),
+            reversals: Vec::new(),
+            may_have_uracil,
+            home: None,
+        }
     }
 
     /// Indexes the record named `record`, or else the only one, and reads on to the end. If `reader`
@@ -65,15 +74,18 @@ impl Editor {
         engine: EngineKind,
     ) -> Result<Self, Error> {
         reader.need_whole_records()?;
-        let (mut chosen, mut symbols) = (None, Vec::new());
+        let (mut chosen, mut symbols, mut may_have_uracil) = (None, Vec::new(), false);
         reader.for_each_named(record, |reader, _| {
             if chosen.is_some() {
                 let cause = format!("it has several records, starting with {}", reader.names());
                 return Err(Fault::RecordNotChosen.because(cause));
             }
-            let tree = match engine {
-                EngineKind::Tree => Some(stream_into_tree(reader)?),
-                _ => read_within_limit(reader, &mut symbols).map(|()| None)?,
+            let tree = if engine.is_tree() {
+                Some(stream_into_tree(reader, engine, |block| {
+                    may_have_uracil |= has_uracil(block)
+                })?)
+            } else {
+                read_within_limit(reader, &mut symbols).map(|()| None)?
             };
             chosen = Some((tree, reader.take_layout()));
             Ok(())
@@ -82,16 +94,8 @@ impl Editor {
         // The paper's engine is slow to build, so the file is read to its end first.
         let index = tree
             .unwrap_or_else(|| AnyIndex::new(reader.alphabet(), engine, &symbols).expect(CHECKED));
-        let home = layout.map(|layout| {
-            let doubt = layout.annotation.doubt().map(|error| error.to_string());
-            Box::new(Home {
-                format: reader.format().written_as(),
-                layout,
-                scores: History::default(),
-                doubt,
-            })
-        });
-        Ok(Self { home, ..Self::new(index) })
+        let home = layout.map(|layout| Box::new(Home::new(reader.format().written_as(), layout)));
+        Ok(Self { home, may_have_uracil, ..Self::new(index) })
     }
 
     /// The text as it is now, and its palindromes.
@@ -134,31 +138,79 @@ impl Editor {
         text: impl AsRef<[u8]>,
     ) -> Result<(), EditError> {
         let text = text.as_ref();
-        let removed = self.index.slice(range.clone())?;
+        let is_long = range.len() > LONG_STRETCH && self.index.check_rearrangeable().is_ok();
+        let piece = is_long.then(|| self.index.extract(range.clone())).transpose()?;
+        let removed = if is_long { Vec::new() } else { self.index.slice(range.clone())? };
         let written = range.start..range.start + self.index.alphabet().count(text);
         if let Some(home) = &self.home {
             home.check(self.index.alphabet(), text, written != range)?;
         }
         self.index.replace(range.clone(), text)?;
-        self.history.push(written.clone(), &removed);
-        if let Some(home) = self.home.as_mut().filter(|home| home.format == Format::Fastq) {
-            home.scores.push(written.clone(), &home.layout.qualities[range.clone()]);
-            if written != range {
-                home.layout.qualities.splice(range, written.map(|_| UNKNOWN_QUALITY));
-            }
+        self.may_have_uracil |= has_uracil(text);
+        self.remember(written.clone(), &removed, piece.map(Reversal::Paste));
+        if let Some(home) = &mut self.home {
+            home.follow(range, written);
         }
         Ok(())
     }
 
+    /// Inverts, moves or copies a range.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`AnyIndex::rearrange`], and [`EditError::CannotCarry`] if the record will be written
+    /// back to its file with features or quality scores.
+    pub fn rearrange(&mut self, edit: Rearrangement) -> Result<(), EditError> {
+        use Rearrangement::{Copy, CopyInverted, Invert, Move};
+
+        self.index.check_rearrangeable()?;
+        self.home.as_ref().map_or(Ok(()), |home| home.check_rearrangeable())?;
+        let keeps_piece = self.may_have_uracil && self.index.alphabet() == AlphabetKind::Dna;
+        let before = (keeps_piece && matches!(edit, Invert(_))).then(|| self.index.clone());
+        self.index.rearrange(edit.clone())?;
+        let again = |edit| (0..0, Some(Reversal::Rearrange(edit)));
+        let (written, reversal) = match (edit, before) {
+            (Invert(range), Some(before)) => {
+                (range.clone(), Some(Reversal::Paste(before.extract(range)?)))
+            }
+            (Invert(range), None) => again(Invert(range)),
+            (Move(range, to), _) if to <= range.start => {
+                again(Move(to..to + range.len(), range.end))
+            }
+            (Move(range, to), _) => again(Move(to - range.len()..to, range.start)),
+            (Copy(range, to) | CopyInverted(range, to), _) => (to..to + range.len(), None),
+        };
+        self.remember(written, b"", reversal);
+        Ok(())
+    }
+
+    #[inline]
+    fn remember(&mut self, written: Range<usize>, removed: &[u8], reversal: Option<Reversal>) {
+        self.history.push(written, removed);
+        self.reversals.extend(reversal.map(|reversal| (self.history.depth(), reversal)));
+    }
+
     /// Takes back the latest edit that has not been taken back, at the cost of one edit.
+    ///
+    /// # Errors
+    ///
+    /// [`EditError::NothingToUndo`], and [`EditError::KeepsHairpins`] for an inversion or a move that
+    /// was made before hairpins were kept.
     pub fn undo(&mut self) -> Result<(), EditError> {
+        let depth = self.history.depth();
         let (written, removed) = self.history.pop().ok_or(EditError::NothingToUndo)?;
-        if let Some(home) = &mut self.home
-            && let Some((written, scores)) = home.scores.pop()
-        {
-            home.layout.qualities.splice(written, scores);
+        let reversal = self.reversals.pop_if(|(at, _)| *at == depth).map(|(_, reversal)| reversal);
+        let undone = match &reversal {
+            None => self.index.replace(written.clone(), &removed),
+            Some(Reversal::Paste(piece)) => self.index.paste(written.clone(), piece),
+            Some(Reversal::Rearrange(edit)) => self.index.rearrange(edit.clone()),
+        };
+        match (&undone, &mut self.home) {
+            (Err(_), _) => self.remember(written, &removed, reversal),
+            (Ok(()), Some(home)) => home.undo(),
+            (Ok(()), None) => {}
         }
-        self.index.replace(written, &removed)
+        undone
     }
 
     pub(crate) fn layout(&self) -> Option<&Layout> {
@@ -167,10 +219,16 @@ impl Editor {
 
     /// The edits that stand and changed the length, from the first on.
     pub(crate) fn splices(&self) -> Vec<Splice> {
-        let mut history = self.history.clone();
-        let edits = std::iter::from_fn(|| history.pop()).map(|(written, removed)| Splice {
-            removed: written.start..written.start + self.index.alphabet().count(&removed),
-            added: written.len(),
+        let (mut history, mut reversals) =
+            (self.history.clone(), self.reversals.iter().rev().peekable());
+        let edits = std::iter::from_fn(|| {
+            let reversal = reversals.next_if(|(depth, _)| *depth == history.depth());
+            let (written, removed) = history.pop()?;
+            let count = match reversal {
+                Some((_, Reversal::Paste(piece))) => piece.len(),
+                _ => self.index.alphabet().count(&removed),
+            };
+            Some(Splice { removed: written.start..written.start + count, added: written.len() })
         });
         let mut splices: Vec<_> = edits.filter(|edit| edit.removed.len() != edit.added).collect();
         splices.reverse();
@@ -178,33 +236,27 @@ impl Editor {
     }
 }
 
-impl Home {
-    /// Refuses now an edit that could not be written later.
-    fn check(
-        &self,
-        alphabet: AlphabetKind,
-        text: &[u8],
-        changes_len: bool,
-    ) -> Result<(), EditError> {
-        // Bases always fit on a sequence line.
-        if alphabet != AlphabetKind::Dna
-            && let Some(line) = self.format.syntax().objection_to(text)
-        {
-            return Err(EditError::DoesNotFitFile { line });
-        }
-        let doubt = self.doubt.as_ref().filter(|_| changes_len);
-        doubt.map_or(Ok(()), |cause| Err(EditError::FeaturesInDoubt { cause: cause.clone() }))
-    }
+#[inline]
+fn has_uracil(bases: &[u8]) -> bool {
+    // Without an early exit, the compiler can use vectors.
+    bases.iter().fold(false, |has, base| has | (base | 0x20 == b'u'))
 }
 
-fn stream_into_tree(reader: &mut Reader<impl Read>) -> Result<AnyIndex, Error> {
+/// `inspect` sees each block of symbols.
+fn stream_into_tree(
+    reader: &mut Reader<impl Read>,
+    engine: EngineKind,
+    mut inspect: impl FnMut(&[u8]),
+) -> Result<AnyIndex, Error> {
     let mut block = Vec::new();
     let mut has_more = reader.read_symbols(&mut block)?;
-    let mut index = AnyIndex::new(reader.alphabet(), EngineKind::Tree, &block).expect(CHECKED);
+    let mut index = AnyIndex::new(reader.alphabet(), engine, &block).expect(CHECKED);
+    inspect(&block);
     while has_more {
         block.clear();
         has_more = reader.read_symbols(&mut block)?;
         index.replace(index.len()..index.len(), &block).expect(CHECKED);
+        inspect(&block);
     }
     Ok(index)
 }

@@ -9,6 +9,11 @@ pub struct History(Vec<u8>);
 const MORE: u8 = 0x80;
 
 impl History {
+    /// Grows with each edit, so it tells the edits apart.
+    pub fn depth(&self) -> usize {
+        self.0.len()
+    }
+
     /// Notes that the symbols now at `written` took the place of `removed`.
     #[inline]
     pub fn push(&mut self, written: Range<usize>, removed: &[u8]) {

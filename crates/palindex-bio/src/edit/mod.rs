@@ -4,11 +4,14 @@ mod any_index;
 mod editor;
 mod hairpins;
 mod history;
+mod home;
+mod rearrangement;
 mod store;
 
 pub use any_index::{AnyIndex, EngineKind};
 pub use editor::Editor;
 pub use hairpins::AnyHairpins;
+pub use rearrangement::Rearrangement;
 
 /// Why an edit or a query of an [`AnyIndex`] or an [`Editor`] was refused. Nothing has changed then.
 #[derive(Clone, Debug, Eq, PartialEq, thiserror::Error)]
@@ -30,6 +33,16 @@ pub enum EditError {
     /// A search with wobble pairs or ambiguity codes was given for text or bytes.
     #[error("wobble pairs and ambiguity codes are for DNA")]
     NeedsDna,
+    /// An index that keeps hairpins was asked to rearrange its text.
+    #[error("stretches cannot be inverted, moved or copied while hairpins are kept")]
+    KeepsHairpins,
+    /// The record will be written back to its file, and has more than its symbols to write.
+    #[error("the record's {what} cannot be carried through an inversion, a move or a copy")]
+    #[non_exhaustive]
+    CannotCarry {
+        /// What it has, such as `features`.
+        what: &'static str,
+    },
     /// Every edit has been taken back.
     #[error("there is no edit to undo")]
     NothingToUndo,

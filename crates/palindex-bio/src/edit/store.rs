@@ -1,5 +1,6 @@
 //! One view of the engines, whatever their alphabet.
 
+use std::any::Any;
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -7,7 +8,7 @@ use palindex::amir_boneh::Engine;
 use palindex::lcp::DynamicLcp;
 use palindex::{Centre, Dna, Error, Index, Palindrome, Search, Top};
 
-use super::{AnyHairpins, EditError, hairpins};
+use super::{AnyHairpins, EditError, Rearrangement, hairpins};
 use crate::alphabet::Symbols;
 
 pub trait Store: Send + Sync {
@@ -29,6 +30,11 @@ pub trait Store: Send + Sync {
     /// The queries that only the default engine has.
     fn tree(&self) -> Option<&dyn TreeQueries>;
 
+    /// The edits that only the default engine has, and only while it keeps no hairpins.
+    fn tree_mut(&mut self) -> Option<&mut dyn TreeEdits> {
+        None
+    }
+
     fn hairpins(&self) -> Option<&dyn AnyHairpins> {
         None
     }
@@ -38,7 +44,26 @@ pub trait Store: Send + Sync {
     }
 }
 
-pub trait TreeQueries {
+pub trait TreeEdits {
+    fn rearrange(&mut self, edit: Rearrangement) -> Result<(), Error>;
+
+    /// Nothing, if `other` is of another alphabet.
+    fn paste(&mut self, range: Range<usize>, other: &dyn TreeQueries) -> Option<Result<(), Error>>;
+}
+
+pub trait TreeQueries: Any {
+    fn extract(&self, range: Range<usize>) -> Result<Box<dyn Store>, Error>;
+
+    fn is_certain(&self) -> bool;
+
+    fn is_palindrome(&self, range: Range<usize>) -> Result<bool, Error>;
+
+    fn longest_prefix(&self, range: Range<usize>) -> Result<Option<Palindrome>, Error>;
+
+    fn longest_suffix(&self, range: Range<usize>) -> Result<Option<Palindrome>, Error>;
+
+    fn top_in(&self, range: Range<usize>, count: usize) -> Result<Vec<Palindrome>, Error>;
+
     fn longest_in(&self, range: Range<usize>) -> Result<Option<Palindrome>, Error>;
 
     fn palindrome_at(&self, centre: Centre) -> Result<Option<Palindrome>, Error>;
@@ -91,9 +116,47 @@ impl<A: Symbols> Store for Index<A> {
     fn tree(&self) -> Option<&dyn TreeQueries> {
         Some(self)
     }
+
+    fn tree_mut(&mut self) -> Option<&mut dyn TreeEdits> {
+        Some(self)
+    }
+}
+
+impl<A: Symbols> TreeEdits for Index<A> {
+    fn rearrange(&mut self, edit: Rearrangement) -> Result<(), Error> {
+        edit.apply(self)
+    }
+
+    fn paste(&mut self, range: Range<usize>, other: &dyn TreeQueries) -> Option<Result<(), Error>> {
+        Some(Self::paste(self, range, (other as &dyn Any).downcast_ref()?))
+    }
 }
 
 impl<A: Symbols> TreeQueries for Index<A> {
+    fn extract(&self, range: Range<usize>) -> Result<Box<dyn Store>, Error> {
+        Ok(Box::new(Self::extract(self, range)?))
+    }
+
+    fn is_certain(&self) -> bool {
+        Self::is_certain(self)
+    }
+
+    fn is_palindrome(&self, range: Range<usize>) -> Result<bool, Error> {
+        Self::is_palindrome(self, range)
+    }
+
+    fn longest_prefix(&self, range: Range<usize>) -> Result<Option<Palindrome>, Error> {
+        Self::longest_prefix(self, range)
+    }
+
+    fn longest_suffix(&self, range: Range<usize>) -> Result<Option<Palindrome>, Error> {
+        Self::longest_suffix(self, range)
+    }
+
+    fn top_in(&self, range: Range<usize>, count: usize) -> Result<Vec<Palindrome>, Error> {
+        Ok(Self::top_in(self, range, count)?.collect())
+    }
+
     fn longest_in(&self, range: Range<usize>) -> Result<Option<Palindrome>, Error> {
         Self::longest_in(self, range)
     }

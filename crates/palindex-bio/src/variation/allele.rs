@@ -13,11 +13,24 @@ use crate::{Error, decode};
 /// Bases that a message shows of an allele, at most.
 const BASES_SHOWN: usize = 30;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Structural {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Structural {
     Deletion,
     Inversion,
     Duplication,
+}
+
+impl Structural {
+    /// What takes the place of `old`, whose first base is the one before the event.
+    pub fn spell(self, old: &[u8]) -> Vec<u8> {
+        let mut new = old[..1].to_vec();
+        match self {
+            Self::Deletion => {}
+            Self::Inversion => new.extend(iupac::reverse_complement(&old[1..])),
+            Self::Duplication => new.extend(old[1..].repeat(2)),
+        }
+        new
+    }
 }
 
 /// REF and one ALT, with a symbolic one spelled out.
@@ -26,7 +39,8 @@ pub struct Allele<'a> {
     pub start: usize,
     pub old: Cow<'a, [u8]>,
     pub new: Cow<'a, [u8]>,
-    pub is_symbolic: bool,
+    /// What a symbolic allele is.
+    pub kind: Option<Structural>,
 }
 
 fn shared<'a>(old: impl Iterator<Item = &'a u8>, new: impl Iterator<Item = &'a u8>) -> usize {
@@ -75,7 +89,7 @@ pub fn alleles<'a>(
         .alternates()
         .enumerate()
         .zip(&alleles)
-        .filter(|(_, allele)| allele.as_ref().is_ok_and(|allele| allele.is_symbolic));
+        .filter(|(_, allele)| allele.as_ref().is_ok_and(|allele| allele.kind.is_some()));
     summary.unplaced_copies += applied
         .filter(|&((index, alternate), _)| is_unplaced_copy(record, index, alternate))
         .count();
@@ -148,7 +162,7 @@ fn allele<'a>(
             start,
             old: record.reference().into(),
             new: alternate.into(),
-            is_symbolic: false,
+            kind: None,
         }));
     }
     let kind = match classify(alternate) {
@@ -167,14 +181,7 @@ fn allele<'a>(
     let old = contig
         .slice(start..end)
         .ok_or_else(|| past_the_end(record, format!("{} up to {end}", shown(alternate)), contig))?;
-    // The first base is the one before the event.
-    let mut new = old[..1].to_vec();
-    match kind {
-        Structural::Deletion => {}
-        Structural::Inversion => new.extend(iupac::reverse_complement(&old[1..])),
-        Structural::Duplication => new.extend(old[1..].repeat(2)),
-    }
-    Ok(Ok(Allele { start, old: old.into(), new: new.into(), is_symbolic: true }))
+    Ok(Ok(Allele { start, new: kind.spell(&old).into(), old: old.into(), kind: Some(kind) }))
 }
 
 fn classify(alternate: &[u8]) -> Option<Result<Structural, Skip>> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Summary;
-use super::allele::Allele;
+use super::allele::{Allele, Structural};
 use super::piece::Piece;
 use crate::Error;
 use crate::alphabet::cased_as;
@@ -73,12 +73,24 @@ impl Carried {
     }
 }
 
+/// A symbolic allele of more bases is applied by cutting the index, which is then faster than writing them.
+const LARGE_ALLELE: usize = 1 << 16;
+
+#[derive(Debug)]
+pub(super) enum Written {
+    /// In the letter case of the reference where they start.
+    Bases(Box<[u8]>),
+    /// Of all the variant's span but its first base.
+    Large(Structural),
+}
+
 /// An allele that is ready to be applied.
 #[derive(Debug)]
 pub(super) struct Variant {
     pub span: Range<usize>,
-    /// In the letter case of the reference at the start of `span`.
-    pub bases: Box<[u8]>,
+    pub written: Written,
+    /// How many bases take the place of `span`.
+    pub new_len: usize,
     /// The prefix, and then the suffix, that it leaves as they were.
     pub shared: (usize, usize),
     /// Whether it only adds or only removes bases, after a first that it leaves alone.
@@ -92,23 +104,31 @@ impl Variant {
         let ((prefix, suffix), old, new) =
             (allele.shared_ends(), allele.old.len(), allele.new.len());
         let is_anchored = prefix > 0 && old != new && prefix + suffix == old.min(new);
-        if allele.old.len() > room {
+        let large = allele.kind.filter(|_| (LARGE_ALLELE..=room).contains(&old));
+        if old > room {
             allele.old.to_mut().truncate(room);
             allele.new.to_mut().truncate(room);
         }
         let model = contig.slice(start..start + 1).expect("the allele has been checked")[0];
         // The bases of a spelled-out symbolic allele are the reference's own.
-        let cased = |&code: &u8| if allele.is_symbolic { code } else { cased_as(code, model) };
-        let bases = allele.new.iter().map(cased).collect();
+        let cased = |&code: &u8| if allele.kind.is_some() { code } else { cased_as(code, model) };
+        let written = large
+            .map_or_else(|| Written::Bases(allele.new.iter().map(cased).collect()), Written::Large);
         Self {
             span: start..start + allele.old.len(),
-            bases,
+            written,
+            new_len: allele.new.len(),
             shared: allele.shared_ends(),
             is_anchored,
         }
     }
 
+    /// Its `bases` without an anchor, which an earlier allele may have changed.
+    pub fn after_anchor<'a>(&self, bases: &'a [u8]) -> &'a [u8] {
+        &bases[usize::from(self.is_anchored)..]
+    }
+
     pub fn is_insertion(&self) -> bool {
-        self.bases.len() > self.span.len()
+        self.new_len > self.span.len()
     }
 }

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use palindex::{Dna, Hairpins, Index, Palindrome, Search, Sequence};
 
-use super::carried::{Carried, Variant};
+use super::allele::Structural;
+use super::carried::{Carried, Variant, Written};
 use super::sites::Sites;
 use super::{HitChange, Skip, Summary, changes};
 
@@ -19,6 +21,8 @@ const CHECKED: &str = "alleles have been checked, and those applied do not overl
 pub struct Contig<'a> {
     name: &'a str,
     index: Index<Dna>,
+    /// The same after a first inversion, whose pass the haplotypes with a large one share.
+    invertible: OnceLock<Index<Dna>>,
     hairpins: Option<Hairpins<Dna>>,
     carried: &'a Carried,
     haplotypes: Vec<(&'a str, usize, &'a [u32])>,
@@ -55,7 +59,7 @@ impl<'a> Contig<'a> {
                 bases.slice(start - origin..end.min(start + BLOCK_BASES) - origin).expect(CHECKED);
             index.insert(index.len(), block).expect(CHECKED);
         }
-        Self { name, index, hairpins: None, carried, haplotypes }
+        Self { name, index, invertible: OnceLock::new(), hairpins: None, carried, haplotypes }
     }
 
     /// Searches the reference once, so that each haplotype has its [changes](Haplotype::changes). The
@@ -103,14 +107,36 @@ impl<'a> Contig<'a> {
         let applied = without_overlaps(variants, summary);
         let (index, sites, changes) = match &self.hairpins {
             None => {
-                let mut index = self.index.clone();
-                let sites = self.apply(&applied, |range, bases| index.replace(range, bases));
+                let mut index = self.start_for(&applied).clone();
+                let sites = self.apply(&applied, |variant, range| {
+                    let event = || range.end + 1 - variant.span.len()..range.end;
+                    match variant.written {
+                        Written::Bases(ref bases) => {
+                            index.replace(range, variant.after_anchor(bases))
+                        }
+                        Written::Large(Structural::Deletion) => index.delete(event()),
+                        Written::Large(Structural::Inversion) => index.invert(event()),
+                        Written::Large(Structural::Duplication) => {
+                            index.copy_range(event(), range.end)
+                        }
+                    }
+                });
                 (index, sites, Vec::new())
             }
             Some(reference) => {
                 let mut own = reference.clone();
-                let sites =
-                    self.apply(&applied, |range, bases| own.replace(range, bases).map(drop));
+                let sites = self.apply(&applied, |variant, range| {
+                    let bases = match variant.written {
+                        Written::Bases(ref bases) => bases,
+                        Written::Large(kind) => {
+                            let start = variant.span.start - self.carried.range.start;
+                            &kind
+                                .spell(&self.index.slice(start..start + variant.span.len())?)
+                                .into()
+                        }
+                    };
+                    own.replace(range, variant.after_anchor(bases)).map(drop)
+                });
                 let changes = changes::compare(reference, &own, &sites);
                 (own.index().clone(), sites, changes)
             }
@@ -119,11 +145,25 @@ impl<'a> Contig<'a> {
         Haplotype { sample, number, applied, skipped, index, sites, changes }
     }
 
-    /// Passes each variant to `replace`, in positions that take in those before it.
+    /// The index of the reference that `variants` are best applied to.
+    fn start_for(&self, variants: &[&Variant]) -> &Index<Dna> {
+        let inverts =
+            |variant: &&Variant| matches!(variant.written, Written::Large(Structural::Inversion));
+        if !variants.iter().any(inverts) {
+            return &self.index;
+        }
+        self.invertible.get_or_init(|| {
+            let mut index = self.index.clone();
+            index.invert(..).and_then(|()| index.invert(..)).expect("the range is the whole text");
+            index
+        })
+    }
+
+    /// Passes each variant to `replace`, with the bases that it replaces once those before it are applied.
     fn apply(
         &self,
         variants: &[&Variant],
-        mut replace: impl FnMut(Range<usize>, &[u8]) -> Result<(), palindex::Error>,
+        mut replace: impl FnMut(&Variant, Range<usize>) -> Result<(), palindex::Error>,
     ) -> Sites {
         let origin = self.carried.range.start;
         let (mut sites, mut len) = (Sites::new(origin), self.index.len());
@@ -133,10 +173,10 @@ impl<'a> Contig<'a> {
             let moved = |position: usize| position + len - self.index.len() - origin;
             let anchor = usize::from(variant.is_anchored);
             let (written, site_start) = (moved(start + anchor)..moved(end), moved(start + prefix));
-            let site_len = variant.bases.len() - prefix - suffix;
+            let site_len = variant.new_len - prefix - suffix;
             sites.push(site_start..site_start + site_len, start + prefix..end - suffix);
-            len = len + variant.bases.len() - variant.span.len();
-            replace(written, &variant.bases[anchor..]).expect(CHECKED);
+            len = len + variant.new_len - variant.span.len();
+            replace(variant, written).expect(CHECKED);
         }
         sites
     }

@@ -7,11 +7,16 @@ use super::{HitArguments, InputArguments, TableFormat, positive};
 
 const EXAMPLES: &str = "\
 Script lines, with 0-based positions:
-  sub POS TEXT     overwrite as many symbols as TEXT has
-  ins POS TEXT     insert before POS, which may be the length
-  del POS [COUNT]  delete COUNT symbols, 1 by default
-  undo             take back the latest edit not yet taken back
-  range FROM TO    answer for FROM..TO alone, and change nothing
+  sub POS TEXT            overwrite as many symbols as TEXT has
+  ins POS TEXT            insert before POS, which may be the length
+  del POS [COUNT]         delete COUNT symbols, 1 by default
+  inv FROM TO             turn FROM..TO round: in DNA, its reverse complement
+  move FROM TO POS        cut it out, and put it before what was at POS
+  copy FROM TO POS [inv]  insert a copy before POS, turned round with inv
+  undo                    take back the latest edit not yet taken back
+  range FROM TO           answer for FROM..TO alone, and change nothing
+  prefix FROM TO          the same, for palindromes that start at FROM
+  suffix FROM TO          the same, for palindromes that end at TO
 TEXT is a bare word or a JSON string. Lines that start with # are skipped.
 
 Examples:
@@ -42,6 +47,9 @@ pub struct EditArguments {
     /// How --engine amir-boneh compares stretches of text [default: deterministic]
     #[arg(long)]
     pub lcp: Option<LcpName>,
+    /// Never trust a fingerprint; slower only inside palindromes of 2,048 symbols or more
+    #[arg(long)]
+    pub certain: bool,
     #[command(flatten)]
     pub hits: HitArguments,
     /// Join the record's end to its start
@@ -65,7 +73,7 @@ pub struct EditArguments {
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
 pub enum EngineName {
-    /// Fast and small; palindromes of 2,048 symbols or more rest on random fingerprints
+    /// Fast and small; palindromes of 2,048 symbols or more rest on random fingerprints, unless --certain
     Tree,
     /// The paper's algorithm: substitutions only, on up to 16,777,216 symbols
     AmirBoneh,

@@ -111,7 +111,8 @@ fn search(symbols: Vec<u8>, alphabet: AlphabetKind, top: Top, is_full: bool) -> 
     let index = AnyIndex::new(alphabet, EngineKind::Tree, &symbols).expect(CHECKED);
     drop(symbols);
     let place = |found: Palindrome| {
-        let excerpt = Excerpt::read(&index, found.range(), is_full);
+        let excerpt =
+            Excerpt::read(&index, found.range(), is_full).expect("the record was in memory");
         Place { folded_len: found.len(), range: found.range(), excerpt }
     };
     index.top_filtered(top).expect("it is a tree").into_iter().map(place).collect()

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use palindex_bio::{AlphabetKind, AnyIndex, Searched};
+use palindex_bio::{AlphabetKind, AnyIndex, EditError, Searched};
 
 /// Symbols shown without `--full-sequence`.
 const SHOWN_SYMBOLS: usize = 200;
@@ -17,12 +17,10 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    /// Of the palindrome at `range`.
-    pub fn read(index: &AnyIndex, range: Range<usize>, is_full: bool) -> Self {
-        let read = |shown| {
-            index.slice(range.start..range.start + shown).expect("a palindrome lies in its text")
-        };
-        Self::new(range.len(), index.alphabet(), is_full, read)
+    /// Of the palindrome at `range`. It fails if copies have made that too long for the memory.
+    pub fn read(index: &AnyIndex, range: Range<usize>, is_full: bool) -> Result<Self, EditError> {
+        let shown = index.slice(range.start..range.start + Self::shown(range.len(), is_full))?;
+        Ok(Self::new(range.len(), index.alphabet(), is_full, |_| shown))
     }
 
     /// Of an arm or the gap of a hit.

@@ -16,6 +16,7 @@ mod lab_files;
 mod limits;
 mod longest;
 mod out;
+mod rearrange;
 mod regions;
 mod repeats;
 #[cfg(target_os = "linux")]

@@ -5,13 +5,16 @@ use std::borrow::Cow;
 use palindex_bio::{AlphabetKind, EditError, Editor, Lines, Note, decode};
 
 use super::rows::Rows;
-use super::script::{self, Step};
+use super::script::{self, Question, Step};
 use crate::args::EditArguments;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Stream};
 
-const ONLY_SUBSTITUTES: &str = "--engine amir-boneh takes only sub and undo; for ins, del and range use the default, --engine tree";
+const ONLY_SUBSTITUTES: &str =
+    "--engine amir-boneh takes only sub and undo; for other lines use the default, --engine tree";
+
+const NOT_WITH_HAIRPINS: &str = "with a flag for hairpins, the lines are sub, ins, del, undo and range; make the others in a run of their own, with --out";
 
 /// Answers the unedited record and each line of `script`.
 pub fn hold(
@@ -21,7 +24,7 @@ pub fn hold(
     console: &Console,
 ) -> Result<(), Failure> {
     let mut rows = Rows::new(arguments, editor.index(), console);
-    rows.write(editor.index(), None).expect("only a range can be refused");
+    rows.write(editor.index(), None).map_err(|error| Failure::in_file("row 0", explain(error)))?;
     rows.flush();
     let result = follow(editor, script, &mut rows, arguments.out.is_some());
     rows.flush();
@@ -92,7 +95,7 @@ fn follow(
     Ok(())
 }
 
-/// Takes the step and writes its row. After an error nothing has changed.
+/// Takes the step and writes its row. A step that is refused changes nothing.
 #[inline]
 fn apply(editor: &mut Editor, step: &Step, rows: &mut Rows) -> Result<(), EditError> {
     match *step {
@@ -100,7 +103,15 @@ fn apply(editor: &mut Editor, step: &Step, rows: &mut Rows) -> Result<(), EditEr
         Step::Insert { position, ref text } => editor.insert(position, text),
         Step::Delete { position, count } => editor.delete(position..position.saturating_add(count)),
         Step::Undo => editor.undo(),
-        Step::Range { start, end } => return rows.write(editor.index(), Some(start..end)),
+        Step::Rearrange(ref edit) => editor.rearrange(edit.clone()),
+        Step::Ask(Question::Prefix | Question::Suffix, _)
+            if editor.index().hairpins().is_some() =>
+        {
+            Err(EditError::KeepsHairpins)
+        }
+        Step::Ask(question, ref range) => {
+            return rows.write(editor.index(), Some((question, range.clone())));
+        }
     }?;
     rows.write(editor.index(), None)
 }
@@ -114,6 +125,18 @@ fn explain(error: EditError) -> String {
             "TEXT must be IUPAC nucleotide codes".into()
         }
         EditError::NeedsTree { .. } => ONLY_SUBSTITUTES.into(),
+        EditError::Index(palindex::Error::OutOfMemory { .. }) => {
+            format!("{error}; leave out --full-sequence")
+        }
+        EditError::Index(palindex::Error::TooLong { max, .. }) => {
+            format!("the text would grow past the limit of {max} symbols")
+        }
+        EditError::KeepsHairpins => NOT_WITH_HAIRPINS.into(),
+        EditError::CannotCarry { what, .. } => {
+            format!(
+                "--out cannot carry the record's {what} through inv, move or copy; leave out --out, or edit the bare sequence"
+            )
+        }
         EditError::DoesNotFitFile { line, .. } => format!("--out cannot write TEXT on {line}"),
         EditError::FeaturesInDoubt { cause, .. } => {
             format!(

@@ -14,6 +14,12 @@ use crate::out_file::OutFile;
 
 pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> {
     let engine = match (arguments.engine, arguments.lcp) {
+        (_, Some(LcpName::KarpRabin)) if arguments.certain => {
+            return Err(Failure::usage(
+                "--lcp karp-rabin trusts fingerprints, and --certain never does; leave out one",
+            ));
+        }
+        (EngineName::Tree, None) if arguments.certain => EngineKind::Certain,
         (EngineName::Tree, None) => EngineKind::Tree,
         (EngineName::Tree, Some(_)) => {
             return Err(Failure::usage("--lcp is for --engine amir-boneh"));
@@ -28,7 +34,11 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
             .circular(arguments.circular)
             .threads(args::threads(arguments.threads))
     });
-    if search.is_some() && engine != EngineKind::Tree {
+    if search.is_some() && engine == EngineKind::Certain {
+        return Err(Failure::usage(
+            "--certain is for exact palindromes; a hairpin is certain anyway unless 1,024 of its pairs match in a row",
+        ));
+    } else if search.is_some() && !engine.is_tree() {
         return Err(Failure::usage(
             "--engine amir-boneh keeps only exact palindromes; for hairpins use the default, --engine tree",
         ));
@@ -57,10 +67,8 @@ pub fn run(arguments: &EditArguments, console: &Console) -> Result<(), Failure> 
 
     let mut load =
         || records.read(|reader| Editor::read(reader, arguments.record.as_deref(), engine));
-    let mut editor = match engine {
-        EngineKind::Tree => load(),
-        _ => console.while_busy("building the engine", load),
-    }?;
+    let mut editor =
+        if engine.is_tree() { load() } else { console.while_busy("building the engine", load) }?;
     if let Some(search) = search {
         let kept = console.while_busy("searching", || editor.keep_hairpins(&search));
         kept.map_err(|_| Failure::usage(input::LOOSE_PAIRS_NEED_DNA))?;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use palindex::Hit;
 use palindex_bio::{AnyHairpins, AnyIndex, EditError};
 
+use super::script::Question;
 use crate::args::{EditArguments, TableFormat};
 use crate::console::Console;
 use crate::failure::Failure;
@@ -47,18 +48,26 @@ impl<'a> Rows<'a> {
         Self { console, table, is_full, is_pretty, step: 0, pending, status: Ok(()) }
     }
 
-    /// Answers for `range` alone, or else for the whole text.
+    /// Answers a question about a range, or else for the whole text. With hairpins, it can only be
+    /// [`Question::Longest`].
     #[inline]
     pub fn write(
         &mut self,
         index: &AnyIndex,
-        range: Option<Range<usize>>,
+        asked: Option<(Question, Range<usize>)>,
     ) -> Result<(), EditError> {
-        match (index.hairpins(), range) {
-            (None, None) => self.write_palindrome(index, index.longest()),
-            (None, Some(range)) => self.write_palindrome(index, index.longest_in(range)?),
+        match (index.hairpins(), asked) {
+            (None, None) => self.write_palindrome(index, index.longest())?,
+            (None, Some((question, range))) => {
+                let answer = match question {
+                    Question::Longest => index.longest_in(range),
+                    Question::Prefix => index.longest_prefix(range),
+                    Question::Suffix => index.longest_suffix(range),
+                };
+                self.write_palindrome(index, answer?)?;
+            }
             (Some(hairpins), None) => self.write_hit(hairpins, (hairpins.count(), hairpins.best())),
-            (Some(hairpins), Some(range)) => self.write_hit(hairpins, hairpins.within(range)?),
+            (Some(hairpins), Some((_, range))) => self.write_hit(hairpins, hairpins.within(range)?),
         }
         self.step += 1;
         if self.pending.len() >= BUFFER_BYTES {
@@ -68,17 +77,22 @@ impl<'a> Rows<'a> {
     }
 
     #[inline]
-    fn write_palindrome(&mut self, index: &AnyIndex, answer: Option<palindex::Palindrome>) {
+    fn write_palindrome(
+        &mut self,
+        index: &AnyIndex,
+        answer: Option<palindex::Palindrome>,
+    ) -> Result<(), EditError> {
         let range = answer.map_or(0..0, |found| found.range());
         let numbers = [self.step, range.start, range.end, range.len()].map(Field::Number);
         if self.is_pretty || self.is_full {
             self.write_long_row(
                 &numbers,
-                &[Field::Sequence(&Excerpt::read(index, range, self.is_full))],
+                &[Field::Sequence(&Excerpt::read(index, range, self.is_full)?)],
             );
         } else {
             self.table.write_row(&mut self.pending, &numbers);
         }
+        Ok(())
     }
 
     fn write_hit(&mut self, hairpins: &dyn AnyHairpins, (count, best): (usize, Option<Hit>)) {

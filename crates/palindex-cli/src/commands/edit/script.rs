@@ -1,17 +1,30 @@
 //! The lines of an edit script.
 
 use std::borrow::Cow;
+use std::ops::Range;
+
+use palindex_bio::Rearrangement;
 
 #[derive(Debug, Eq, PartialEq)]
 pub enum Step<'a> {
     Substitute { position: usize, text: Cow<'a, [u8]> },
     Insert { position: usize, text: Cow<'a, [u8]> },
     Delete { position: usize, count: usize },
+    Rearrange(Rearrangement),
     Undo,
-    Range { start: usize, end: usize },
+    Ask(Question, Range<usize>),
 }
 
-pub const FORMS: &str = "sub POS TEXT, ins POS TEXT, del POS [COUNT], undo, range FROM TO";
+/// Which palindrome of a range is wanted.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Question {
+    Longest,
+    Prefix,
+    Suffix,
+}
+
+pub const FORMS: &str = "sub POS TEXT, ins POS TEXT, del POS [COUNT], inv FROM TO, move FROM TO POS, \
+    copy FROM TO POS [inv], undo, range FROM TO, prefix FROM TO, suffix FROM TO";
 
 /// Symbols of a wrong field that a message repeats.
 const QUOTED_SYMBOLS: usize = 30;
@@ -42,7 +55,28 @@ pub fn parse(line: &[u8]) -> Result<Option<Step<'_>>, String> {
         Step::Undo
     } else if is("range") {
         fields.form = "range FROM TO";
-        Step::Range { start: fields.number("FROM")?, end: fields.number("TO")? }
+        Step::Ask(Question::Longest, fields.range()?)
+    } else if is("prefix") {
+        fields.form = "prefix FROM TO";
+        Step::Ask(Question::Prefix, fields.range()?)
+    } else if is("suffix") {
+        fields.form = "suffix FROM TO";
+        Step::Ask(Question::Suffix, fields.range()?)
+    } else if is("inv") {
+        fields.form = "inv FROM TO";
+        Step::Rearrange(Rearrangement::Invert(fields.range()?))
+    } else if is("move") {
+        fields.form = "move FROM TO POS";
+        Step::Rearrange(Rearrangement::Move(fields.range()?, fields.number("POS")?))
+    } else if is("copy") {
+        fields.form = "copy FROM TO POS [inv]";
+        let (range, position) = (fields.range()?, fields.number("POS")?);
+        Step::Rearrange(if fields.rest.eq_ignore_ascii_case(b"inv") {
+            fields.word();
+            Rearrangement::CopyInverted(range, position)
+        } else {
+            Rearrangement::Copy(range, position)
+        })
     } else {
         return Err(format!("{} is no edit; the edits are: {FORMS}", quote(verb)));
     };
@@ -92,6 +126,10 @@ impl<'a> Fields<'a> {
             None => Err(self
                 .mistake(&format!("{name} must be a whole number from 0 up, not {}", quote(word)))),
         }
+    }
+
+    fn range(&mut self) -> Result<Range<usize>, String> {
+        Ok(self.number("FROM")?..self.number("TO")?)
     }
 
     #[inline]
