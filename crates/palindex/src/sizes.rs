@@ -41,6 +41,9 @@ pub const BUILD_BLOCK: usize = tuned(1 << 16, 100);
 /// More symbols than this are deleted by cutting the trees, and fewer leaf by leaf.
 pub const CUT_FROM: usize = tuned(1 << 14, 30);
 
+/// Fingerprints are paused once there has been an announced edit for each this many symbols.
+pub const SYMBOLS_PER_PAUSING_EDIT: usize = tuned(2048, 16);
+
 /// From this many bytes on, looking up a palindrome's mirror image is cheaper than reading its text.
 pub const LOOKUP_BYTES: usize = tuned(992, 16);
 
@@ -55,6 +58,21 @@ pub const FAR_ARM: usize = tuned(1024, 4);
 
 /// The least and the most centres that the finder scans at a time.
 pub const BLOCK_CENTRES: RangeInclusive<usize> = tuned(512, 8)..=tuned(1 << 18, 32);
+
+/// The centres that one thread scans at a time for the longest palindrome of a sequence.
+pub const SCANNED_TOGETHER: usize = tuned(1 << 20, 100);
+
+/// From this many lengths of gap on, looking up seeds is faster than sieving every one.
+pub const SEEDED_GAPS: usize = tuned(512, 6);
+
+/// The fewest and the most pairs in a seed of the finder. Shorter ones match too often by chance.
+pub const SEED_PAIRS: RangeInclusive<usize> = tuned(8, 2)..=tuned(16, 3);
+
+/// Seeds may compare one pair for each this many that the sieve would. That costs a quarter as much.
+pub const SIEVED_PER_SEEDED: usize = tuned(256, 4);
+
+/// The first and the longest stretch of an arm with wobble pairs that is searched for a period.
+pub const PERIOD_STRETCH: RangeInclusive<usize> = tuned(64, 2)..=tuned(1024, 8);
 
 /// Hits of far blocks that wait in memory, at most.
 pub const HELD_HITS: usize = tuned(1 << 20, 40);

@@ -110,6 +110,36 @@ impl AnyIndex {
         self.store.replace(range, text)
     }
 
+    /// As [`Index::replace_all`]. It is faster than single edits only for a tree that keeps no hairpins.
+    pub fn replace_all(
+        &mut self,
+        edits: &[(Range<usize>, &[u8])],
+    ) -> Result<Vec<Option<Palindrome>>, EditError> {
+        if let Some(tree) = self.store.tree_mut() {
+            return tree.replace_all(edits);
+        }
+        let mut copy = self.clone();
+        let edit = |(range, text): &(Range<usize>, &[u8])| {
+            copy.replace(range.clone(), text).map(|()| copy.longest())
+        };
+        let longest = edits.iter().map(edit).collect::<Result<_, _>>()?;
+        *self = copy;
+        Ok(longest)
+    }
+
+    #[inline]
+    pub(super) fn read_into(
+        &self,
+        range: Range<usize>,
+        bytes: &mut Vec<u8>,
+    ) -> Result<(), EditError> {
+        Ok(self.store.read_into(range, bytes)?)
+    }
+
+    pub(super) fn prefetch(&mut self, positions: &[usize]) {
+        self.store.tree_mut().into_iter().for_each(|tree| tree.prefetch(positions));
+    }
+
     /// Inverts, moves or copies a range.
     ///
     /// # Errors

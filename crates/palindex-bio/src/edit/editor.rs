@@ -32,6 +32,8 @@ const LONG_STRETCH: usize = 1 << 16;
 pub struct Editor {
     index: AnyIndex,
     history: History,
+    /// A buffer for the symbols that an edit removes.
+    removed: Vec<u8>,
     /// For each edit that `history` has no symbols for, its depth there and the way back.
     reversals: Vec<(usize, Reversal)>,
     /// Whether DNA may hold a U. An inversion makes it A, which another would make T.
@@ -54,6 +56,7 @@ impl Editor {
         Self {
             index,
             history: History::default(),
+            removed: Vec::new(),
             reversals: Vec::new(),
             may_have_uracil,
             home: None,
@@ -109,6 +112,11 @@ impl Editor {
         self.index.keep_hairpins(search)
     }
 
+    /// Announces where the next edits will be, as [`palindex::Index::prefetch`] does.
+    pub fn prefetch(&mut self, positions: &[usize]) {
+        self.index.prefetch(positions);
+    }
+
     /// Overwrites as many symbols as `text` has, from `position` on.
     #[inline]
     pub fn substitute(&mut self, position: usize, text: impl AsRef<[u8]>) -> Result<(), EditError> {
@@ -140,7 +148,8 @@ impl Editor {
         let text = text.as_ref();
         let is_long = range.len() > LONG_STRETCH && self.index.check_rearrangeable().is_ok();
         let piece = is_long.then(|| self.index.extract(range.clone())).transpose()?;
-        let removed = if is_long { Vec::new() } else { self.index.slice(range.clone())? };
+        let mut removed = std::mem::take(&mut self.removed);
+        self.index.read_into(if is_long { 0..0 } else { range.clone() }, &mut removed)?;
         let written = range.start..range.start + self.index.alphabet().count(text);
         if let Some(home) = &self.home {
             home.check(self.index.alphabet(), text, written != range)?;
@@ -148,6 +157,7 @@ impl Editor {
         self.index.replace(range.clone(), text)?;
         self.may_have_uracil |= has_uracil(text);
         self.remember(written.clone(), &removed, piece.map(Reversal::Paste));
+        self.removed = removed;
         if let Some(home) = &mut self.home {
             home.follow(range, written);
         }
@@ -187,7 +197,9 @@ impl Editor {
     #[inline]
     fn remember(&mut self, written: Range<usize>, removed: &[u8], reversal: Option<Reversal>) {
         self.history.push(written, removed);
-        self.reversals.extend(reversal.map(|reversal| (self.history.depth(), reversal)));
+        if let Some(reversal) = reversal {
+            self.reversals.push((self.history.depth(), reversal));
+        }
     }
 
     /// Takes back the latest edit that has not been taken back, at the cost of one edit.

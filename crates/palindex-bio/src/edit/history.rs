@@ -17,7 +17,11 @@ impl History {
     /// Notes that the symbols now at `written` took the place of `removed`.
     #[inline]
     pub fn push(&mut self, written: Range<usize>, removed: &[u8]) {
-        self.0.extend_from_slice(removed);
+        match *removed {
+            [] => {}
+            [byte] => self.0.push(byte),
+            _ => self.0.extend_from_slice(removed),
+        }
         for number in [removed.len(), written.len(), written.start] {
             self.push_number(number);
         }

@@ -9,6 +9,7 @@ use palindex::lcp::DynamicLcp;
 use palindex::{Centre, Dna, Error, Index, Palindrome, Search, Top};
 
 use super::{AnyHairpins, EditError, Rearrangement, hairpins};
+use crate::AlphabetKind;
 use crate::alphabet::Symbols;
 
 pub trait Store: Send + Sync {
@@ -17,6 +18,11 @@ pub trait Store: Send + Sync {
     fn len(&self) -> usize;
 
     fn read(&self, range: Range<usize>) -> Result<Vec<u8>, Error>;
+
+    /// As [`Self::read`], into a buffer that is used again.
+    fn read_into(&self, range: Range<usize>, bytes: &mut Vec<u8>) -> Result<(), Error> {
+        self.read(range).map(|read| *bytes = read)
+    }
 
     fn longest(&self) -> Option<Palindrome>;
 
@@ -45,6 +51,13 @@ pub trait Store: Send + Sync {
 }
 
 pub trait TreeEdits {
+    fn prefetch(&mut self, positions: &[usize]);
+
+    fn replace_all(
+        &mut self,
+        edits: &[(Range<usize>, &[u8])],
+    ) -> Result<Vec<Option<Palindrome>>, EditError>;
+
     fn rearrange(&mut self, edit: Rearrangement) -> Result<(), Error>;
 
     /// Nothing, if `other` is of another alphabet.
@@ -105,6 +118,17 @@ macro_rules! reading_methods {
 impl<A: Symbols> Store for Index<A> {
     reading_methods!();
 
+    /// Nearly every edit removes one symbol or none, and those need no allocation.
+    fn read_into(&self, range: Range<usize>, bytes: &mut Vec<u8>) -> Result<(), Error> {
+        bytes.clear();
+        match (range.len() == 1 && A::KIND != AlphabetKind::Text).then(|| self.get(range.start)) {
+            Some(Some(symbol)) => bytes.push(Into::<char>::into(symbol) as u8),
+            _ if range.start == range.end && range.end <= self.len() => {}
+            _ => *bytes = self.read(range)?,
+        }
+        Ok(())
+    }
+
     fn top(&self, count: usize) -> Vec<Palindrome> {
         Self::top(self, count).collect()
     }
@@ -123,6 +147,18 @@ impl<A: Symbols> Store for Index<A> {
 }
 
 impl<A: Symbols> TreeEdits for Index<A> {
+    fn prefetch(&mut self, positions: &[usize]) {
+        Self::prefetch(self, positions);
+    }
+
+    fn replace_all(
+        &mut self,
+        edits: &[(Range<usize>, &[u8])],
+    ) -> Result<Vec<Option<Palindrome>>, EditError> {
+        let edits = edits.iter().map(|(range, text)| Ok((range.clone(), symbols::<A>(text)?)));
+        Ok(Self::replace_all(self, &edits.collect::<Result<Vec<_>, EditError>>()?)?)
+    }
+
     fn rearrange(&mut self, edit: Rearrangement) -> Result<(), Error> {
         edit.apply(self)
     }

@@ -24,11 +24,54 @@ const LEAST_ROWS: usize = 32;
 type Named<T> = (String, usize, T);
 
 /// Some short records.
-pub struct Short<A: Symbols> {
-    pub records: Vec<Named<Sequence<A>>>,
+pub struct Short {
+    /// Each with the end of its bytes in `bytes`, and of its symbols among them.
+    records: Vec<Named<[usize; 2]>>,
+    /// The records end to end.
+    bytes: Vec<u8>,
     pub notes: Vec<Note>,
     /// The error that cut the batch short, if one did.
     pub ending: Result<(), Error>,
+}
+
+impl Short {
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    /// The records for which `is_wanted` is set.
+    pub fn take<A: Symbols>(
+        &mut self,
+        is_wanted: Vec<bool>,
+    ) -> impl Iterator<Item = Named<Sequence<A>>> {
+        let (bytes, mut last_end) = (&self.bytes, 0);
+        self.records.drain(..).zip(is_wanted).filter_map(
+            move |((name, start, [end, _]), is_wanted)| {
+                let bytes = &bytes[std::mem::replace(&mut last_end, end)..end];
+                is_wanted.then(|| (name, start, sequence_of(bytes)))
+            },
+        )
+    }
+
+    /// For each record, false if it has no hit. One search of them all, end to end, is far cheaper
+    /// than one of each. A hit of a record is part of one with the same centre there, filters aside.
+    pub fn may_have_hits<A: Symbols>(&self, search: &Search<A>) -> Vec<bool> {
+        let ends: Vec<_> = self.records.iter().map(|(.., [_, end])| *end).collect();
+        let longest =
+            ends.iter().zip([0].iter().chain(&ends)).map(|(end, start)| end - start).max();
+        let max_gap = search.gap_limit().min(longest.unwrap_or(0));
+        let unfiltered =
+            search.clone().max_arm(usize::MAX).min_gap(0).skip_tandem(0).skip_nested(false);
+        let mut may_have = vec![false; ends.len()];
+        for hit in unfiltered.max_gap(max_gap).hits(&sequence_of(&self.bytes)) {
+            may_have[ends.partition_point(|&end| end <= hit.start().midpoint(hit.end()))] = true;
+        }
+        may_have
+    }
+}
+
+fn sequence_of<A: Symbols>(bytes: &[u8]) -> Sequence<A> {
+    Sequence::new(A::from_bytes(bytes).expect(CHECKED)).expect(CHECKED)
 }
 
 /// Short records, a batch at a time. It pauses at a long one until that is taken.
@@ -55,23 +98,26 @@ impl<'a, R: Read, A: Symbols> Batches<'a, R, A> {
     }
 
     /// Says whether the file may go on.
-    fn fill(&mut self, batch: &mut Vec<Named<Sequence<A>>>) -> Result<bool, Error> {
+    fn fill(&mut self, Short { records, bytes, .. }: &mut Short) -> Result<bool, Error> {
         let max_gap = self.search.gap_limit();
         let work =
             |len: usize| (len + RECORD_SYMBOLS).saturating_mul(max_gap.min(len) + LEAST_ROWS);
-        let mut total = 0;
+        let (mut total, mut symbols) = (0, 0);
         while total < BATCH_WORK && self.long.is_none() {
             let Some(name) = self.reader.next_record()? else { return Ok(false) };
-            let (start, mut sequence, mut has_more) =
-                (self.reader.start(), Sequence::default(), true);
-            while has_more && work(sequence.len()) < SHARED_WORK {
-                has_more = self.read_block(|block| sequence.push(block))?;
+            let (start, first, mut has_more) = (self.reader.start(), bytes.len(), true);
+            while has_more && work(bytes.len() - first) < SHARED_WORK {
+                has_more =
+                    self.reader.read_symbols(bytes).inspect_err(|_| bytes.truncate(first))?;
             }
-            if work(sequence.len()) < SHARED_WORK {
-                total += work(sequence.len());
-                batch.push((name, start, sequence));
+            if work(bytes.len() - first) < SHARED_WORK {
+                total += work(bytes.len() - first);
+                symbols += A::KIND.count(&bytes[first..]);
+                records.push((name, start, [bytes.len(), symbols]));
             } else {
-                let mut feed = self.search.feed(sequence);
+                let mut feed = self.search.feed(sequence_of(&bytes[first..]));
+                bytes.truncate(first);
+                bytes.shrink_to_fit();
                 while has_more {
                     has_more = self.read_block(|block| feed.push(block))?;
                 }
@@ -93,12 +139,13 @@ impl<'a, R: Read, A: Symbols> Batches<'a, R, A> {
 }
 
 impl<R: Read, A: Symbols> Iterator for Batches<'_, R, A> {
-    type Item = Short<A>;
+    type Item = Short;
 
-    fn next(&mut self) -> Option<Short<A>> {
-        let mut records = Vec::new();
-        let ending = (!self.is_paused()).then(|| self.fill(&mut records))?;
+    fn next(&mut self) -> Option<Short> {
+        let bytes = Vec::with_capacity(BATCH_WORK / LEAST_ROWS);
+        let mut short = Short { records: Vec::new(), bytes, notes: Vec::new(), ending: Ok(()) };
+        let ending = (!self.is_paused()).then(|| self.fill(&mut short))?;
         self.has_ended = !matches!(ending, Ok(true));
-        Some(Short { records, notes: self.reader.take_notes(), ending: ending.map(drop) })
+        Some(Short { notes: self.reader.take_notes(), ending: ending.map(drop), ..short })
     }
 }

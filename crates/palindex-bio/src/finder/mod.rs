@@ -6,6 +6,7 @@ mod searched;
 
 use std::fmt;
 use std::io::Read;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use palindex::{Bytes, Dna, Hit, Search, Text};
 
@@ -18,6 +19,9 @@ pub use searched::{Bond, Searched};
 
 /// The hits that a thread finds ahead for one batch. Whoever takes the batch finds any others.
 const BATCH_HITS: usize = 1 << 16;
+
+/// A batch of fewer records is not worth searching end to end first.
+const SCREENED_RECORDS: usize = 32;
 
 /// Runs a search on each record of a reader, in the reader's alphabet.
 ///
@@ -45,6 +49,7 @@ const BATCH_HITS: usize = 1 << 16;
 pub struct Finder {
     search: Search<Dna>,
     threads: usize,
+    skips_empty: bool,
 }
 
 /// The results that are ready together: of some short records, or of one long one.
@@ -57,6 +62,8 @@ pub struct Batch {
     pub found: Vec<Found>,
     /// Whether it is a long record, whose hits may take a while to come.
     pub is_long: bool,
+    /// How many more records were searched, and left out by [`Finder::skip_empty`].
+    pub skipped: usize,
 }
 
 /// One record and its hits.
@@ -71,12 +78,18 @@ pub struct Found {
 impl Finder {
     /// The options of `search` serve for text and bytes too. It uses one thread.
     pub fn new(search: Search<Dna>) -> Self {
-        Self { search, threads: 1 }
+        Self { search, threads: 1, skips_empty: false }
     }
 
     /// Shares the work among this many threads.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Lets it leave out records that have no hit, which is much faster on millions of short reads.
+    /// Some such records may still be passed on.
+    pub fn skip_empty(self, skips_empty: bool) -> Self {
+        Self { skips_empty, ..self }
     }
 
     /// Passes the results to `take` in the order of the file, until that fails.
@@ -108,40 +121,60 @@ impl Finder {
         let search =
             search.ok_or_else(|| Fault::WrongAlphabet.because("iupac and wobble are for DNA"))?;
         let mut batches = Batches::new(reader, search.clone().threads(self.threads));
+        let (may_screen, are_hits_rare) =
+            (self.skips_empty && !search.is_circular(), AtomicBool::new(true));
+        let search_short = |short: Short| {
+            let count = short.len();
+            let screens = may_screen && count >= SCREENED_RECORDS && are_hits_rare.load(Relaxed);
+            let is_wanted = if screens { short.may_have_hits(&search) } else { vec![true; count] };
+            let (batch, with_hits, ending) = search_ahead(&search, short, is_wanted);
+            are_hits_rare.store(3 * with_hits <= count, Relaxed);
+            (batch, ending)
+        };
         while let Some(first) = batches.next() {
             // One batch is not worth starting threads for.
             let threads = if batches.is_paused() { 1 } else { self.threads };
             palindex::map_in_order(
                 std::iter::once(first).chain(&mut batches),
                 threads,
-                |short| search_ahead(&search, short),
+                search_short,
                 |(batch, ending)| take(batch).and(ending.map_err(E::from)),
             )?;
             if let Some((name, start, feed)) = batches.take_long() {
                 let (sequence, hits) = feed.finish();
                 let record = Searched::part(name, start, sequence, &search);
                 let found = vec![Found { record, hits: Box::new(hits) }];
-                take(Batch { notes: Vec::new(), found, is_long: true })?;
+                take(Batch { notes: Vec::new(), found, is_long: true, skipped: 0 })?;
             }
         }
         Ok(())
     }
 }
 
-fn search_ahead<A: Symbols>(search: &Search<A>, short: Short<A>) -> (Batch, Result<(), Error>) {
-    let mut room = BATCH_HITS;
+/// Also returns how many records are known to have a hit.
+fn search_ahead<A: Symbols>(
+    search: &Search<A>,
+    mut short: Short,
+    is_wanted: Vec<bool>,
+) -> (Batch, usize, Result<(), Error>) {
+    let (mut room, mut with_hits, count) = (BATCH_HITS, 0, short.len());
     let start = |(name, start, sequence)| {
         let mut hits = search.hits(&sequence);
         let first: Vec<_> = hits.by_ref().take(room).collect();
         room -= first.len();
+        with_hits += usize::from(!first.is_empty() || room == 0);
         let hits: Box<dyn Iterator<Item = Hit> + Send> = match room {
             0 => Box::new(first.into_iter().chain(hits)),
             _ => Box::new(first.into_iter()),
         };
         Found { record: Searched::part(name, start, sequence, search), hits }
     };
-    let found = short.records.into_iter().map(start).collect();
-    (Batch { notes: short.notes, found, is_long: false }, short.ending)
+    let found: Vec<_> = short.take(is_wanted).map(start).collect();
+    (
+        Batch { notes: short.notes, skipped: count - found.len(), found, is_long: false },
+        with_hits,
+        short.ending,
+    )
 }
 
 impl fmt::Debug for Found {

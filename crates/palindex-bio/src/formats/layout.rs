@@ -30,6 +30,17 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Makes it ready for the next record, and keeps the memory that each read of FASTQ needs.
+    #[inline]
+    pub fn clear(&mut self) {
+        let [header, separator, qualities] =
+            [&mut self.header, &mut self.separator, &mut self.qualities].map(|bytes| {
+                bytes.clear();
+                std::mem::take(bytes)
+            });
+        *self = Self { header, separator, qualities, ..Self::default() };
+    }
+
     /// The symbols on a line: as many as on the first, or all of them if there is no second.
     pub fn line_width(&self) -> usize {
         self.width.unwrap_or(usize::MAX)

@@ -25,6 +25,9 @@ impl Parser<'_> {
     /// The first word of `title`, or else the record's number.
     pub fn name(&self, title: &[u8]) -> String {
         let word = title.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
+        if !word.is_empty() && word.iter().all(u8::is_ascii_graphic) {
+            return decode(word).into_owned();
+        }
         // A no-break space parts words too.
         decode(word)
             .split_whitespace()

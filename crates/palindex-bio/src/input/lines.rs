@@ -108,6 +108,12 @@ impl<R: Read + ?Sized> Lines<R> {
         }
     }
 
+    /// Whether the next line has arrived whole, so that reading it will neither wait nor fail.
+    #[inline]
+    pub fn has_line_ready(&self) -> bool {
+        self.buffer[self.start..self.end].iter().rev().any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
     /// The number of the line that was read last, from 1.
     pub fn number(&self) -> u64 {
         self.number

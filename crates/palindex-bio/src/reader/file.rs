@@ -54,7 +54,7 @@ impl<R: Read> File<R> {
                 &mut skipped,
             )?;
         }
-        self.layout = Layout::default();
+        self.layout.clear();
         self.layout.file_id = self.id;
         self.count += 1;
         let name = syntax.start_record(&mut self.parser(alphabet, notes))?;

@@ -16,6 +16,10 @@ use super::stem::{Limits, Stem, Strain, centre_of, is_remnant};
 
 const CHECKED: &str = "moves are bases within the sequence";
 
+/// A run is halved until its arms are about this long, if it has at least this many centres.
+const LONG_RUN_ARM: usize = 1024;
+const LONG_RUN_STEMS: usize = 16;
+
 pub struct Solver<'a> {
     rules: &'a Rules<'a>,
     limits: Limits,
@@ -68,6 +72,7 @@ impl<'a> Solver<'a> {
     pub fn solve(mut self) -> (Vec<u8>, Vec<Hit>) {
         for budget in self.rules.stages() {
             self.budget = budget;
+            self.halve_long_runs();
             // A window that had no good move may have one after others have changed.
             while self.pass() {}
         }
@@ -77,18 +82,43 @@ impl<'a> Solver<'a> {
         (self.bases, hits)
     }
 
+    /// In a run such as `ATAT…`, a substitution changes a hit for each base of the run, so going from
+    /// left to right would be quadratic. The longest arms are in the middle, and cleaning their centre
+    /// leaves two runs of half the length.
+    fn halve_long_runs(&mut self) {
+        let arm = |stem: &Stem| stem.hits.iter().map(Hit::arm).max().unwrap_or(0);
+        let mut least = self.stems.values().map(arm).max().unwrap_or(0);
+        while least > LONG_RUN_ARM.max(self.limits.horizon()) {
+            least /= 2;
+            let arms = self.stems.iter().map(|(&centre, stem)| (Reverse(arm(stem)), centre));
+            let mut long: Vec<_> = arms.filter(|&(Reverse(arm), _)| arm > least).collect();
+            // A few long arms are hairpins of their own, not a run.
+            if long.len() >= LONG_RUN_STEMS {
+                long.sort_unstable();
+                for (_, centre) in long {
+                    if self.stems.get(&centre).is_some_and(|stem| arm(stem) > least) {
+                        self.clean(centre);
+                    }
+                }
+            }
+        }
+    }
+
     /// Says whether anything changed.
     fn pass(&mut self) -> bool {
-        let mut has_changed = false;
-        for centre in self.stems.keys().copied().collect::<Vec<_>>() {
-            let mut from = 0;
-            while let Some(window) =
-                self.stems.get(&centre).and_then(|stem| stem.window(from, self.limits))
-            {
-                let is_broken = self.break_window(centre, &window);
-                from = if is_broken { 0 } else { window.start() + 1 };
-                has_changed |= is_broken;
-            }
+        let centres: Vec<_> = self.stems.keys().copied().collect();
+        centres.into_iter().fold(false, |has_changed, centre| self.clean(centre) | has_changed)
+    }
+
+    /// Breaks each window of one centre that it can, and says whether there was one.
+    fn clean(&mut self, centre: usize) -> bool {
+        let (mut from, mut has_changed) = (0, false);
+        while let Some(window) =
+            self.stems.get(&centre).and_then(|stem| stem.window(from, self.limits))
+        {
+            let is_broken = self.break_window(centre, &window);
+            from = if is_broken { 0 } else { window.start() + 1 };
+            has_changed |= is_broken;
         }
         has_changed
     }

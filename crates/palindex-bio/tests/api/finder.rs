@@ -38,6 +38,59 @@ fn short_and_long_records_give_their_hits_in_order_up_to_an_error() {
 }
 
 #[test]
+fn skipping_empty_records_loses_no_hit() {
+    let (rng, mut skipped) = (&mut Rng::with_seed(112), 0);
+    for round in 0..200 {
+        let (pairing, alphabet) =
+            [(Pairing::Complement, AlphabetKind::Dna), (Pairing::Equal, AlphabetKind::Text)]
+                [round % 2];
+        let options = Options { min_arm: rng.usize(3..9), ..Options::random(pairing, rng) };
+        let texts: Vec<_> =
+            (0..60).map(|_| strings::damaged(rng.usize(..30), pairing, rng)).collect();
+        // In text, one symbol takes two bytes.
+        let record = |(number, text): (usize, &Vec<u8>)| {
+            let letters = str::from_utf8(text).unwrap();
+            Record::new(
+                number.to_string(),
+                if round % 2 == 1 { letters.replace('a', "é") } else { letters.into() },
+            )
+        };
+        let mut reader =
+            Reader::builder().alphabet(alphabet).open_records(texts.iter().enumerate().map(record));
+        let search = Search::new()
+            .min_arm(options.min_arm)
+            .max_arm(options.max_arm)
+            .min_gap(options.min_gap)
+            .max_gap(options.max_gap)
+            .mismatches(options.mismatches)
+            .skip_tandem(options.skip_tandem)
+            .skip_nested(options.no_nested)
+            .circular(options.circular)
+            .iupac(options.iupac)
+            .wobble(options.wobble);
+        let (mut found, mut count) = (vec![Vec::new(); texts.len()], 0);
+        let take = |batch: Batch| {
+            (count, skipped) = (count + batch.found.len() + batch.skipped, skipped + batch.skipped);
+            for each in batch.found {
+                found[each.record.name().parse::<usize>().unwrap()]
+                    .extend(each.hits.map(|hit| hit.range()));
+            }
+            Ok::<(), Error>(())
+        };
+        Finder::new(search).skip_empty(true).run(&mut reader, take).unwrap();
+        let expected = |text: &Vec<u8>| {
+            hits::find(text, &options).iter().map(|hit| hit.start..hit.end).collect()
+        };
+        assert_eq!(
+            (count, found),
+            (texts.len(), texts.iter().map(expected).collect()),
+            "{options:?}"
+        );
+    }
+    assert!(skipped > 1000, "{skipped}");
+}
+
+#[test]
 fn a_circle_is_noted_where_it_is_a_line_and_a_region_is_never_one() {
     let mut record = Record::new("a", "TTCccccGAA");
     record.topology = Topology::Circular;

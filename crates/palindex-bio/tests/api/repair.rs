@@ -38,6 +38,15 @@ fn each_planted_stem_takes_as_few_substitutions_as_can_be() {
 }
 
 #[test]
+fn a_long_run_is_halved_and_takes_no_more_substitutions_for_it() {
+    let repair = |len: usize| Repair::new().max_gap(10).run(&b"AT".repeat(len / 2)).unwrap();
+    let (short, long) = (repair(2000), repair(6000));
+    assert_eq!(hits::find(&long.bases, &Options::new(Pairing::Complement, 20, 10, 0)), []);
+    let counts = [short, long].map(|repaired| repaired.substitutions.len());
+    assert!(10 * counts[1] <= 32 * counts[0], "{counts:?}");
+}
+
+#[test]
 fn every_rule_holds_under_random_options() {
     let (rng, mut complete, mut incomplete) = (&mut Rng::with_seed(62), 0, 0);
     for _ in 0..400 {

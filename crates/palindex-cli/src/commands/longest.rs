@@ -2,8 +2,8 @@
 
 use std::num::NonZeroUsize;
 
-use palindex::{Folded, Index, Palindrome, Text, Top};
-use palindex_bio::{AlphabetKind, AnyIndex, EngineKind, Format, Reader};
+use palindex::{Bytes, Dna, Folded, Index, Palindrome, Sequence, Text, Top};
+use palindex_bio::{AlphabetKind, Format, Reader, Symbols};
 
 use crate::args::{self, LongestArguments};
 use crate::batches::batches;
@@ -22,10 +22,10 @@ const BATCH_BYTES: usize = 1 << 18;
 const RECORD_BYTES: usize = 100;
 
 /// The part of a record that is searched.
-struct Record {
+struct Record<A: Symbols> {
     name: String,
     start: usize,
-    symbols: Vec<u8>,
+    symbols: Sequence<A>,
 }
 
 pub fn run(arguments: &LongestArguments, console: &Console) -> Result<(), Failure> {
@@ -47,12 +47,17 @@ pub fn run(arguments: &LongestArguments, console: &Console) -> Result<(), Failur
         if arguments.file.len() > 1 {
             writer.style.set_file(&records.voice.file_name);
         }
+        let search_all = match records.reader.alphabet() {
+            AlphabetKind::Dna => search_all::<Dna>,
+            AlphabetKind::Text => search_all::<Text>,
+            AlphabetKind::Bytes => search_all::<Bytes>,
+        };
         search_all(records, &mut writer, arguments, console)
     })?;
     writer.print(&[], console)
 }
 
-fn search_all(
+fn search_all<A: Symbols>(
     mut records: Records,
     writer: &mut PlaceWriter,
     arguments: &LongestArguments,
@@ -67,12 +72,21 @@ fn search_all(
     let top = Top::new(arguments.top.get())
         .skip_tandem(arguments.skip_tandem.map_or(0, NonZeroUsize::get))
         .skip_nested(arguments.no_nested);
-    let (alphabet, is_full) = (records.reader.alphabet(), arguments.full_sequence);
+    let (is_full, threads) = (arguments.full_sequence, args::threads(arguments.threads));
+    let needs_index = arguments.top.get() > 1 || arguments.skip_tandem.is_some();
     let batches = batches(|batch| read_batch(&mut records, batch));
-    let search_record = |record: Record| {
-        let mut places = match arguments.fold {
-            true => search_folded(&record.symbols, top, is_full),
-            false => search(record.symbols, alphabet, top, is_full),
+    let search_record = |record: Record<A>| {
+        let symbols = &record.symbols;
+        let mut places: Vec<_> = if arguments.fold {
+            search_folded(&symbols.to_string(), top, is_full)
+        } else if needs_index {
+            top.of(&Index::from(symbols)).map(|found| place(symbols, found, is_full)).collect()
+        } else {
+            symbols
+                .longest(threads)
+                .map(|found| place(symbols, found, is_full))
+                .into_iter()
+                .collect()
         };
         for Place { range, .. } in &mut places {
             *range = record.start + range.start..record.start + range.end;
@@ -82,7 +96,7 @@ fn search_all(
     };
     palindex::map_in_order(
         batches,
-        args::threads(arguments.threads),
+        threads,
         |(batch, ending)| (batch.into_iter().map(search_record).collect::<Vec<_>>(), ending),
         |(found, ending)| {
             if !found.is_empty() {
@@ -93,33 +107,35 @@ fn search_all(
     )
 }
 
-fn read_batch(records: &mut Records, batch: &mut Vec<Record>) -> Result<bool, Failure> {
-    let mut bytes = 0;
+fn read_batch<A: Symbols>(
+    records: &mut Records,
+    batch: &mut Vec<Record<A>>,
+) -> Result<bool, Failure> {
+    let (mut bytes, mut block) = (0, Vec::new());
     while bytes < BATCH_BYTES {
         let Some(name) = records.read(Reader::next_record)? else { return Ok(false) };
-        let (start, mut symbols) = (records.reader.start(), Vec::new());
-        while records.read(|reader| reader.read_symbols(&mut symbols))? {}
-        // Room that is never touched still counts against a cap on memory.
-        symbols.shrink_to_fit();
+        let (start, mut symbols, mut has_more) =
+            (records.reader.start(), Sequence::default(), true);
+        while has_more {
+            block.clear();
+            has_more = records.read(|reader| reader.read_symbols(&mut block))?;
+            symbols.push(A::from_bytes(&block).expect(CHECKED)).expect(CHECKED);
+        }
         bytes += symbols.len() + RECORD_BYTES;
         batch.push(Record { name, start, symbols });
     }
     Ok(true)
 }
 
-fn search(symbols: Vec<u8>, alphabet: AlphabetKind, top: Top, is_full: bool) -> Vec<Place> {
-    let index = AnyIndex::new(alphabet, EngineKind::Tree, &symbols).expect(CHECKED);
-    drop(symbols);
-    let place = |found: Palindrome| {
-        let excerpt =
-            Excerpt::read(&index, found.range(), is_full).expect("the record was in memory");
-        Place { folded_len: found.len(), range: found.range(), excerpt }
+fn place<A: Symbols>(symbols: &Sequence<A>, found: Palindrome, is_full: bool) -> Place {
+    let read = |shown| {
+        symbols.slice(found.start()..found.start() + shown).expect("it lies in its text").into()
     };
-    index.top_filtered(top).expect("it is a tree").into_iter().map(place).collect()
+    let excerpt = Excerpt::new(found.len(), A::KIND, is_full, read);
+    Place { folded_len: found.len(), range: found.range(), excerpt }
 }
 
-fn search_folded(symbols: &[u8], top: Top, is_full: bool) -> Vec<Place> {
-    let text = str::from_utf8(symbols).expect(CHECKED);
+fn search_folded(text: &str, top: Top, is_full: bool) -> Vec<Place> {
     let (folded, original) = (Folded::new(text), text.chars().collect::<Vec<_>>());
     let place = |found: Palindrome| {
         let (range, middle) = (folded.unfold(found), folded.unfold_middle(found));

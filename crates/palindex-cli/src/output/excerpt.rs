@@ -33,7 +33,7 @@ impl Excerpt {
 
     /// Of `len` symbols, where `read(count)` gives the first `count`.
     #[inline]
-    fn new(
+    pub fn new(
         len: usize,
         alphabet: AlphabetKind,
         is_full: bool,

@@ -62,6 +62,29 @@ fn random_scripts_match_manacher() {
     }
 }
 
+/// A long script pauses the index's fingerprints, and this one then needs them.
+#[test]
+fn a_giant_palindrome_after_many_small_edits() {
+    let rng = &mut Rng::with_seed(4);
+    let mut text = strings::random(40_000, b"ACGT", rng);
+    let (fasta, mut script) = (format!(">a\n{}\n", text.escape_ascii()), String::new());
+    let mut expected = Vec::new();
+    for step in 1..=900 {
+        let at = rng.usize(..text.len() - 3);
+        let (range, bases) = match step {
+            800 => (0..0, strings::mirror(&text, Pairing::Complement)),
+            _ => (at..at + rng.usize(..2), strings::random(rng.usize(..2), b"ACGT", rng)),
+        };
+        script +=
+            &format!("del {} {}\nins {0} \"{}\"\n", range.start, range.len(), bases.escape_ascii());
+        text.splice(range, bases);
+        let found = Manacher::new(&text, Pairing::Complement).longest().unwrap();
+        expected.push(format!("{} {} {} {}", 2 * step, found.start, found.end, found.len()));
+    }
+    let rows = Sandbox::with(&[("edits", &script)]).run("edit - edits", fasta).rows();
+    assert!(rows.into_iter().step_by(2).skip(1).eq(expected));
+}
+
 #[test]
 fn a_bad_line_stops_the_script_and_is_named() {
     let cases = [

@@ -43,6 +43,16 @@ fn expect(records: &[Vec<u8>], options: &Options) -> (String, Vec<String>) {
 }
 
 #[test]
+fn many_reads_without_a_hit_still_give_the_header() {
+    let reads = "@r\nAAAACCCC\n+\nIIIIIIII\n".repeat(100);
+    assert_eq!(run("find", &reads).rows(), [""; 0]);
+    assert_eq!(
+        run("find --min-arm 3", reads + "@last\nGAATTC\n+\nIIIIII\n").rows(),
+        ["last 0 6 3 0 0 GAA TTC"]
+    );
+}
+
+#[test]
 fn every_flag_matches_brute_force() {
     let rng = &mut Rng::with_seed(41);
     for pairing in [Pairing::Complement, Pairing::Complement, Pairing::Equal].repeat(20) {

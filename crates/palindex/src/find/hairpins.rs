@@ -44,7 +44,8 @@ pub struct Hairpins<A: Alphabet> {
 
 impl<A: Alphabet> Hairpins<A> {
     /// Searches all of `index` once, on the threads of `search`.
-    pub fn new(search: &Search<A>, index: Index<A>) -> Self {
+    pub fn new(search: &Search<A>, mut index: Index<A>) -> Self {
+        index.resume_fingerprints();
         let (mut watch, len) = (Watch::new(search), index.len());
         let (mut hits, mut long) = (HitTree::default(), HitTree::default());
         let (broad, step) = (broad_search(&watch).within(len), *BLOCK_CENTRES.end());

@@ -1,10 +1,12 @@
-//! Crossing a long stretch of matching pairs with fingerprints.
+//! Crossing a long stretch of matching pairs with fingerprints, or by the period of its arms.
 
-use super::Search;
 use super::pairing::Pairing;
+use super::store::Store;
 use super::view::View;
+use super::{Search, Sequence};
+use crate::alphabet::base_set;
 use crate::fingerprint::{FORWARD, MIRRORED};
-use crate::sizes::{DIRECT_PAIRS, PROBE_BYTES};
+use crate::sizes::{DIRECT_PAIRS, PERIOD_STRETCH, PROBE_BYTES};
 use crate::tally::{self, Operation};
 use crate::{Alphabet, simd};
 
@@ -22,12 +24,18 @@ impl<A: Alphabet> View<'_, A> {
         room: usize,
         stops: &mut Stops,
     ) -> usize {
-        let mut matched = 0;
+        // Fingerprints cannot tell that G pairs with T, so such arms are searched for a period.
+        let flat = match self.store {
+            Store::Flat(sequence) if search.pairing.is_loose::<A>() => Some(sequence),
+            _ => None,
+        };
+        let (mut matched, mut stretch) =
+            (0, flat.map_or(DIRECT_PAIRS, |_| *PERIOD_STRETCH.start()));
         while matched < room {
             let (left, right) = (left - matched, right + matched);
             let (before, after) = (self.piece_at(left - 1), self.piece_at(right));
             let in_pieces = (room - matched).min(left - before.start).min(after.end() - right);
-            let count = in_pieces.min(DIRECT_PAIRS);
+            let count = in_pieces.min(stretch);
             let direct = self.compare(search.pairing, search, [left, right], count);
             tally::add(Operation::Symbol, direct);
             matched += direct;
@@ -38,7 +46,16 @@ impl<A: Alphabet> View<'_, A> {
             if in_pieces > 2 * count
                 && let (Some(left), Some(right)) = (before.trace(from[0]), after.trace(from[1]))
             {
-                matched += self.leap(search, from, [left, right], in_pieces - count, stops);
+                let room = in_pieces - count;
+                matched += match flat.map(|sequence| periodic_pairs(sequence, [left, right], count))
+                {
+                    Some(0) if stretch < *PERIOD_STRETCH.end() => {
+                        stretch *= 2;
+                        0
+                    }
+                    None | Some(0) => self.leap(search, from, [left, right], room, stops),
+                    Some(pairs) => pairs.min(room),
+                };
             }
         }
         matched
@@ -114,4 +131,30 @@ impl<A: Alphabet> View<'_, A> {
         stops.0[0] = [left - matched, right + matched];
         matched
     }
+}
+
+/// The `count` pairs just inside `left` and `right` match. If they repeat with a period, so many
+/// more match for certain: up to where either arm leaves that period.
+fn periodic_pairs<A: Alphabet>(
+    sequence: &Sequence<A>,
+    [left, right]: [usize; 2],
+    count: usize,
+) -> usize {
+    let bases = |position: usize| base_set(sequence.units()[position].into() as u8);
+    let pair = |row: usize| (bases(left + row), bases(right - 1 - row));
+    // The table of Knuth, Morris and Pratt: the longest border of each prefix of the pairs.
+    let (mut borders, mut border) = (vec![0; count], 0);
+    for row in 1..count {
+        while border > 0 && pair(row) != pair(border) {
+            border = borders[border - 1];
+        }
+        border += usize::from(pair(row) == pair(border));
+        borders[row] = border;
+    }
+    let (period, runs, store) = (count - border, sequence.runs(), Store::Flat(sequence));
+    if 2 * period > count {
+        return 0;
+    }
+    (left - runs.start(store, left, period))
+        .min(runs.end(store, right - count, period) + period - right)
 }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::scan::Scanner;
+use super::seeds::Seeding;
 use super::store::Store;
 use super::view::View;
 use super::{Hit, Search, Sequence};
@@ -53,6 +54,10 @@ impl<A: Alphabet> Plan<A> {
         let rarity = search.min_arm.saturating_sub(2 * search.mismatches).min(7);
         let (least, most) = (*BLOCK_CENTRES.start(), *BLOCK_CENTRES.end());
         let block_len = ((most << rarity) / (search.max_gap + 1)).clamp(least, most);
+        // Seeds read half the gap on each side of a block, which must not be most of their work.
+        let is_seeded =
+            Seeding::new(&search, search.min_arm, &(search.min_gap..=search.max_gap)).is_some();
+        let block_len = if is_seeded { block_len.max(search.max_gap) } else { block_len };
         let overlap = if search.skips_nested { search.max_gap } else { 0 };
         let block_len = block_len.max(2 * overlap).next_multiple_of(least);
         Self { search, sequence: sequence.clone(), starts, middles, block_len }

@@ -6,6 +6,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::leap::Stops;
+use super::seeds::{Area, Seeding};
 use super::view::View;
 use super::window::Window;
 use super::{Hit, Search, nested};
@@ -88,7 +89,38 @@ impl<A: Alphabet> Scanner<A> {
         }
         // Deep enough that chance alone seldom passes.
         let depth = min_arm.min(16 + 3 * search.mismatches).min(MAX_DEPTH);
-        self.window.load(view, search, &middles, max_gap / 2 + depth.max(SHORT_ARM) + OVERREAD);
+        let gaps = *gaps.start()..=max_gap;
+        let seeding = Seeding::new(search, min_arm, &gaps);
+        let rows = if seeding.is_some() { min_arm } else { depth };
+        self.window.load(view, &middles, max_gap / 2 + rows.max(SHORT_ARM) + OVERREAD);
+        if let Some(starts) = seeding.and_then(|seeding| {
+            let Window { ref units, margin, .. } = self.window;
+            let text = margin.saturating_sub(middles.start)
+                ..units.len().min(margin + view.len() - middles.start);
+            seeding.arm_starts::<A>(&Area {
+                units,
+                text,
+                middles: margin..margin + middles.len(),
+                gaps: gaps.clone(),
+            })
+        }) {
+            let Window { ref units, margin, .. } = self.window;
+            for near in starts {
+                let gap = near.start + middles.start - margin..near.end + middles.start - margin;
+                if view.room(gap.start, gap.end) >= min_arm {
+                    tally::add(Operation::Query, 1);
+                    visit(Candidate {
+                        view,
+                        search,
+                        stops: &mut self.stops,
+                        gap,
+                        near: (units, near.start),
+                    });
+                }
+            }
+            return;
+        }
+        self.window.split(search);
         let (planes, side, stride) = self.window.planes();
         let Window { ref units, margin, .. } = self.window;
         for odd in [0, 1] {

@@ -11,6 +11,9 @@ use super::tandem::Runs;
 use super::view::View;
 use crate::{Alphabet, Error};
 
+/// From this many symbols on, a sequence grows by an eighth at a time.
+const LARGE_SEQUENCE: usize = 1 << 24;
+
 /// A text that a [`Search`](crate::Search) can read: one byte for each base or byte, four for each
 /// character. Clones share it.
 ///
@@ -45,7 +48,11 @@ impl<A: Alphabet> Sequence<A> {
     /// Appends `text`, or nothing if it is refused.
     pub fn push(&mut self, text: impl AsRef<A::Slice>) -> Result<(), Error> {
         let units = self.units_mut();
-        let len = units.len();
+        let (len, added) = (units.len(), A::symbols_in(text.as_ref()));
+        if len >= LARGE_SEQUENCE && len + added > units.capacity() {
+            // Room that is never touched still counts against a cap on memory, so it does not double.
+            units.reserve_exact(added.max(len / 8));
+        }
         A::encode(text.as_ref(), units).inspect_err(|_| units.truncate(len))
     }
 

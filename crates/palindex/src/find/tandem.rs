@@ -18,7 +18,7 @@ pub struct Runs(Mutex<BTreeMap<(usize, usize), usize>>);
 
 impl Runs {
     /// The first position from `start` on whose symbol does not recur after `period`.
-    fn end<A: Alphabet>(&self, store: Store<A>, start: usize, period: usize) -> usize {
+    pub fn end<A: Alphabet>(&self, store: Store<A>, start: usize, period: usize) -> usize {
         let mut runs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let next = runs.range((period, start)..(period + 1, 0)).next();
         let last = store.len() - period;
@@ -30,6 +30,18 @@ impl Runs {
         let end = if end == known.start { known.end } else { end };
         runs.insert((period, end), start);
         end
+    }
+
+    /// The first position from which every symbol up to `position` recurs after `period`, as the
+    /// one at `position` must.
+    pub fn start<A: Alphabet>(&self, store: Store<A>, position: usize, period: usize) -> usize {
+        let (end, view) = (self.end(store, position, period), View::new(store, false));
+        let mut runs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let start = runs.entry((period, end)).or_insert(position);
+        while *start > 0 && view.recurring(*start - 1..*start, period) == 1 {
+            *start -= 1;
+        }
+        *start
     }
 }
 

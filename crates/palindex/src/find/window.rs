@@ -23,13 +23,7 @@ impl<A: Alphabet> Window<A> {
     }
 
     /// Holds `middles` and at least `margin` symbols on each side.
-    pub fn load(
-        &mut self,
-        view: &View<A>,
-        search: &Search<A>,
-        middles: &Range<usize>,
-        margin: usize,
-    ) {
+    pub fn load(&mut self, view: &View<A>, middles: &Range<usize>, margin: usize) {
         let len = (middles.len() + 2 * margin).next_multiple_of(LANES);
         // A symbol of the text adds no plane.
         let padding = view.unit(middles.start);
@@ -38,6 +32,10 @@ impl<A: Alphabet> Window<A> {
         self.units.resize(margin.saturating_sub(middles.start), padding);
         view.read(middles.start.saturating_sub(margin)..middles.end + margin, &mut self.units);
         self.units.resize(len, padding);
+    }
+
+    /// Makes the planes of what was loaded.
+    pub fn split(&mut self, search: &Search<A>) {
         self.planes.clear();
         if search.pairing.is_loose::<A>() {
             self.split_sets(search);

@@ -28,8 +28,11 @@ pub type Fingerprints = [Residue; 2];
 const SCALAR_SYMBOLS: usize = 2;
 
 /// A random base, the tables made from it, and the instruction set that runs the kernels.
+#[derive(Clone)]
 pub struct Base {
     pub level: Level,
+    /// Whether edits skip the fingerprints, which are then wrong and must not be used.
+    pub is_paused: bool,
     /// `powers[direction][place][digit]` is the direction's base to the power `digit · 256^place`.
     powers: [[[Residue; 256]; size_of::<usize>()]; 2],
     /// For each direction, the weights of the bytes of one-byte and of four-byte units.
@@ -69,7 +72,11 @@ impl Base {
                 })
             })
         });
-        Arc::new(Self { level, powers, weights })
+        Arc::new(Self { level, is_paused: false, powers, weights })
+    }
+
+    pub fn paused(&self, is_paused: bool) -> Arc<Self> {
+        Arc::new(Self { is_paused, ..self.clone() })
     }
 
     /// b^exponent forwards, b^-exponent mirrored.
@@ -138,6 +145,11 @@ fn draw_base(mut state: u64) -> Residue {
 
 impl Sum for Fingerprints {
     type Context = Base;
+
+    #[inline]
+    fn is_kept(base: &Base) -> bool {
+        !base.is_paused
+    }
 
     #[inline]
     fn append(self, width: usize, next: Self, base: &Base) -> Self {

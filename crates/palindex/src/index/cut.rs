@@ -69,12 +69,13 @@ impl<A: Alphabet> Index<A> {
         self.rope.scan_about(edit.start..edit.start, |centres, count| {
             work.add_near(centres, count, edit)
         });
-        self.remeasure(edit);
+        self.remeasure(edit, true);
     }
 
     /// Whether the nodes of `other` can become this strand's as they are.
     pub(super) fn can_share(&self, other: &Self) -> bool {
         self.rope.base().power(FORWARD, 1) == other.rope.base().power(FORWARD, 1)
+            && !other.rope.base().is_paused
             && (other.is_certain() || !self.long.compares_symbols)
     }
 

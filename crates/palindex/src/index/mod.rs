@@ -1,5 +1,6 @@
 //! The public index: the rope for the text and its short palindromes, and the long ones beside it.
 
+mod ahead;
 mod cut;
 mod iter;
 mod query;
@@ -50,6 +51,12 @@ pub struct Index<A: Alphabet> {
     /// The symbols being written.
     units: Vec<A::Unit>,
     work: Workspace,
+    /// How many of the edits that [`Index::prefetch`] announced are still to come.
+    announced: usize,
+    /// The length when it was last called.
+    announced_len: usize,
+    /// How many it has announced in all. `None` once fingerprints were paused and needed again.
+    ever_announced: Option<usize>,
     /// The text turned round, from the first inversion on. It has no twin of its own.
     twin: OnceLock<Box<Self>>,
 }
@@ -111,6 +118,9 @@ impl<A: Alphabet> Index<A> {
             longest,
             units: Vec::new(),
             work: Workspace::default(),
+            announced: 0,
+            announced_len: 0,
+            ever_announced: Some(0),
             twin: OnceLock::new(),
         }
     }
@@ -155,6 +165,7 @@ impl<A: Alphabet> Index<A> {
         if range.len() > BUILD_BLOCK && Vec::<u8>::new().try_reserve_exact(range.len()).is_err() {
             return Err(Error::OutOfMemory { len: range.len() });
         }
+        self.load_path(range.start);
         Ok(A::decode(range.len(), self.rope.pieces(range)))
     }
 
@@ -167,8 +178,19 @@ impl<A: Alphabet> Index<A> {
     /// # Ok::<(), palindex::Error>(())
     /// ```
     pub fn get(&self, position: usize) -> Option<A::Symbol> {
-        let range = self.checked(position..=position).ok()?;
-        self.rope.pieces(range).flatten().next().copied().map(A::symbol)
+        (position < self.len()).then(|| {
+            self.load_path(position);
+            A::symbol(self.rope.unit(position))
+        })
+    }
+
+    /// Reading often comes before editing the same place, which then finds it in the cache.
+    #[inline]
+    fn load_path(&self, position: usize) {
+        if self.announced == 0 {
+            let mut step = self.rope.prefetcher(position);
+            while step() {}
+        }
     }
 
     /// The symbols from first to last, in O(1) each on average.
@@ -269,6 +291,9 @@ impl<A: Alphabet> Index<A> {
             twin.splice(len - range.end..len - range.start);
         }
         self.splice(range);
+        if self.has_giant() {
+            self.resume_fingerprints();
+        }
         Ok(())
     }
 
@@ -279,13 +304,22 @@ impl<A: Alphabet> Index<A> {
             range.end = range.start;
         }
         let mut edit = Edit::new(&range, self.units.len());
-        self.long.prefetch(range.start, LONG, self.rope.prefetcher(range.start));
-        if !self.long.is_empty() {
+        if self.announced > 0 {
+            self.announced -= 1;
+            // The one class of a genome is small enough to stay in the cache.
+            if !self.rope.base().is_paused {
+                self.long.prefetch(range.start, LONG, || false);
+            }
+        } else {
+            self.long.prefetch(range.start, LONG, self.rope.prefetcher(range.start));
+        }
+        let touches = self.long.touch(&edit);
+        if touches {
             [edit.same_forwards, edit.same_backwards] = self.rope.unchanged_by(&range, &self.units);
         }
         self.rope
             .splice(range, &self.units, |centres, count| self.work.add_near(centres, count, &edit));
-        self.remeasure(&edit);
+        self.remeasure(&edit, touches);
         if self.units.capacity() > 4 * BUILD_BLOCK {
             (self.units, self.work) = Default::default();
         }
@@ -293,8 +327,8 @@ impl<A: Alphabet> Index<A> {
 
     /// The rope already has the edit, and has been scanned about it.
     #[inline(always)]
-    fn remeasure(&mut self, edit: &Edit) {
-        self.long.update(edit, &self.rope, &mut self.work);
+    fn remeasure(&mut self, edit: &Edit, may_touch: bool) {
+        self.long.update(edit, may_touch, &self.rope, &mut self.work);
         self.longest = self.long.longest().unwrap_or_else(|| self.rope.longest());
     }
 

@@ -86,6 +86,7 @@ impl<A: Alphabet> Index<A> {
     /// # Ok::<(), palindex::Error>(())
     /// ```
     pub fn paste(&mut self, range: impl RangeBounds<usize>, other: &Self) -> Result<(), Error> {
+        self.resume_fingerprints();
         let Range { start, end } = self.checked(range)?;
         let adopted = |strand: &Self| {
             if self.can_share(strand) { strand.strand() } else { self.rebuilt(strand, false) }
@@ -122,6 +123,7 @@ impl<A: Alphabet> Index<A> {
         range: impl RangeBounds<usize>,
         position: usize,
     ) -> Result<(), Error> {
+        self.resume_fingerprints();
         let Range { start, end } = self.checked(range)?;
         self.checked(position..position)?;
         // Either way, two neighbouring stretches change places.
@@ -150,6 +152,7 @@ impl<A: Alphabet> Index<A> {
         range: impl RangeBounds<usize>,
         position: usize,
     ) -> Result<(), Error> {
+        self.resume_fingerprints();
         *self = self.with_inserted(self.piece(self.checked(range)?), position)?;
         Ok(())
     }
@@ -168,6 +171,7 @@ impl<A: Alphabet> Index<A> {
         range: impl RangeBounds<usize>,
         position: usize,
     ) -> Result<(), Error> {
+        self.resume_fingerprints();
         *self = self.with_inserted(self.piece(self.checked(range)?).turned(), position)?;
         Ok(())
     }
@@ -187,6 +191,7 @@ impl<A: Alphabet> Index<A> {
     /// # Ok::<(), palindex::Error>(())
     /// ```
     pub fn invert(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error> {
+        self.resume_fingerprints();
         let Range { start, end } = self.checked(range)?;
         let pieces =
             [self.piece(0..start), self.piece(start..end).turned(), self.piece(end..self.len())];
@@ -212,6 +217,7 @@ impl<A: Alphabet> Index<A> {
         Error::check_len(pieces.iter().map(|piece| piece.range.len()).sum(), Self::MAX_LEN)?;
         let filled = || pieces.iter().filter(|piece| !piece.range.is_empty());
         let mut index = filled().fold(self.blank(), |all, piece| all.joined(&piece.strand(false)));
+        index.ever_announced = self.ever_announced;
         index.long.rests_on_fingerprint |= !self.is_certain();
         if pieces.iter().any(|piece| piece.of.twin.get().is_some()) {
             let twin =

@@ -9,7 +9,7 @@ use palindex_testkit::{Rng, oracle};
 use super::*;
 use crate::model::{self, Modelled};
 use crate::tally::{self, Operation};
-use crate::{Bytes, Dna, Text, simd};
+use crate::{Bytes, Dna, Hairpins, Search, Text, simd};
 
 fn check_invariants<A: Alphabet>(index: &Index<A>, lengths: &[usize]) {
     index.rope.check(lengths);
@@ -166,6 +166,42 @@ fn a_certain_index_compares_no_fingerprints() {
             model::rearrange(&mut index, edit);
         }
         assert_eq!(tally::take(Operation::Probe), 0, "{shape:?}");
+    }
+}
+
+/// With tiny sizes, only a text with no palindrome at all pauses its fingerprints.
+fn paused(rng: &mut Rng) -> (Index<Dna>, Vec<u8>) {
+    let mut text = strings::random(300, b"AC", rng);
+    let mut index = Index::<Dna>::new(&text).unwrap();
+    let mut edit =
+        || (rng.usize(..250), rng.usize(..2), strings::random(rng.usize(..2), b"AC", rng));
+    let edits: Vec<_> =
+        (0..60).map(|_| edit()).map(|(at, removed, added)| (at..at + removed, added)).collect();
+    index.replace_all(&edits).unwrap();
+    edits.into_iter().for_each(|(range, added)| _ = text.splice(range, added));
+    assert!(index.rope.base().is_paused);
+    (index, text)
+}
+
+#[test]
+fn paused_fingerprints_are_never_used() {
+    let rng = &mut Rng::with_seed(20);
+    for _ in 0..100 {
+        let (index, text) = paused(rng);
+        model::check_random_edits(index.clone(), text.clone(), 20, rng, check_invariants);
+        model::check_random_rearrangements(index.clone(), text.clone(), 10, rng, check_invariants);
+
+        let mirror = strings::mirror(&text, Dna::PAIRING);
+        let mut other = Index::<Dna>::new(&mirror).unwrap();
+        other.append(&index).unwrap();
+        check_by_brute_force(&other, &[&mirror[..], &text].concat(), rng);
+        let mut hairpins = Hairpins::new(&Search::new().min_arm(100).max_gap(1), index.clone());
+        assert!(!hairpins.index().rope.base().is_paused);
+        assert_eq!(hairpins.insert(0, &mirror).unwrap().added[0].arm(), text.len());
+
+        let mut whole = index;
+        whole.insert(0, &mirror).unwrap();
+        assert!(!whole.rope.base().is_paused && whole.ever_announced.is_none());
     }
 }
 

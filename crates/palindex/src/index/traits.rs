@@ -10,7 +10,7 @@ use crate::{Alphabet, Bytes, Dna, Error, Index, Sequence, Text};
 
 impl<A: Alphabet> Clone for Index<A> {
     fn clone(&self) -> Self {
-        Self { twin: self.twin.clone(), ..self.strand() }
+        Self { twin: self.twin.clone(), ever_announced: self.ever_announced, ..self.strand() }
     }
 }
 
@@ -80,6 +80,19 @@ impl<A: Alphabet> From<&Index<A>> for Sequence<A> {
         units.reserve_exact(index.len());
         index.rope.pieces(0..index.len()).for_each(|piece| units.extend_from_slice(piece));
         sequence
+    }
+}
+
+/// Indexes the text, in O(n).
+impl<A: Alphabet> From<&Sequence<A>> for Index<A> {
+    fn from(sequence: &Sequence<A>) -> Self {
+        let mut index = Self::default();
+        for block in sequence.units().chunks(BUILD_BLOCK) {
+            index.units.clear();
+            index.units.extend_from_slice(block);
+            index.splice(index.len()..index.len());
+        }
+        index.strand()
     }
 }
 

@@ -36,11 +36,6 @@ pub struct LongPalindromes {
 }
 
 impl LongPalindromes {
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.classes.is_empty()
-    }
-
     /// Starts to load the palindromes from `min_len` up that touch `position`, in step with another
     /// tree that `alongside` advances.
     #[inline]
@@ -71,6 +66,17 @@ impl LongPalindromes {
             }
         }
         best
+    }
+
+    /// Whether any of them touches `edit`.
+    #[inline]
+    pub fn touch(&self, edit: &Edit) -> bool {
+        // The highest class has the fewest pages, and is the likeliest to.
+        self.classes.iter().rev().flatten().any(|class| {
+            let mut touches = false;
+            class.read_touching(edit, |_| touches = true);
+            touches
+        })
     }
 
     /// The families that have a member which reaches or passes `position`: O(1) of each class.

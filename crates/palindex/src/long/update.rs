@@ -135,14 +135,21 @@ impl Workspace {
 }
 
 impl LongPalindromes {
-    /// `rope` already has the edit, and `work` the long centres near it.
+    /// `rope` already has the edit, and `work` the long centres near it. `may_touch` is false if no
+    /// palindrome here [touches](Self::touch) the edit.
     #[inline]
-    pub fn update<A: Alphabet>(&mut self, edit: &Edit, rope: &Rope<A>, work: &mut Workspace) {
+    pub fn update<A: Alphabet>(
+        &mut self,
+        edit: &Edit,
+        may_touch: bool,
+        rope: &Rope<A>,
+        work: &mut Workspace,
+    ) {
         if work.drafts.len() < self.classes.len() {
             work.drafts.resize_with(self.classes.len(), Draft::default);
         }
         for (rank, class) in self.classes.iter().enumerate().rev() {
-            if let Some(class) = class {
+            if may_touch && let Some(class) = class {
                 class.read_touching(edit, |family| work.take_out(family, rank, edit));
             }
         }

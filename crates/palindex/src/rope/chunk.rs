@@ -8,7 +8,7 @@ use triomphe::Arc;
 use crate::alphabet::Alphabet;
 use crate::fingerprint::{Base, FORWARD, Fingerprints, MIRRORED, Residue};
 use crate::palindrome::Palindrome;
-use crate::simd::TABLE_BYTES;
+use crate::simd::{TABLE_BYTES, WINDOW, prefetch};
 use crate::sizes::CHUNK_BYTES;
 use crate::tree::{self, Leaf, Spill, Summary};
 
@@ -69,6 +69,26 @@ impl<A: Alphabet> Chunk<A> {
         &bytemuck::cast_slice(&self.storage)[..self.len]
     }
 
+    /// Starts to load the symbols that an edit at `offset` scans, and with `moves_tail` all after them.
+    #[inline]
+    pub fn prefetch_about(&self, offset: usize, moves_tail: bool) {
+        let room: &[A::Unit] = bytemuck::cast_slice(&self.storage);
+        let start = offset.saturating_sub(WINDOW / 2).min(room.len() - WINDOW);
+        prefetch(&self.fingerprints);
+        prefetch(if moves_tail {
+            &room[start..self.len.max(start + WINDOW)]
+        } else {
+            &room[start..][..WINDOW]
+        });
+    }
+
+    /// Whether it holds `range`, and would be neither too full nor too empty with `added` symbols there.
+    #[inline]
+    pub fn has_room_for(&self, range: &Range<usize>, added: usize) -> bool {
+        let len = (self.len + added).saturating_sub(range.len());
+        range.end <= self.len && len <= Self::CAPACITY && !tree::is_underfull(len, Self::CAPACITY)
+    }
+
     #[inline]
     fn room(&mut self) -> &mut [A::Unit] {
         bytemuck::cast_slice_mut(&mut self.storage)
@@ -100,15 +120,10 @@ impl<A: Alphabet> Chunk<A> {
         if len > Self::CAPACITY {
             return self.overflow(range, units, base);
         }
-        let written = range.start..range.start + units.len();
-        let removed = self.fingerprints_of(range.clone(), base);
-        let mut others = [FORWARD, MIRRORED].map(|way| self.fingerprints[way] - removed[way]);
+        let (written, growth) =
+            (range.start..range.start + units.len(), len as isize - self.len as isize);
+        let others = (!base.is_paused).then(|| self.fingerprints_without(&range, growth, base));
         if len != self.len {
-            let growth = len as isize - self.len as isize;
-            others = [FORWARD, MIRRORED].map(|way| {
-                let head = self.prefix(way, range.start, base);
-                head + (others[way] - head) * base.shift(way, growth)
-            });
             let tail = range.end..self.len;
             self.room().copy_within(tail, written.end);
             self.len = len;
@@ -122,9 +137,30 @@ impl<A: Alphabet> Chunk<A> {
             }
         }
         self.room()[written.clone()].copy_from_slice(units);
-        let added = self.fingerprints_of(written, base);
-        self.fingerprints = [FORWARD, MIRRORED].map(|way| others[way] + added[way]);
+        if let Some(others) = others {
+            let added = self.fingerprints_of(written, base);
+            self.fingerprints = [FORWARD, MIRRORED].map(|way| others[way] + added[way]);
+        }
         Spill::default()
+    }
+
+    /// The fingerprints of the symbols outside `range`, once those after it have moved by `growth`.
+    #[inline]
+    fn fingerprints_without(
+        &self,
+        range: &Range<usize>,
+        growth: isize,
+        base: &Base,
+    ) -> Fingerprints {
+        let removed = self.fingerprints_of(range.clone(), base);
+        let others = [FORWARD, MIRRORED].map(|way| self.fingerprints[way] - removed[way]);
+        if growth == 0 {
+            return others;
+        }
+        [FORWARD, MIRRORED].map(|way| {
+            let head = self.prefix(way, range.start, base);
+            head + (others[way] - head) * base.shift(way, growth)
+        })
     }
 
     #[cold]
@@ -138,7 +174,7 @@ impl<A: Alphabet> Chunk<A> {
     #[cfg(test)]
     pub fn check(&self, base: &Base) {
         assert!(self.len <= Self::CAPACITY);
-        assert_eq!(self.fingerprints, self.fingerprints_of(0..self.len, base));
+        assert!(base.is_paused || self.fingerprints == self.fingerprints_of(0..self.len, base));
     }
 }
 

@@ -46,15 +46,24 @@ impl<A: Alphabet> Rope<A> {
         &self.base
     }
 
+    /// Edits skip the fingerprints from now on. Only a new rope has them again.
+    pub fn pause_fingerprints(&mut self) {
+        self.base = self.base.paused(true);
+    }
+
     /// The text at `range`, chunk by chunk.
     pub fn pieces(&self, range: Range<usize>) -> impl Iterator<Item = &[A::Unit]> {
-        // Reading often comes before editing the same place, which then finds it in the cache.
-        let mut step = self.prefetcher(range.start);
-        while step() {}
         self.chunks.leaves(range.clone()).map(move |(start, chunk)| {
             let units = chunk.units();
             &units[range.start.saturating_sub(start)..units.len().min(range.end - start)]
         })
+    }
+
+    /// The symbol at `position`, whose path should have been loaded.
+    #[inline]
+    pub fn unit(&self, position: usize) -> A::Unit {
+        let (start, chunk) = self.chunks.cached_leaf_at(position);
+        chunk.units()[position - start]
     }
 
     /// The chunk that has `position`, and where it starts.
@@ -69,6 +78,14 @@ impl<A: Alphabet> Rope<A> {
     pub fn prefetcher(&self, position: usize) -> impl FnMut() -> bool {
         let mut path = self.chunks.prefetcher(position.saturating_sub(LONG)..position + LONG);
         move || path.step()
+    }
+
+    /// Starts to load what edits at `positions` will touch. If they may change the length, that
+    /// includes the rest of each chunk.
+    pub fn prefetch_all(&self, positions: &[usize], moves_tails: bool) {
+        self.chunks.prefetch_paths(positions, &self.base, |chunk, offset| {
+            chunk.prefetch_about(offset, moves_tails)
+        });
     }
 
     /// If `units` replaced `range`, how many symbols would pair as they did before: read forwards
@@ -104,11 +121,18 @@ impl<A: Alphabet> Rope<A> {
         on_long: impl FnMut(RangeInclusive<usize>, usize),
     ) {
         let base = &*self.base;
-        self.chunks.edit(range.clone(), base, |chunk, start| {
-            let end = chunk.units().len().min(range.end - start);
-            let units = if start <= range.start { units } else { &[] };
-            chunk.splice(range.start.saturating_sub(start)..end, units, base)
-        });
+        let in_place = |chunk: &mut Chunk<A>, start: usize| {
+            let range = range.start - start..range.end - start;
+            chunk.has_room_for(&range, units.len()) && chunk.splice(range, units, base).is_empty()
+        };
+        let growth = units.len() as isize - range.len() as isize;
+        if !(base.is_paused && self.chunks.edit_in_place(range.start, growth, in_place)) {
+            self.chunks.edit(range.clone(), base, |chunk, start| {
+                let end = chunk.units().len().min(range.end - start);
+                let units = if start <= range.start { units } else { &[] };
+                chunk.splice(range.start.saturating_sub(start)..end, units, base)
+            });
+        }
         self.scan_about(range.start..range.start + units.len(), on_long);
     }
 
@@ -135,7 +159,8 @@ impl<A: Alphabet> Rope<A> {
     /// `near` has changed. Returns where the chunk ends.
     #[inline]
     fn rescan(&mut self, near: Range<usize>, on_long: &mut dyn FnMut(Block)) -> usize {
-        let cursor = Cursor::new(self, near.start);
+        let (start, chunk) = self.chunks.cached_leaf_at(near.start);
+        let cursor = Cursor::at(self, start, chunk);
         let (span, text) = (cursor.span(), 0..self.len());
         let old = cursor.chunk.best.moved(2 * span.start);
         let centres = 2 * near.start..2 * near.end.min(span.end);

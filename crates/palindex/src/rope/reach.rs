@@ -75,10 +75,10 @@ impl<'a, A: Alphabet> Arms<'a, A> {
     /// As [`Self::reach`], with O(log n) comparisons of fingerprints.
     fn leap(&mut self, known: Palindrome) -> Palindrome {
         let room = self.room(known);
-        if room <= Self::PROBE_PAIRS {
+        let rope = self.left.rope;
+        if room <= Self::PROBE_PAIRS || rope.base.is_paused {
             return self.grow(known, room);
         }
-        let rope = self.left.rope;
         let reflection = rope.base.power(FORWARD, known.centre - 1);
         // Pairs that match add as much to the second term as they take from the first.
         let balance = |pairs: usize| {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::{Simd, prelude::*};
 
-use super::{Stored, Vector, lanes_below, paired_lanes};
+use super::{Stored, Vector, complement, lanes_below, paired_lanes};
 
 /// Positions in a block.
 pub const LANES: usize = 64;
@@ -20,6 +20,42 @@ pub const WINDOW: usize = LANES + 2 * MARGIN;
 pub struct Survivors {
     pub radius: usize,
     pub lanes: u64,
+}
+
+/// By chance, one block of DNA in 64 has a palindrome with this many pairs.
+pub const GLANCE_RADIUS: usize = 6;
+
+/// Whether a centre of the block has `GLANCE_RADIUS` pairs. It takes one branch, where [`survivors`]
+/// takes one for each pair.
+#[inline(always)]
+pub fn any_reaches_glance<A: Stored, S: Simd>(simd: S, window: &[A::Unit; WINDOW]) -> bool {
+    let (width, none) = (Vector::<A, S>::LEN, Vector::<A, S>::splat(simd, 0.into()));
+    let mut reaching = 0;
+    for odd in 0..if A::COMPLEMENTARY { 1 } else { 2 } {
+        for lane in (0..LANES).step_by(width) {
+            let mut flaws = none;
+            for radius in 0..GLANCE_RADIUS {
+                let left = Vector::<A, S>::from_slice(
+                    simd,
+                    &window[MARGIN - 1 - radius + lane..][..width],
+                );
+                let right = Vector::<A, S>::from_slice(
+                    simd,
+                    &window[MARGIN + odd + radius + lane..][..width],
+                );
+                flaws |= if A::COMPLEMENTARY {
+                    (left + right) ^ Vector::<A, S>::splat(simd, complement::KEY_SUM.into())
+                } else {
+                    left ^ right
+                };
+            }
+            if A::COMPLEMENTARY {
+                flaws &= Vector::<A, S>::splat(simd, complement::KEY_BITS.into());
+            }
+            reaching |= flaws.simd_eq(none).to_bitmask();
+        }
+    }
+    reaching != 0
 }
 
 /// Grows the centres in `limits.lanes` one pair at a time, up to `limits.radius`, and returns the

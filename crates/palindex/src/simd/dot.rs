@@ -13,6 +13,7 @@ const ROW: usize = 32;
 const LIMBS: usize = 4;
 
 /// Each weight as four signed 16-bit limbs, the widest operand of the vector multiply-add.
+#[derive(Clone)]
 #[repr(align(64))]
 pub struct Weights([[[i16; ROW]; LIMBS]; TABLE_BYTES / ROW]);
 

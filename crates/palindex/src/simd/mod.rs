@@ -17,7 +17,7 @@ mod unit;
 use fearless_simd::{Level, Simd, prelude::*};
 
 pub use bases::encode_common;
-pub use centres::{LANES, MARGIN, Survivors, WINDOW, survivors};
+pub use centres::{GLANCE_RADIUS, LANES, MARGIN, Survivors, WINDOW, any_reaches_glance, survivors};
 pub use dot::{TABLE_BYTES, Weights};
 pub use lanes::LaneSieve;
 pub use mirror::matching_pairs;

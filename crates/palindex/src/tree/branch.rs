@@ -3,7 +3,11 @@
 use arrayvec::ArrayVec;
 
 use super::{Context, Leaf, Node, Sum, Summary};
+use crate::simd::prefetch;
 use crate::sizes::BRANCH_CHILDREN;
+
+/// Read from `BRANCH_CHILDREN - n` on, it is a mask whose first n entries are clear.
+static RAMP: [[isize; BRANCH_CHILDREN]; 2] = [[0; BRANCH_CHILDREN], [-1; BRANCH_CHILDREN]];
 
 #[derive(Clone)]
 #[repr(C)]
@@ -52,6 +56,13 @@ impl<L: Leaf> Branch<L> {
         super::is_underfull(self.children.len(), BRANCH_CHILDREN)
     }
 
+    /// Starts to load what a descent reads.
+    #[inline]
+    pub fn prefetch_path(&self) {
+        prefetch(&self.starts);
+        prefetch(&self.children);
+    }
+
     /// The child that covers `position`, or the last one if it is past the end.
     #[inline]
     pub fn child_at(&self, position: usize) -> usize {
@@ -80,22 +91,32 @@ impl<L: Leaf> Branch<L> {
     ) {
         let later = index + 1..self.children.len();
         let growth = new.width.wrapping_sub(old.width) as isize;
-        if growth != 0 || new.sum != old.sum {
+        if L::Sum::is_kept(context) && (growth != 0 || new.sum != old.sum) {
             let before = if later.is_empty() { self.total.sum } else { self.sums[index + 1] };
             let after = self.sums[index].append(self.starts[index], new.sum, context);
             let total = std::slice::from_mut(&mut self.total.sum);
             L::Sum::rebase(total, before, after, growth, context);
-            L::Sum::rebase(&mut self.sums[later.clone()], before, after, growth, context);
+            L::Sum::rebase(&mut self.sums[later], before, after, growth, context);
         }
-        if growth != 0 {
-            for start in self.starts[later].iter_mut().chain([&mut self.total.width]) {
-                *start = start.wrapping_add_signed(growth);
-            }
-        }
+        self.widen(index, growth);
         if new.peak != old.peak {
             self.peaks[index] = new.peak;
             if index == self.highest || new.peak >= self.total.peak {
                 self.find_highest();
+            }
+        }
+    }
+
+    /// Takes in that the width of one child changed by `growth`.
+    #[inline]
+    pub fn widen(&mut self, index: usize, growth: isize) {
+        if growth != 0 {
+            self.total.width = self.total.width.wrapping_add_signed(growth);
+            // A mask in the place of a loop's bounds, which the processor could not predict.
+            let masks = [index + 1, self.children.len()]
+                .map(|count| &RAMP.as_flattened()[BRANCH_CHILDREN - count..][..BRANCH_CHILDREN]);
+            for ((start, after), unused) in self.starts.iter_mut().zip(masks[0]).zip(masks[1]) {
+                *start = start.wrapping_add_signed(growth & after & !unused);
             }
         }
     }

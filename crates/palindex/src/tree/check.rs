@@ -1,6 +1,6 @@
 //! The checker of the tree's invariants.
 
-use super::{Branch, Context, Leaf, Node, Tree};
+use super::{Branch, Context, Leaf, Node, Sum, Tree};
 
 impl<L: Leaf> Tree<L> {
     pub fn check(&self, context: &Context<L>) {
@@ -14,8 +14,11 @@ impl<L: Leaf> Tree<L> {
 fn checked_height<L: Leaf>(node: &Node<L>, context: &Context<L>) -> usize {
     let Node::Branch(branch) = node else { return 0 };
     let fresh = Branch::new(branch.children.iter().cloned(), context);
-    assert!(branch.summary() == fresh.summary(), "a branch has a stale total");
-    assert!(branch.sums == fresh.sums, "a branch has stale sums");
+    let [total, expected] = [branch.summary(), fresh.summary()];
+    assert_eq!((total.width, total.peak), (expected.width, expected.peak));
+    if L::Sum::is_kept(context) {
+        assert!((total.sum, branch.sums) == (expected.sum, fresh.sums), "a branch has stale sums");
+    }
     assert_eq!((branch.starts, branch.peaks), (fresh.starts, fresh.peaks));
     assert_eq!(branch.highest, fresh.highest);
     assert!(!branch.children.iter().any(Node::is_underfull), "a node is underfull");

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use arrayvec::ArrayVec;
 use triomphe::Arc;
 
 use super::{Branch, Context, Leaf, Node, Spill, Tree};
@@ -20,7 +21,53 @@ pub fn even_pieces(len: usize, capacity: usize) -> impl Iterator<Item = Range<us
     (0..count).map(move |piece| boundary(piece)..boundary(piece + 1))
 }
 
+/// `Arc::make_mut`, with the usual case of a node that is not shared kept inline.
+#[inline(always)]
+fn make_mut<T: Clone>(node: &mut Arc<T>) -> &mut T {
+    if node.is_unique() {
+        Arc::get_mut(node).expect("it is not shared")
+    } else {
+        Arc::make_mut(node)
+    }
+}
+
 impl<L: Leaf> Tree<L> {
+    /// The quick way to edit one leaf of a tree whose sums are not kept. `change` gets the leaf at
+    /// `position` and its start. It either changes its width by `growth` and keeps its peak, or
+    /// changes nothing and returns false, as this then does.
+    #[inline]
+    pub fn edit_in_place(
+        &mut self,
+        position: usize,
+        growth: isize,
+        change: impl FnOnce(&mut L, usize) -> bool,
+    ) -> bool {
+        // Widths change on the way down, so a refusal must take them back along the same path.
+        let (mut node, mut origin, mut path) = (&mut self.root, 0, ArrayVec::<u8, 64>::new());
+        let is_changed = loop {
+            match node {
+                Node::Leaf(leaf) => break change(make_mut(leaf), origin),
+                Node::Branch(branch) => {
+                    let branch = make_mut(branch);
+                    let index = branch.child_at(position - origin);
+                    branch.widen(index, growth);
+                    path.push(index as u8);
+                    (origin, node) = (origin + branch.starts[index], &mut branch.children[index]);
+                }
+            }
+        };
+        if !is_changed {
+            let mut node = &mut self.root;
+            for index in path.into_iter().map(usize::from) {
+                let Node::Branch(branch) = node else { break };
+                let branch = make_mut(branch);
+                branch.widen(index, -growth);
+                node = &mut branch.children[index];
+            }
+        }
+        is_changed
+    }
+
     /// Calls `change` on each leaf that overlaps `range`, from right to left, with the position
     /// where it started. An empty range stands for the leaf at its start. `change` may leave the
     /// leaf underfull or empty, and returns any new leaves to put after it.
@@ -61,7 +108,7 @@ impl<L: Leaf> Node<L> {
     ) -> Box<[Self]> {
         match self {
             Node::Leaf(leaf) => {
-                let spilled = change(Arc::make_mut(leaf), origin);
+                let spilled = change(make_mut(leaf), origin);
                 if spilled.is_empty() {
                     Box::default()
                 } else {
@@ -69,7 +116,7 @@ impl<L: Leaf> Node<L> {
                 }
             }
             Node::Branch(branch) => {
-                let level = Arc::make_mut(branch).edit(origin, bounds, context, change);
+                let level = make_mut(branch).edit(origin, bounds, context, change);
                 let Some((first, siblings)) = level.split_first() else { return level };
                 *self = first.clone();
                 siblings.into()

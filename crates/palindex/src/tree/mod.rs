@@ -19,11 +19,14 @@ use triomphe::Arc;
 
 use branch::Branch;
 pub use edit::{even_pieces, is_underfull};
-pub use prefetch::Prefetcher;
+pub use prefetch::{PATHS, Prefetcher};
 
 /// What a tree accumulates from left to right.
 pub trait Sum: Copy + Default + PartialEq {
     type Context;
+
+    /// Whether edits must keep sums up to date.
+    fn is_kept(context: &Self::Context) -> bool;
 
     /// The sum of a stretch of `width` positions followed by the stretch `next`.
     fn append(self, width: usize, next: Self, context: &Self::Context) -> Self;
@@ -35,6 +38,10 @@ pub trait Sum: Copy + Default + PartialEq {
 
 impl Sum for () {
     type Context = ();
+
+    fn is_kept((): &()) -> bool {
+        false
+    }
 
     fn append(self, _: usize, (): (), (): &()) {}
 

@@ -1,9 +1,18 @@
 //! Loading the path to a leaf one level at a time, so that several trees can do it in step.
 
+use std::hint::black_box;
 use std::ops::Range;
 
-use super::{Branch, Leaf, Node, Tree};
+use arrayvec::ArrayVec;
+
+use super::{Branch, Context, Leaf, Node, Sum, Tree};
 use crate::simd::prefetch;
+
+/// The most paths that are loaded together. All their nodes fit in the second-level cache.
+pub const PATHS: usize = 32;
+
+/// A level with fewer nodes than this stays in the cache.
+const CACHED_NODES: usize = 64;
 
 /// Heads for the middle of a range, and loads the leaves beside it that the range overlaps.
 pub struct Prefetcher<'a, L: Leaf> {
@@ -17,6 +26,39 @@ impl<L: Leaf> Tree<L> {
     pub fn prefetcher(&self, range: Range<usize>) -> Prefetcher<'_, L> {
         let branch = if let Node::Branch(root) = &self.root { Some(&**root) } else { None };
         Prefetcher { branch, origin: 0, range }
+    }
+
+    /// Loads the paths to the leaves at `positions`, of which there are at most `PATHS`. They go down
+    /// together, so that their waits overlap. `load` gets each leaf and the position within it.
+    pub fn prefetch_paths(
+        &self,
+        positions: &[usize],
+        context: &Context<L>,
+        load: impl Fn(&L, usize),
+    ) {
+        let mut paths: ArrayVec<_, PATHS> = positions
+            .iter()
+            .map(|&position| (&self.root, position.min(self.summary().width)))
+            .collect();
+        while let Some((Node::Branch(_), _)) = paths.first() {
+            for (node, position) in &mut paths {
+                let Node::Branch(branch) = node else { continue };
+                let index = branch.child_at(*position);
+                (*node, *position) = (&branch.children[index], *position - branch.starts[index]);
+            }
+            if paths[0].0.summary().width > self.summary().width / CACHED_NODES {
+                continue;
+            }
+            // A processor may drop a hint whose page it has to look up, so each node is really read.
+            black_box(paths.iter().fold(0, |sum, (node, _)| sum ^ node.summary().width));
+            for &(node, position) in &paths {
+                match node {
+                    Node::Branch(branch) if L::Sum::is_kept(context) => prefetch(&**branch),
+                    Node::Branch(branch) => branch.prefetch_path(),
+                    Node::Leaf(leaf) => load(leaf, position),
+                }
+            }
+        }
     }
 }
 

@@ -12,6 +12,21 @@ impl<L: Leaf> Tree<L> {
         self.descend(position, |_, _| {})
     }
 
+    /// As [`Self::leaf_at`], for a path that was just used and needs no prefetching.
+    #[inline]
+    pub fn cached_leaf_at(&self, position: usize) -> (usize, &L) {
+        let (mut origin, mut node) = (0, &self.root);
+        loop {
+            match node {
+                Node::Leaf(leaf) => return (origin, leaf),
+                Node::Branch(branch) => {
+                    let index = branch.child_at(position - origin);
+                    (origin, node) = (origin + branch.starts[index], &branch.children[index]);
+                }
+            }
+        }
+    }
+
     /// As [`Self::leaf_at`]. At each level it passes the width and the sum of the children that
     /// it skips to `skip`.
     #[inline]
@@ -36,7 +51,7 @@ impl<L: Leaf> Tree<L> {
     pub fn leaves(&self, mut range: Range<usize>) -> impl Iterator<Item = (usize, &L)> {
         range.end = range.end.min(self.summary().width);
         std::iter::from_fn(move || {
-            let (start, leaf) = (!range.is_empty()).then(|| self.leaf_at(range.start))?;
+            let (start, leaf) = (!range.is_empty()).then(|| self.cached_leaf_at(range.start))?;
             range.start = start + leaf.summary().width;
             Some((start, leaf))
         })

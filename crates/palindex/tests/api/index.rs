@@ -1,5 +1,7 @@
 use palindex::{Bytes, Centre, Dna, Error, Index, Text};
 use palindex_testkit::Rng;
+use palindex_testkit::edits::Editor;
+use palindex_testkit::manacher::Manacher;
 use palindex_testkit::strings::{self, Shape};
 
 use crate::model::{self, Modelled};
@@ -35,6 +37,34 @@ fn random_edits_of_a_genome() {
     let rng = &mut Rng::with_seed(9);
     let genome = strings::genome(60_000, rng);
     model::check_random_edits(Index::<Dna>::new(&genome).unwrap(), genome, 200, rng, |_, _| {});
+}
+
+#[test]
+fn many_edits_in_one_call() {
+    let rng = &mut Rng::with_seed(19);
+    for shape in Shape::ALL {
+        let text = shape.generate(30_000, Dna::PAIRING, rng);
+        let mut index = Index::<Dna>::new(&text).unwrap();
+        let (mut editor, mut edits, mut expected) =
+            (Editor::new(text, Dna::PAIRING), Vec::new(), Vec::new());
+        for _ in 0..100 {
+            edits.push(editor.edit(rng));
+            expected.push(Manacher::new(&editor.text, Dna::PAIRING).longest());
+        }
+        let before = index.clone();
+        let past_the_end = editor.text.len()..editor.text.len() + 1;
+        for refused in [(past_the_end, Vec::new()), (0..0, b"E".to_vec())] {
+            assert!(index.replace_all(&[&edits[..], &[refused]].concat()).is_err());
+            assert_eq!(index, before);
+        }
+        index.prefetch(&[usize::MAX; 40]);
+        let found = index.replace_all(&edits).unwrap();
+        assert!(
+            found.iter().map(|found| found.map(|found| found.range())).eq(expected),
+            "{shape:?}"
+        );
+        assert_eq!(index.slice(..).unwrap(), editor.text);
+    }
 }
 
 #[test]

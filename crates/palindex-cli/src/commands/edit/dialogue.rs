@@ -16,6 +16,13 @@ const ONLY_SUBSTITUTES: &str =
 
 const NOT_WITH_HAIRPINS: &str = "with a flag for hairpins, the lines are sub, ins, del, undo and range; make the others in a run of their own, with --out";
 
+/// Lines that have already arrived are taken this many at a time, since edits are faster when the
+/// index hears of them in advance.
+const GROUP_LINES: usize = 32;
+
+/// A line and its number.
+type Line = (u64, Vec<u8>);
+
 /// Answers the unedited record and each line of `script`.
 pub fn hold(
     editor: &mut Editor,
@@ -47,7 +54,7 @@ fn follow(
     if is_typed {
         console.say(&help);
     }
-    let (mut line, mut has_met_windows_1252) = (Vec::new(), false);
+    let (mut group, mut has_met_windows_1252) = (vec![(0, Vec::new()); GROUP_LINES], false);
     while rows.status.is_ok() {
         let before_waiting = || {
             rows.flush();
@@ -55,11 +62,11 @@ fn follow(
                 console.say("> ");
             }
         };
-        if !lines.read_line(&mut line, before_waiting).map_err(unreadable)? {
-            break;
-        }
+        let room = &mut group[..if is_typed { 1 } else { GROUP_LINES }];
+        let group = read_group(&mut lines, room, before_waiting).map_err(unreadable)?;
+        let Some((_, first)) = group.first() else { break };
         if is_typed {
-            match line.trim_ascii().to_ascii_lowercase().as_slice() {
+            match first.trim_ascii().to_ascii_lowercase().as_slice() {
                 b"quit" | b"exit" => return Ok(()),
                 b"help" | b"?" => {
                     console.say(&help);
@@ -68,23 +75,24 @@ fn follow(
                 _ => {}
             }
         }
-        if editor.index().alphabet() == AlphabetKind::Text
-            && let Cow::Owned(text) = decode(&line)
+        for (_, line) in
+            group.iter_mut().filter(|_| editor.index().alphabet() == AlphabetKind::Text)
         {
-            line = text.into_bytes();
-            if !std::mem::replace(&mut has_met_windows_1252, true) {
-                console.note(format!("{name}: {}", Note::ReadAsWindows1252));
+            if let Cow::Owned(text) = decode(line) {
+                *line = text.into_bytes();
+                if !std::mem::replace(&mut has_met_windows_1252, true) {
+                    console.note(format!("{name}: {}", Note::ReadAsWindows1252));
+                }
             }
         }
-        let Some(step) = script::parse(&line).transpose() else { continue };
-        match step.and_then(|step| apply(editor, &step, rows).map_err(explain)) {
+        match answer_group(editor, group, rows) {
             Ok(()) => {}
-            Err(cause) if is_typed => {
+            Err((_, cause)) if is_typed => {
                 rows.flush();
                 console.error(&cause);
             }
-            Err(cause) => {
-                return Err(Failure::in_file(&name, format!("line {}: {cause}", lines.number())));
+            Err((number, cause)) => {
+                return Err(Failure::in_file(&name, format!("line {number}: {cause}")));
             }
         }
     }
@@ -93,6 +101,46 @@ fn follow(
         console.say("\n");
     }
     Ok(())
+}
+
+/// Waits for one line, and adds those that have arrived after it. It is empty at the end.
+fn read_group<'a>(
+    lines: &mut Lines,
+    room: &'a mut [Line],
+    mut before_waiting: impl FnMut(),
+) -> Result<&'a mut [Line], palindex_bio::Error> {
+    let mut count = 0;
+    while count < room.len()
+        && (count == 0 || lines.has_line_ready())
+        && lines.read_line(&mut room[count].1, &mut before_waiting)?
+    {
+        room[count].0 = lines.number();
+        count += 1;
+    }
+    Ok(&mut room[..count])
+}
+
+/// Stops at the first line that is wrong, and returns its number and what is wrong with it.
+fn answer_group(editor: &mut Editor, group: &[Line], rows: &mut Rows) -> Result<(), (u64, String)> {
+    let (mut steps, mut positions) =
+        (Vec::with_capacity(group.len()), Vec::with_capacity(group.len()));
+    let parsed = group.iter().try_for_each(|(number, line)| {
+        if let Some(step) = script::parse(line).map_err(|cause| (*number, cause))? {
+            positions.extend(step.position());
+            steps.push((*number, step));
+        }
+        Ok(())
+    });
+    if positions.len() > 1 {
+        editor.prefetch(&positions);
+    }
+    for (number, step) in &steps {
+        if rows.status.is_err() {
+            return Ok(());
+        }
+        apply(editor, step, rows).map_err(|error| (*number, explain(error)))?;
+    }
+    parsed
 }
 
 /// Takes the step and writes its row. A step that is refused changes nothing.

@@ -15,6 +15,19 @@ pub enum Step<'a> {
     Ask(Question, Range<usize>),
 }
 
+impl Step<'_> {
+    /// Where a substitution, an insertion or a deletion is.
+    #[inline]
+    pub fn position(&self) -> Option<usize> {
+        match *self {
+            Self::Substitute { position, .. }
+            | Self::Insert { position, .. }
+            | Self::Delete { position, .. } => Some(position),
+            _ => None,
+        }
+    }
+}
+
 /// Which palindrome of a range is wanted.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Question {

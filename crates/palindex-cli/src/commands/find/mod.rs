@@ -81,11 +81,16 @@ fn search(
     if arguments.file.len() > 1 {
         rows.style.set_file(&voice.file_name);
     }
-    let take = |Batch { notes, found, is_long, .. }| {
+    let finder = Finder::new(search_of(arguments))
+        .threads(args::threads(arguments.threads))
+        .skip_empty(!rows.needs_every_record());
+    let take = |Batch { notes, found, is_long, skipped, .. }| {
         voice.print(notes);
         // A header alone would look like a search that found nothing.
-        if found.is_empty() {
+        if found.is_empty() && skipped == 0 {
             return Ok(());
+        } else if skipped > 0 {
+            rows.write_header();
         }
         let activity = found
             .first()
@@ -100,7 +105,6 @@ fn search(
         }
         .map_err(Halt::Writing)
     };
-    let finder = Finder::new(search_of(arguments)).threads(args::threads(arguments.threads));
     finder.run(&mut reader, take).map_err(|halt| halt.explained_by(&voice))
 }
 

@@ -39,6 +39,17 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// Whether a record without a hit still shows: in a plot, in GFF3 or in the widths of columns.
+    pub fn needs_every_record(&self) -> bool {
+        self.is_pretty || self.overview.is_some() || matches!(self.style, Style::Gff3(_))
+    }
+
+    pub fn write_header(&mut self) {
+        if let Style::Table(table, text) = &mut self.style {
+            table.write_header(text);
+        }
+    }
+
     pub fn write(&mut self, Found { record, hits, .. }: Found) -> Result<(), Failure> {
         self.overview.iter_mut().for_each(|overview| overview.start_record(&record));
         match &mut self.style {

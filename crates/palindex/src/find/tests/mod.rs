@@ -4,7 +4,8 @@ mod hairpins;
 mod tracker;
 
 use palindex_testkit::hits::{self, Options};
-use palindex_testkit::strings;
+use palindex_testkit::manacher::Manacher;
+use palindex_testkit::strings::{self, Shape};
 use palindex_testkit::{Pairing, Rng};
 
 use super::plan::Plan;
@@ -37,6 +38,109 @@ fn random_searches_of_dna() {
 fn random_searches_of_text_and_bytes() {
     random_searches::<Text>(1000);
     random_searches::<Bytes>(1000);
+}
+
+/// Gaps as wide as the text, and arms long enough for seeds.
+fn seeded_searches<A: Modelled>(rounds: usize) {
+    let (rng, mut hits) = (&mut Rng::with_seed(24), 0);
+    for _ in 0..rounds {
+        let mut text = strings::damaged(rng.usize(..100), A::PAIRING, rng);
+        text.extend(strings::random(rng.usize(..80), strings::symbols(A::PAIRING), rng));
+        text.extend(strings::mirror(&text[..rng.usize(..=text.len())], A::PAIRING));
+        for _ in 0..rng.usize(..=text.len() / 10) {
+            text.remove(rng.usize(..text.len()));
+            text.insert(rng.usize(..=text.len()), strings::symbols(A::PAIRING)[0]);
+        }
+        let mismatches = rng.usize(..4);
+        let options = Options {
+            min_arm: rng.usize(2..7) * (mismatches + 1) + rng.usize(..=mismatches),
+            max_gap: rng.usize(..300),
+            mismatches,
+            iupac: false,
+            wobble: false,
+            ..Options::random(A::PAIRING, rng)
+        };
+        hits += check(&text, &options, &search::<A>(&options));
+    }
+    assert!(hits > 10 * rounds, "{hits}");
+}
+
+#[test]
+fn seeds_miss_no_hit() {
+    seeded_searches::<Dna>(1500);
+    seeded_searches::<Text>(500);
+}
+
+#[test]
+fn a_wider_gap_costs_seeds_little() {
+    let text = strings::random(20_000, b"ACGT", &mut Rng::with_seed(25));
+    let work = |max_gap| {
+        tally::take(Operation::Symbol);
+        assert_eq!(
+            Search::new()
+                .min_arm(400)
+                .max_gap(max_gap)
+                .hits(&Sequence::<Dna>::new(&text).unwrap())
+                .count(),
+            0
+        );
+        tally::take(Operation::Symbol)
+    };
+    // The sieve counts no symbols, so a count shows that seeds were used.
+    assert!((20_000..3 * work(1000)).contains(&work(10_000)));
+}
+
+#[test]
+fn periodic_arms_with_wobble_pairs() {
+    let rng = &mut Rng::with_seed(26);
+    for _ in 0..1500 {
+        let unit = [&b"GT"[..], b"GGTT", b"GTGC", b"gUATGT", b"GTRY"][rng.usize(..5)];
+        let mut text = unit.repeat(rng.usize(1..200 / unit.len()));
+        for _ in 0..rng.usize(..4) {
+            let at = rng.usize(..text.len());
+            text.splice(at..at + rng.usize(..2), strings::random(1, b"ACGT", rng));
+        }
+        let options = Options { wobble: true, ..Options::random(Pairing::Complement, rng) };
+        check(&text, &options, &search::<Dna>(&options));
+    }
+    let [short, long] = [2000, 20_000].map(|len| {
+        tally::take(Operation::Symbol);
+        let sequence = Sequence::<Dna>::new("GT".repeat(len / 2)).unwrap();
+        assert_eq!(Search::new().wobble(true).hits(&sequence).count(), len - 19);
+        tally::take(Operation::Symbol)
+    });
+    assert!(long <= 13 * short, "{short} {long}");
+}
+
+fn longest_of_random_strings<A: Modelled>() {
+    let (rng, levels) = (&mut Rng::with_seed(27), simd::levels());
+    for round in 0..2000 {
+        let mut text = strings::random(rng.usize(..500), strings::symbols(A::PAIRING), rng);
+        for _ in 0..rng.usize(..4) {
+            let at = rng.usize(..=text.len());
+            text.splice(
+                at..at,
+                strings::damaged(rng.usize(..400) >> rng.usize(..6), A::PAIRING, rng),
+            );
+        }
+        let sequence = Sequence::<A>::new(A::spell(&text)).unwrap();
+        let found = sequence.longest_with(levels[round % levels.len()], 1 + round % 16 / 15);
+        assert_eq!(found.map(|found| found.range()), Manacher::new(&text, A::PAIRING).longest());
+    }
+}
+
+#[test]
+fn the_longest_palindrome_without_an_index() {
+    longest_of_random_strings::<Dna>();
+    longest_of_random_strings::<Text>();
+    longest_of_random_strings::<Bytes>();
+    for shape in Shape::ALL {
+        let text = shape.generate(50_000, Dna::PAIRING, &mut Rng::with_seed(28));
+        tally::take(Operation::Symbol);
+        let found = Sequence::<Dna>::new(&text).unwrap().longest(1).map(|found| found.range());
+        assert_eq!(found, Manacher::new(&text, Dna::PAIRING).longest());
+        assert!(tally::take(Operation::Symbol) < 40 * text.len(), "{shape:?}");
+    }
 }
 
 #[test]
