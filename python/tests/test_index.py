@@ -76,6 +76,22 @@ def test_it_behaves_as_a_list_of_its_symbols(alphabet, letters):
         assert index.longest(key.start, key.stop) == Palindrome(*[*inside, (0, 0)][0])
 
 
+@pytest.mark.parametrize(("engine", "count"), [("tree", 300), ("tree", 40_000), ("amir-boneh", 50)])
+def test_many_edits_in_one_call(engine, count):
+    rng = random.Random(5)
+    text = "".join(rng.choices("abé", k=300))
+    edits = [(at, at + 1, rng.choice("abé")) for at in rng.choices(range(300), k=count)]
+    together, singly, expected = Index(text, engine=engine), Index(text), []
+    for start, end, symbol in edits:
+        singly[start:end] = symbol
+        expected.append(singly.longest())
+    for wrong in (300, -1):
+        with pytest.raises(IndexError):
+            together.replace_all([*edits, (wrong, wrong + 1, "a")])
+    assert together == text
+    assert (together.replace_all(iter(edits)), together) == (expected, singly)
+
+
 def test_the_rest_of_a_string():
     word = Index("abba")
     word += word

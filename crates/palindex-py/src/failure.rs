@@ -4,10 +4,12 @@ use std::io;
 
 use palindex_bio::EditError;
 use pyo3::PyErr;
-use pyo3::exceptions::{PyIndexError, PyNotImplementedError, PyOSError, PyValueError};
+use pyo3::exceptions::{
+    PyIndexError, PyMemoryError, PyNotImplementedError, PyOSError, PyValueError,
+};
 
 pub fn of_edit(error: EditError) -> PyErr {
-    use palindex::Error::{InvalidBase, OutOfBounds};
+    use palindex::Error::{InvalidBase, OutOfBounds, OutOfMemory};
     match error {
         EditError::Index(OutOfBounds { .. }) => PyIndexError::new_err(error.to_string()),
         EditError::Index(InvalidBase { byte, offset, .. }) if !byte.is_ascii() => {
@@ -17,6 +19,10 @@ pub fn of_edit(error: EditError) -> PyErr {
         }
         EditError::Index(InvalidBase { offset, .. }) => {
             PyValueError::new_err(format!("{error}, at offset {offset}"))
+        }
+        EditError::Index(OutOfMemory { .. }) => PyMemoryError::new_err(error.to_string()),
+        EditError::KeepsHairpins => {
+            PyNotImplementedError::new_err(format!("{error}; assign to a slice instead"))
         }
         EditError::NeedsTree { action, .. } => PyNotImplementedError::new_err(format!(
             "engine='amir-boneh' cannot {action}; the default engine can"

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use palindex_bio::{AlphabetKind, AnyIndex, EngineKind};
+use palindex_bio::{AlphabetKind, AnyIndex, EditError, EngineKind, Rearrangement};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use super::{Index, symbols};
 use crate::palindrome::Palindrome;
@@ -20,7 +21,7 @@ const EDIT_WORK: usize = 1 << 8;
 
 /// Whether adding or removing this many symbols takes long.
 pub fn is_long(engine: EngineKind, symbols: usize) -> bool {
-    symbols >= LONG_WORK / if matches!(engine, EngineKind::Tree) { 1 } else { EDIT_WORK }
+    symbols >= LONG_WORK / if engine.is_tree() { 1 } else { EDIT_WORK }
 }
 
 impl Index {
@@ -39,6 +40,55 @@ impl Index {
         symbols::encode(text, alphabet)
     }
 
+    /// The store of `text`, if that is an index of this one's alphabet.
+    #[inline]
+    pub(super) fn piece(slf: &Bound<Self>, text: &Bound<PyAny>) -> PyResult<Option<Arc<AnyIndex>>> {
+        // Strings are by far the commonest, and the quickest to tell.
+        if text.is_exact_instance_of::<PyString>() {
+            return Ok(None);
+        }
+        let Ok(other) = text.cast::<Self>() else { return Ok(None) };
+        let piece = Arc::clone(&other.try_borrow()?.store);
+        Ok((piece.alphabet() == slf.try_borrow()?.store.alphabet()).then_some(piece))
+    }
+
+    pub(super) fn range(&self, start: Option<isize>, end: Option<isize>) -> Range<usize> {
+        symbols::range(start, end, self.store.len())
+    }
+
+    pub(super) fn paste(
+        &mut self,
+        py: Python,
+        range: Range<usize>,
+        piece: Arc<AnyIndex>,
+    ) -> PyResult<()> {
+        let symbols = self.store.len() + piece.len();
+        self.edit_copy(py, symbols, move |store| store.paste(range, &piece))
+    }
+
+    pub(super) fn rearrange(&mut self, py: Python, edit: Rearrangement) -> PyResult<()> {
+        // An inversion may be the first, which reads the whole text.
+        let inverts = matches!(edit, Rearrangement::Invert(_) | Rearrangement::CopyInverted(..));
+        self.edit_copy(py, if inverts { self.store.len() } else { 0 }, |store| {
+            store.rearrange(edit)
+        })
+    }
+
+    /// Makes an edit that may read this many `symbols` on a copy, which an interrupt can leave behind.
+    fn edit_copy(
+        &mut self,
+        py: Python,
+        symbols: usize,
+        edit: impl FnOnce(&mut AnyIndex) -> Result<(), EditError> + Send + 'static,
+    ) -> PyResult<()> {
+        let mut store = Arc::clone(&self.store);
+        self.store = worker::patiently_if(py, is_long(store.engine(), symbols), move |_| {
+            edit(Arc::make_mut(&mut store)).map_err(failure::of_edit)?;
+            Ok(store)
+        })?;
+        Ok(())
+    }
+
     pub(super) fn read(&self, range: Range<usize>) -> PyResult<Vec<u8>> {
         self.store.slice(range).map_err(failure::of_edit)
     }
@@ -51,11 +101,13 @@ impl Index {
     pub(super) fn list(
         slf: &Bound<Self>,
         queries: impl FnOnce(&AnyIndex) -> usize,
-        list: impl FnOnce(&AnyIndex) -> Vec<palindex::Palindrome> + Send + 'static,
+        list: impl FnOnce(&AnyIndex) -> Result<Vec<palindex::Palindrome>, EditError> + Send + 'static,
     ) -> PyResult<Vec<Palindrome>> {
         let store = Arc::clone(&slf.try_borrow()?.store);
         let is_long = queries(&store) >= LONG_WORK / EDIT_WORK;
-        let found = worker::patiently_if(slf.py(), is_long, move |_| Ok(list(&store)))?;
+        let found = worker::patiently_if(slf.py(), is_long, move |_| {
+            list(&store).map_err(failure::of_edit)
+        })?;
         Ok(found.into_iter().map(|found| Some(found).into()).collect())
     }
 
@@ -65,6 +117,32 @@ impl Index {
             return self.replace_each(py, vec![(range, text.to_vec())]);
         }
         Arc::make_mut(&mut self.store).replace(range, text).map_err(failure::of_edit)
+    }
+
+    /// Each edit is the range that it replaces, and where its text lies in `texts`.
+    pub(super) fn replace_many(
+        &mut self,
+        py: Python,
+        edits: Vec<(Range<usize>, Range<usize>)>,
+        texts: Vec<u8>,
+    ) -> PyResult<Vec<Palindrome>> {
+        // Editing a copy costs more, so even some thousand edits are made in place.
+        let is_long = is_long(self.store.engine(), texts.len() + 4 * edits.len());
+        let replace = move |store: &mut Arc<AnyIndex>| {
+            let edits: Vec<_> =
+                edits.into_iter().map(|(range, text)| (range, &texts[text])).collect();
+            Arc::make_mut(store).replace_all(&edits).map_err(failure::of_edit)
+        };
+        let longest = if is_long {
+            let mut copy = Arc::clone(&self.store);
+            let (longest, edited) =
+                worker::patiently(py, move |_| Ok((replace(&mut copy)?, copy)))?;
+            self.store = edited;
+            longest
+        } else {
+            replace(&mut self.store)?
+        };
+        Ok(longest.into_iter().map(Into::into).collect())
     }
 
     /// Edits a copy, which an interrupt can leave behind.

@@ -1,6 +1,5 @@
 //! What `palindex.Hairpins` needs of the `Index` that it extends. Hits are plain tuples here.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use palindex::{Changes, Hit};
@@ -31,13 +30,6 @@ fn hairpins(store: &AnyIndex) -> PyResult<&dyn AnyHairpins> {
     store.hairpins().ok_or_else(no_search)
 }
 
-/// As a slice is read.
-fn range(store: &AnyIndex, start: Option<isize>, end: Option<isize>) -> Range<usize> {
-    let [start, end] = [start.unwrap_or(0), end.unwrap_or(isize::MAX)]
-        .map(|bound| symbols::clamp(bound, store.len()));
-    start..end.max(start)
-}
-
 #[pyfunction]
 pub fn keep_hairpins(index: &Bound<Index>, options: SearchOptions) -> PyResult<()> {
     let mut store = Arc::clone(&index.try_borrow()?.store);
@@ -65,17 +57,14 @@ pub fn summary(
     let hairpins = hairpins(&index.store)?;
     let (count, best) = match start.or(end) {
         None => (hairpins.count(), hairpins.best()),
-        Some(_) => hairpins.within(range(&index.store, start, end)).map_err(failure::of_edit)?,
+        Some(_) => hairpins.within(index.range(start, end)).map_err(failure::of_edit)?,
     };
     Ok((count, best.map(row)))
 }
 
 #[pyfunction]
 pub fn hits(index: PyRef<Index>, start: Option<isize>, end: Option<isize>) -> PyResult<Vec<Row>> {
-    hairpins(&index.store)?
-        .hits(range(&index.store, start, end))
-        .map(rows)
-        .map_err(failure::of_edit)
+    hairpins(&index.store)?.hits(index.range(start, end)).map(rows).map_err(failure::of_edit)
 }
 
 /// The hits that an edit removes and adds. It is made only if it `is_real`.
@@ -89,7 +78,7 @@ pub fn try_edit(
 ) -> PyResult<[Vec<Row>; 2]> {
     let (text, py) = (Index::encode(index, text)?.into_owned(), index.py());
     let store = &mut index.try_borrow_mut()?.store;
-    let range = range(store, Some(start), Some(end));
+    let range = symbols::range(Some(start), Some(end), store.len());
     let is_long = is_long(EngineKind::Tree, range.len() + text.len());
     let edit = move |store: &mut Arc<AnyIndex>| {
         match is_real {

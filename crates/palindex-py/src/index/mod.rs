@@ -8,10 +8,10 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use palindex::Centre;
-use palindex_bio::{AnyIndex, EngineKind};
-use pyo3::exceptions::PyValueError;
+use palindex_bio::{AnyIndex, EngineKind, Rearrangement};
+use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyType};
+use pyo3::types::{PyIterator, PyTuple, PyType};
 
 use crate::palindrome::Palindrome;
 use crate::worker::{self, Stop};
@@ -29,7 +29,8 @@ use symbols::Key;
 ///
 /// `engine="amir-boneh"` is the paper's algorithm, which only substitutes. With
 /// `lcp="deterministic"` it has no chance of error, and `lcp="karp-rabin"` is faster. The default
-/// engine measures palindromes of 2,048 symbols or more with random fingerprints.
+/// engine measures palindromes of 2,048 symbols or more with random fingerprints. With
+/// `certain=True` it compares their symbols instead, and has no chance of error.
 #[pyclass(module = "palindex", sequence, subclass)]
 pub struct Index {
     /// Shared with copies, and with work that was interrupted.
@@ -39,14 +40,19 @@ pub struct Index {
 #[pymethods]
 impl Index {
     #[new]
-    #[pyo3(signature = (text, alphabet=None, engine="tree", lcp=None))]
+    #[pyo3(signature = (text, alphabet=None, engine="tree", lcp=None, certain=false))]
     fn new(
         text: &Bound<PyAny>,
         alphabet: Option<&str>,
         engine: &str,
         lcp: Option<&str>,
+        certain: bool,
     ) -> PyResult<Self> {
         let engine = match (engine, lcp) {
+            (_, Some("karp-rabin")) if certain => {
+                return Err(PyValueError::new_err("lcp='karp-rabin' cannot be certain"));
+            }
+            ("tree", None) if certain => EngineKind::Certain,
             ("tree", None) => EngineKind::Tree,
             ("amir-boneh", None | Some("deterministic")) => EngineKind::Deterministic,
             ("amir-boneh", Some("karp-rabin")) => EngineKind::KarpRabin,
@@ -74,7 +80,7 @@ impl Index {
     /// "tree" or "amir-boneh".
     #[getter]
     fn engine(&self) -> &'static str {
-        if self.store.engine() == EngineKind::Tree { "tree" } else { "amir-boneh" }
+        if self.store.engine().is_tree() { "tree" } else { "amir-boneh" }
     }
 
     /// The leftmost of the longest palindromes, of the whole string or of `self[start:end]` alone.
@@ -83,9 +89,30 @@ impl Index {
         if start.is_none() && end.is_none() {
             return Ok(self.store.longest().into());
         }
-        let [start, end] = [start.unwrap_or(0), end.unwrap_or(isize::MAX)]
-            .map(|bound| symbols::clamp(bound, self.store.len()));
-        self.store.longest_in(start..end.max(start)).map(Into::into).map_err(failure::of_edit)
+        self.store.longest_in(self.range(start, end)).map(Into::into).map_err(failure::of_edit)
+    }
+
+    /// The longest palindrome that `self[start:end]` starts with.
+    #[pyo3(signature = (start=None, end=None))]
+    fn longest_prefix(&self, start: Option<isize>, end: Option<isize>) -> PyResult<Palindrome> {
+        self.store.longest_prefix(self.range(start, end)).map(Into::into).map_err(failure::of_edit)
+    }
+
+    /// The longest palindrome that `self[start:end]` ends with.
+    #[pyo3(signature = (start=None, end=None))]
+    fn longest_suffix(&self, start: Option<isize>, end: Option<isize>) -> PyResult<Palindrome> {
+        self.store.longest_suffix(self.range(start, end)).map(Into::into).map_err(failure::of_edit)
+    }
+
+    /// Whether `self[start:end]` is a palindrome. An empty string is one.
+    #[pyo3(signature = (start=None, end=None))]
+    fn is_palindrome(&self, start: Option<isize>, end: Option<isize>) -> PyResult<bool> {
+        self.store.is_palindrome(self.range(start, end)).map_err(failure::of_edit)
+    }
+
+    /// Whether it is known that no answer so far rests on a fingerprint.
+    fn is_certain(&self) -> bool {
+        self.store.is_certain()
     }
 
     /// The maximal palindrome centred on `position`, or with `before=True` just before it.
@@ -98,11 +125,20 @@ impl Index {
     }
 
     /// The `k` longest maximal palindromes, longest first, and from left to right among equals.
-    fn top(slf: &Bound<Self>, k: isize) -> PyResult<Vec<Palindrome>> {
+    /// With `start` or `end`, they are those of `self[start:end]` alone.
+    #[pyo3(signature = (k, start=None, end=None))]
+    fn top(
+        slf: &Bound<Self>,
+        k: isize,
+        start: Option<isize>,
+        end: Option<isize>,
+    ) -> PyResult<Vec<Palindrome>> {
         let k = usize::try_from(k).map_err(|_| PyValueError::new_err("k must not be negative"))?;
-        let work =
-            |store: &AnyIndex| if store.engine() == EngineKind::Tree { k } else { store.len() };
-        Self::list(slf, work, move |store| store.top(k))
+        let work = |store: &AnyIndex| if store.engine().is_tree() { k } else { store.len() };
+        Self::list(slf, work, move |store| match start.or(end) {
+            None => Ok(store.top(k)),
+            Some(_) => store.top_in(symbols::range(start, end, store.len()), k),
+        })
     }
 
     /// The maximal palindromes of at least `min_length` symbols, in the order of their centres.
@@ -111,12 +147,17 @@ impl Index {
         Self::list(
             slf,
             |store| store.len() / 16,
-            move |store| store.maximal(min_length.max(1) as usize),
+            move |store| Ok(store.maximal(min_length.max(1) as usize)),
         )
     }
 
     /// Inserts `text` before `position`, which is read as `list.insert` reads it.
     fn insert(slf: &Bound<Self>, position: isize, text: &Bound<PyAny>) -> PyResult<()> {
+        if let Some(piece) = Self::piece(slf, text)? {
+            let mut index = slf.try_borrow_mut()?;
+            let range = index.range(Some(position), Some(position));
+            return index.paste(slf.py(), range, piece);
+        }
         let text = Self::encode(slf, text)?;
         let mut index = slf.try_borrow_mut()?;
         let position = symbols::clamp(position, index.store.len());
@@ -126,6 +167,74 @@ impl Index {
     /// Adds `text` at the end.
     fn append(slf: &Bound<Self>, text: &Bound<PyAny>) -> PyResult<()> {
         Self::insert(slf, isize::MAX, text)
+    }
+
+    /// Does `self[start:end] = text` for each `(start, end, text)`, and returns the longest palindrome
+    /// after each. On a long string it is about twice as fast as a loop.
+    ///
+    /// Positions must lie in the string, and none may be negative. If any edit is refused, none is made.
+    fn replace_all(slf: &Bound<Self>, edits: &Bound<PyAny>) -> PyResult<Vec<Palindrome>> {
+        let (mut ranges, mut texts) = (Vec::new(), Vec::new());
+        for edit in edits.try_iter()? {
+            let (start, end, text): (isize, isize, Bound<PyAny>) = edit?.extract()?;
+            let (Ok(start), Ok(end)) = (usize::try_from(start), usize::try_from(end)) else {
+                return Err(PyIndexError::new_err("replace_all takes no negative position"));
+            };
+            let first = texts.len();
+            texts.extend_from_slice(&Self::encode(slf, &text)?);
+            ranges.push((start..end, first..texts.len()));
+        }
+        slf.try_borrow_mut()?.replace_many(slf.py(), ranges, texts)
+    }
+
+    /// `self[start:end]` as an Index that shares its memory with this one.
+    #[pyo3(signature = (start=None, end=None))]
+    fn extract(&self, start: Option<isize>, end: Option<isize>) -> PyResult<Self> {
+        let store = self.store.extract(self.range(start, end)).map_err(failure::of_edit)?;
+        Ok(Self { store: Arc::new(store) })
+    }
+
+    /// Keeps the symbols before `position`, and returns the others as an Index.
+    fn split_off(&mut self, py: Python, position: isize) -> PyResult<Self> {
+        let rest = self.extract(Some(position), None)?;
+        self.replace(py, self.range(Some(position), None), &[]).map(|()| rest)
+    }
+
+    /// Turns `self[start:end]` round: DNA becomes its reverse complement, and other text its reverse.
+    ///
+    /// The first inversion takes one pass, and doubles the memory and the cost of an edit.
+    #[pyo3(signature = (start=None, end=None))]
+    fn invert(&mut self, py: Python, start: Option<isize>, end: Option<isize>) -> PyResult<()> {
+        self.rearrange(py, Rearrangement::Invert(self.range(start, end)))
+    }
+
+    /// Cuts out `self[start:end]`, and puts it before what was at `position`.
+    fn move_range(
+        &mut self,
+        py: Python,
+        start: isize,
+        end: isize,
+        position: isize,
+    ) -> PyResult<()> {
+        let position = symbols::clamp(position, self.store.len());
+        self.rearrange(py, Rearrangement::Move(self.range(Some(start), Some(end)), position))
+    }
+
+    /// Inserts a copy of `self[start:end]` before `position`, turned round if `inverted`.
+    ///
+    /// Copies share memory, so the string can outgrow the machine, up to 2**40 symbols.
+    #[pyo3(signature = (start, end, position, *, inverted=false))]
+    fn copy_range(
+        &mut self,
+        py: Python,
+        start: isize,
+        end: isize,
+        position: isize,
+        inverted: bool,
+    ) -> PyResult<()> {
+        let copy = if inverted { Rearrangement::CopyInverted } else { Rearrangement::Copy };
+        let position = symbols::clamp(position, self.store.len());
+        self.rearrange(py, copy(self.range(Some(start), Some(end)), position))
     }
 
     /// A copy, which shares its memory with this one until either is edited.
@@ -143,13 +252,20 @@ impl Index {
     }
 
     /// A pickle is a call of the constructor, so it does not depend on how the text is held.
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, Arguments<'py>)> {
+    fn __reduce__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyType>, Bound<'py, PyTuple>)> {
         let lcp = match self.store.engine() {
             EngineKind::Deterministic => Some("deterministic"),
             EngineKind::KarpRabin => Some("karp-rabin"),
             _ => None,
         };
-        Ok((py.get_type::<Self>(), (self.whole(py)?, self.alphabet(), self.engine(), lcp)))
+        let certain = self.store.engine() == EngineKind::Certain;
+        let arguments =
+            (self.whole(py)?, self.alphabet(), self.engine(), lcp, certain).into_pyobject(py)?;
+        // Without the last argument, every release can open it.
+        Ok((py.get_type::<Self>(), arguments.get_slice(0, 4 + usize::from(certain))))
     }
 
     fn __len__(&self) -> usize {
@@ -170,8 +286,11 @@ impl Index {
         let start =
             symbols::decode(py, &self.read(0..len.min(SHOWN))?, self.store.alphabet()).repr()?;
         let more = if len > SHOWN { format!(" + {} more", len - SHOWN) } else { String::new() };
-        let engine =
-            if self.store.engine() == EngineKind::Tree { "" } else { ", engine='amir-boneh'" };
+        let engine = match self.store.engine() {
+            EngineKind::Tree => "",
+            EngineKind::Certain => ", certain=True",
+            _ => ", engine='amir-boneh'",
+        };
         Ok(format!("Index({start}{more}, alphabet='{alphabet}'{engine})"))
     }
 
@@ -209,6 +328,12 @@ impl Index {
     }
 
     fn __setitem__(slf: &Bound<Self>, key: &Bound<PyAny>, text: &Bound<PyAny>) -> PyResult<()> {
+        if let Some(piece) = Self::piece(slf, text)? {
+            let mut index = slf.try_borrow_mut()?;
+            if let Key::Range(range) = Key::new(key, index.store.len())? {
+                return index.paste(slf.py(), range, piece);
+            }
+        }
         let text = Self::encode(slf, text)?;
         let mut index = slf.try_borrow_mut()?;
         let wrong_count = |wanted: usize, given| {
@@ -248,6 +373,3 @@ impl Index {
         }
     }
 }
-
-/// Those of the constructor.
-type Arguments<'py> = (Bound<'py, PyAny>, &'static str, &'static str, Option<&'static str>);

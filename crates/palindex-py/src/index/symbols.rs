@@ -101,3 +101,10 @@ pub fn position(key: &Bound<PyAny>, len: usize, limit: usize) -> PyResult<usize>
 pub fn clamp(bound: isize, len: usize) -> usize {
     if bound < 0 { len.saturating_add_signed(bound) } else { len.min(bound as usize) }
 }
+
+/// As the bounds of a slice are read.
+pub fn range(start: Option<isize>, end: Option<isize>, len: usize) -> Range<usize> {
+    let [start, end] =
+        [start.unwrap_or(0), end.unwrap_or(isize::MAX)].map(|bound| clamp(bound, len));
+    start..end.max(start)
+}
