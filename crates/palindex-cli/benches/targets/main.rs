@@ -13,6 +13,8 @@ mod periodic;
 mod plot;
 mod program;
 mod python;
+mod rearrange;
+mod release;
 mod report;
 mod timing;
 mod unfold;
@@ -42,7 +44,7 @@ struct Arguments {
     /// Which of READS fold: a line for each, with its number from 1 and its fold or `unsure`
     #[arg(long, requires = "reads")]
     folds: Option<PathBuf>,
-    /// Another build of palindex, whose `find` is the rerun that hairpins are compared with [default: this one]
+    /// Another build of palindex, for the part `release`. Its `find` is also the rerun that hairpins are compared with
     #[arg(long, value_name = "PROGRAM")]
     baseline: Option<PathBuf>,
     /// Draw the growth of the paper's engine in this SVG file
@@ -60,6 +62,8 @@ struct Arguments {
 enum Part {
     Genome,
     Periodic,
+    Rearrange,
+    Release,
     Growth,
     Paper,
     Peers,
@@ -92,6 +96,16 @@ fn main() -> Outcome<()> {
     }
     if is_wanted(Part::Periodic) {
         targets.push(periodic::run());
+    }
+    if is_wanted(Part::Rearrange) {
+        targets.extend(rearrange::run(resolve(&arguments.genome))?);
+    }
+    if let Some(baseline) = resolve(&arguments.baseline).filter(|_| is_wanted(Part::Release)) {
+        targets.extend(release::run(
+            &baseline,
+            resolve(&arguments.genome),
+            resolve(&arguments.bacterium),
+        )?);
     }
     if is_wanted(Part::Growth) {
         growth::run();

@@ -1,5 +1,6 @@
 //! Running programs as a user does.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::ops::Range;
@@ -33,6 +34,12 @@ impl Program {
         Ok(Self { record, bases, genome, folder })
     }
 
+    pub fn of_bases(bases: &[u8]) -> Outcome<Self> {
+        let folder = TempDir::new()?;
+        let genome = write_fasta(folder.path(), bases)?;
+        Ok(Self { record: "generated".into(), bases: bases.to_vec(), genome, folder })
+    }
+
     pub fn scratch(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
     }
@@ -43,18 +50,25 @@ impl Program {
         command
     }
 
-    pub fn write_script(&self, edits: &[Edit]) -> Outcome<PathBuf> {
-        let path = self.scratch("edits.txt");
-        let mut script = BufWriter::new(File::create(&path)?);
-        for &Edit { kind, position, symbol } in edits {
-            match kind {
-                Kind::Substitution => writeln!(script, "sub {position} {}", char::from(symbol)),
-                Kind::Insertion => writeln!(script, "ins {position} {}", char::from(symbol)),
-                Kind::Deletion => writeln!(script, "del {position}"),
-            }?;
-        }
-        script.flush()?;
+    pub fn write_lines(
+        &self,
+        name: &str,
+        lines: impl IntoIterator<Item: Display>,
+    ) -> Outcome<PathBuf> {
+        let path = self.scratch(name);
+        let mut file = BufWriter::new(File::create(&path)?);
+        lines.into_iter().try_for_each(|line| writeln!(file, "{line}"))?;
+        file.flush()?;
         Ok(path)
+    }
+
+    pub fn write_script(&self, edits: &[Edit]) -> Outcome<PathBuf> {
+        let line = |&Edit { kind, position, symbol }| match kind {
+            Kind::Substitution => format!("sub {position} {}", char::from(symbol)),
+            Kind::Insertion => format!("ins {position} {}", char::from(symbol)),
+            Kind::Deletion => format!("del {position}"),
+        };
+        self.write_lines("edits.txt", edits.iter().map(line))
     }
 
     /// The time of the whole process, loading included, and the answer in each row.
@@ -87,17 +101,21 @@ impl Program {
         edits: usize,
         options: &[&str],
     ) -> Outcome<Option<usize>> {
-        let mut child =
-            self.command(options).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-        let (mut input, mut script) = (child.stdin.take().unwrap(), File::open(script)?);
-        let feeder = std::thread::spawn(move || io::copy(&mut script, &mut input).map(|_| input));
-        let mut rows = BufReader::new(child.stdout.take().unwrap()).lines();
-        rows.nth(edits + 1).ok_or("a row is missing")??;
-        let peak = peak_of(&child);
-        drop(feeder.join().unwrap()?);
-        child.wait()?;
-        Ok(peak)
+        peak_after_script(self.command(options), script, edits)
     }
+}
+
+/// As [`Program::peak_memory`], for any `edit` command.
+pub fn peak_after_script(mut edit: Command, script: &Path, edits: usize) -> Outcome<Option<usize>> {
+    let mut child = edit.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let (mut input, mut script) = (child.stdin.take().unwrap(), File::open(script)?);
+    let feeder = std::thread::spawn(move || io::copy(&mut script, &mut input).map(|_| input));
+    let mut rows = BufReader::new(child.stdout.take().unwrap()).lines();
+    rows.nth(edits + 1).ok_or("a row is missing")??;
+    let peak = peak_of(&child);
+    drop(feeder.join().unwrap()?);
+    child.wait()?;
+    Ok(peak)
 }
 
 pub fn palindex(subcommand: &str) -> Command {
@@ -136,6 +154,16 @@ pub fn peak_while_printing(mut command: Command) -> Outcome<Option<usize>> {
     Ok(peak)
 }
 
+/// As last seen by looking every millisecond, for a program that prints only at its end.
+pub fn peak_while_running(mut command: Command) -> Outcome<Option<usize>> {
+    let (mut child, mut peak) = (command.stdout(Stdio::null()).spawn()?, None);
+    while child.try_wait()?.is_none() {
+        peak = peak.max(peak_of(&child));
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    Ok(peak)
+}
+
 /// The most resident bytes that a running process has had, on Linux.
 pub fn peak_of(child: &Child) -> Option<usize> {
     let status = fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
@@ -144,7 +172,10 @@ pub fn peak_of(child: &Child) -> Option<usize> {
 }
 
 fn generate(folder: &Path, len: usize) -> Outcome<PathBuf> {
-    let bases = strings::genome(len, &mut Rng::with_seed(3));
+    write_fasta(folder, &strings::genome(len, &mut Rng::with_seed(3)))
+}
+
+fn write_fasta(folder: &Path, bases: &[u8]) -> Outcome<PathBuf> {
     let lines: Vec<_> = [&b">generated"[..]].into_iter().chain(bases.chunks(60)).collect();
     let path = folder.join("genome.fa");
     fs::write(&path, lines.join(&b'\n'))?;

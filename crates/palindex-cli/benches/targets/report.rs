@@ -45,7 +45,9 @@ pub fn micros(seconds: f64) -> String {
 
 /// A ratio, rounded down to three digits.
 pub fn times(ratio: f64) -> String {
-    if ratio < 100.0 {
+    if ratio < 3.0 {
+        return format!("{:.2}×", (ratio * 100.0 + 1e-9).floor() / 100.0);
+    } else if ratio < 100.0 {
         return format!("{:.1}×", (ratio * 10.0).floor() / 10.0);
     }
     let unit = 10u64.pow((ratio as u64).ilog10() - 2);
