@@ -25,12 +25,12 @@ pub enum AlphabetKind {
 }
 
 impl AlphabetKind {
-    /// Its name in lower case.
+    /// The alphabet's name in lower case.
     pub fn as_str(self) -> &'static str {
         ["dna", "text", "bytes"][self as usize]
     }
 
-    /// How many symbols `bytes` holds.
+    /// Counts the symbols in `bytes`. This takes O(n) for text, and O(1) otherwise.
     #[inline]
     pub fn count(self, bytes: &[u8]) -> usize {
         match self {
@@ -66,16 +66,16 @@ impl fmt::Display for AlphabetKind {
     }
 }
 
-/// Why an index cannot refuse what a reader gave.
+/// The `expect` message for indexing symbols that came from a reader.
 pub const CHECKED: &str = "the reader has checked the symbols";
 
-/// The three alphabets as bytes. Generic code needs this bound to use [`Searched`](crate::Searched)
-/// or [`AnyIndex`](crate::AnyIndex).
+/// Lets each of the three alphabets take its symbols as bytes. Generic code needs this bound to use
+/// [`Searched`](crate::Searched) or [`AnyIndex`](crate::AnyIndex).
 pub trait Symbols: Alphabet<Slice: AsRef<Self::Slice> + ToOwned<Owned: Into<Vec<u8>>>> {
-    /// Which of them it is.
+    /// The run-time name of this alphabet.
     const KIND: AlphabetKind;
 
-    /// `bytes` as its text, or `None` for text that is not UTF-8.
+    /// Views `bytes` as a slice of this alphabet. Returns `None` for text that is not UTF-8.
     fn from_bytes(bytes: &[u8]) -> Option<&Self::Slice>;
 }
 

@@ -23,20 +23,20 @@ pub enum Error {
         /// What to do about it.
         remedy: &'static str,
     },
-    /// A DNA sequence holds something else.
+    /// A DNA sequence has a symbol that is not an IUPAC nucleotide code.
     #[error("line {line}: {symbol:?} is not an IUPAC nucleotide code")]
     #[non_exhaustive]
     InvalidBase {
-        /// Where it is.
+        /// The line of the symbol.
         line: u64,
-        /// What it is.
+        /// The symbol that was refused.
         symbol: char,
     },
     /// The file breaks the rules of its format.
     #[error("line {line}: {cause}")]
     #[non_exhaustive]
     Malformed {
-        /// Where that became clear.
+        /// The line at which the problem was noticed.
         line: u64,
         /// What is wrong.
         cause: String,
@@ -45,16 +45,16 @@ pub enum Error {
     #[error("line {line}: {cause}; the variants may be for another assembly")]
     #[non_exhaustive]
     Mismatch {
-        /// Where the record is.
+        /// The line of the VCF record.
         line: u64,
-        /// What it says, and what the reference has.
+        /// What the record says, and what the reference has.
         cause: String,
     },
     /// Ranges were given for a file with several records, and none of them was chosen.
     #[error("it has several records ({names}), and the ranges can be in only one")]
     #[non_exhaustive]
     SeveralRecords {
-        /// The first few.
+        /// The names of the first few records.
         names: Names,
     },
     /// A coding or a locked range does not fit its sequence. The message counts from 1.
@@ -63,18 +63,18 @@ pub enum Error {
     BadRange {
         /// `coding` or `locked`.
         kind: &'static str,
-        /// As it was given.
+        /// The range as it was given.
         range: Range<usize>,
-        /// What is wrong with it.
+        /// What is wrong with the range.
         fault: String,
     },
     /// One record of a file could not be used.
     #[error("'{name}': {cause}")]
     #[non_exhaustive]
     InRecord {
-        /// Its name.
+        /// The record's name.
         name: String,
-        /// Why not.
+        /// Why the record could not be used.
         cause: Box<Error>,
     },
     /// An index or a sequence refused something. This lets `?` pass on such errors.
@@ -89,7 +89,7 @@ pub enum Error {
     Unusable {
         /// What does not fit, and what there is instead.
         cause: String,
-        /// The same for a program to act on.
+        /// The kind of problem, for a program to match on.
         fault: Fault,
     },
 }
@@ -110,9 +110,9 @@ pub enum Fault {
     NoSuchSample,
     /// The reference has none of the contigs of a VCF file.
     NoContigMatches,
-    /// The text is no region.
+    /// The text cannot be parsed as a region.
     InvalidRegion,
-    /// One record has all of a region for its name, and another what comes before its range.
+    /// A region such as `a:1-5` is ambiguous, because records are named both `a:1-5` and `a`.
     AmbiguousRegion,
     /// A table lacks the column that was asked for, or has none with bases.
     NoSuchColumn,
@@ -122,13 +122,14 @@ pub enum Fault {
     RegionOutside,
     /// The work needs whole records, and the reader has a region.
     ReaderHasRegion,
-    /// The text is no location.
+    /// The text cannot be parsed as a location.
     InvalidLocation,
-    /// A feature that came from no file cannot be used. One from a file gives [`Error::Malformed`].
+    /// A feature that was built in memory cannot be used. A feature from a file gives
+    /// [`Error::Malformed`] instead.
     InvalidFeature,
     /// A motif is not IUPAC codes.
     InvalidMotif,
-    /// Symbols that came from no file are not those of their alphabet.
+    /// A sequence that was given in memory has a symbol that is not in its alphabet.
     InvalidSymbols,
     /// There is no such alphabet, or an option is not for this one.
     WrongAlphabet,
@@ -153,7 +154,8 @@ impl Fault {
 }
 
 impl Error {
-    /// The kind of an [`Error::Unusable`], also inside an [`Error::InRecord`].
+    /// The [`Fault`] of an [`Error::Unusable`], also one inside an [`Error::InRecord`]. Other
+    /// errors have none.
     pub fn fault(&self) -> Option<Fault> {
         match self {
             Self::Unusable { fault, .. } => Some(*fault),

@@ -11,8 +11,8 @@ pub fn is_unsafe(symbol: char) -> bool {
     symbol.is_control() || matches!(symbol, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Appends `symbol` as it is written in TSV and on a terminal. With `is_byte` it stands for the
-/// byte of the same number.
+/// Appends `symbol`, escaped for TSV and terminals. With `is_byte`, `symbol` stands for the byte of
+/// the same number, and is escaped unless it is printable ASCII.
 pub fn push_symbol(text: &mut String, symbol: char, is_byte: bool) {
     let code = u32::from(symbol);
     let _ = match symbol {
@@ -34,14 +34,15 @@ pub fn push_field(text: &mut String, field: &str, is_bytes: bool) {
     }
 }
 
-/// Appends `name` as a field, but so that a line that starts with it is never taken for a comment.
+/// Appends `name` as [`push_field`] does, and escapes a leading `#` so that the line is not taken
+/// for a comment.
 #[inline]
 pub fn push_name(text: &mut String, name: &str) {
     let rest = name.strip_prefix('#').inspect(|_| text.push_str("\\x23"));
     push_field(text, rest.unwrap_or(name), false);
 }
 
-/// A message for a terminal, in which backslashes may stay as they are.
+/// Escapes `message` for a terminal. Backslashes stay as they are.
 pub fn message(message: &str) -> String {
     let mut text = String::new();
     for symbol in message.chars() {
@@ -50,7 +51,7 @@ pub fn message(message: &str) -> String {
     text
 }
 
-/// Text for an SVG element. XML has no way to write most controls, or the last two of these.
+/// Escapes text for an SVG element. XML cannot hold most controls, U+FFFE or U+FFFF.
 pub(crate) fn xml(text: &str) -> String {
     let text = message(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")

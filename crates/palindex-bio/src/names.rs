@@ -2,12 +2,12 @@ use std::fmt;
 
 const SHOWN: usize = 5;
 
-/// The first few of some names, to be listed in a message.
+/// The first few names of a longer list, for a message.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
 pub struct Names(Vec<String>);
 
 impl Names {
-    /// One more than is shown is kept, to tell that there are more.
+    /// Adds a name unless it is known. One more is kept than is shown, to tell that there are more.
     pub(crate) fn push(&mut self, name: &str) {
         if self.0.len() <= SHOWN && !self.0.iter().any(|known| known == name) {
             self.0.push(name.to_owned());

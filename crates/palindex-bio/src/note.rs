@@ -2,11 +2,11 @@ use std::fmt;
 
 use crate::{Caution, CautionKind, Names};
 
-/// Something that the user of a file should hear of: a guess, or what could not be kept.
+/// A warning for the user: a guess that was made about a file, or something that could not be kept.
 #[derive(Clone, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub enum Note {
-    /// There is not one byte, as after a failed download.
+    /// The file is empty, as after a failed download.
     Empty,
     /// The text is neither UTF-8 nor UTF-16.
     ReadAsWindows1252,
@@ -24,14 +24,16 @@ pub enum Note {
     WrittenAsUtf8,
     /// The edited text had line ends of several kinds.
     LineEndsUnified,
-    /// The edited text has a CR, or starts as another kind of file does.
+    /// The edited text will read back differently, because it has a CR or starts like another
+    /// format.
     ReadsBackDifferently,
     /// A GenBank record is not as long as its `LOCUS` line says.
     LengthDiffers,
-    /// The first record that is marked circular.
+    /// A record is marked circular but was treated as linear. Only the first such record gets a
+    /// note.
     #[non_exhaustive]
     Circular {
-        /// Its name.
+        /// The record's name.
         name: String,
     },
     /// The edited GenBank record has changed its length, and its features have moved.
@@ -41,13 +43,13 @@ pub enum Note {
     /// Records were repaired that have no gene.
     #[non_exhaustive]
     NoCodingRange {
-        /// The first few.
+        /// The names of the first few such records.
         names: Names,
     },
     /// Records were repaired in which a gene has a stop before its last codon.
     #[non_exhaustive]
     EarlyStop {
-        /// The first few.
+        /// The names of the first few such records.
         names: Names,
     },
     /// A region goes past the end of its record.
@@ -55,7 +57,7 @@ pub enum Note {
     RegionCut {
         /// The record's name.
         name: String,
-        /// Its length.
+        /// The record's length.
         len: usize,
     },
     /// Features of an edited GenBank record still have their old positions, since those could not
@@ -74,7 +76,7 @@ pub enum Note {
     Caution {
         /// The record's name.
         name: String,
-        /// What it was.
+        /// The caution itself.
         caution: Caution,
     },
     /// A search for repeats passed over seeds that have too many copies.
@@ -92,9 +94,9 @@ pub enum Note {
     Table {
         /// The line of its first record.
         first_line: u64,
-        /// The column of the bases.
+        /// The column that holds the bases.
         sequence: String,
-        /// That of the names, unless the records are numbered.
+        /// The column that holds the names, or `None` if the records are numbered.
         name: Option<String>,
         /// Other columns that hold bases.
         others: Vec<String>,
@@ -109,24 +111,25 @@ pub enum Note {
     LinesJoined,
     /// A BGZF file ends without its end block.
     NoEndBlock,
-    /// An index does not fit its file, which was read whole.
+    /// An index file is out of date or does not match its data file, so the whole data file was
+    /// read.
     #[non_exhaustive]
     StaleIndex {
-        /// Its path.
+        /// The path of the index file.
         index: String,
     },
-    /// No record has a region's name, and one with another spelling of it was taken.
+    /// No record has the name in a region, so a record with another spelling of that name was used.
     #[non_exhaustive]
     RegionAlias {
         /// The region's name.
         asked: String,
-        /// The record's.
+        /// The name of the record that was used.
         name: String,
     },
     /// Further cautions of one kind, which are counted instead of listed.
     #[non_exhaustive]
     MoreCautions {
-        /// Their kind.
+        /// The kind of the cautions.
         kind: CautionKind,
         /// How many there are.
         count: usize,

@@ -8,9 +8,9 @@ use crate::{Error, Fault, Names, Note};
 
 /// A record's name, or `NAME:FROM-TO` counted from 1 with both ends included.
 ///
-/// As in samtools, either end may be left out, a number may have commas or end in `k`, `M` or `G`, and
-/// `{NAME}` in braces is a name even if it has a colon. `chr20` stands for `20`, `chrM` for `MT`, and
-/// the reverse, where no record has the very name.
+/// As in samtools, either end may be left out, a number may have commas or end in `k`, `M` or `G`,
+/// and `{NAME}` in braces is a name even if it has a colon. If no record has the exact name,
+/// `chr20` matches `20`, `chrM` matches `MT`, and the reverse.
 ///
 /// ```
 /// use palindex_bio::Reader;
@@ -23,12 +23,12 @@ use crate::{Error, Fault, Names, Note};
 /// ```
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub struct Region {
-    /// As it was typed, since a record's own name may look like a region.
+    /// The region as it was typed, since a record's own name may look like a region.
     whole: String,
     pub(crate) name: String,
     /// 0-based and half-open. An open end is `usize::MAX`.
     pub(crate) range: Range<usize>,
-    /// Why it can only be a name, though it looks like a range.
+    /// Why the range is invalid, if the text looks like a range but can only be a name.
     flaw: Option<&'static str>,
 }
 
@@ -37,15 +37,15 @@ pub const EVERYTHING: Range<usize> = 0..usize::MAX;
 /// How a record's name fits a region.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum Fit {
-    /// It is all that was typed.
+    /// The record's name is the whole text of the region.
     Whole,
-    /// It is what comes before the range.
+    /// The record's name is the text before the range.
     Name,
-    /// It is another spelling of that.
+    /// The record's name is another spelling of the text before the range.
     Alias,
 }
 
-/// A contig's name without what differs between the files of one genome.
+/// Normalises a contig's name: drops a leading `chr`, and spells `M` as `MT`.
 pub fn plain(name: &str) -> &str {
     let has_prefix = name.get(..3).is_some_and(|prefix| prefix.eq_ignore_ascii_case("chr"));
     match if has_prefix { &name[3..] } else { name } {
@@ -54,18 +54,18 @@ pub fn plain(name: &str) -> &str {
     }
 }
 
-/// GenBank names a record without the version that its FASTA file and VCF files give.
+/// Drops a version such as `.3`, which FASTA and VCF files give and GenBank's names lack.
 pub fn without_version(name: &str) -> Option<&str> {
     name.rsplit_once('.').filter(|(_, version)| version.parse::<u8>().is_ok()).map(|(name, _)| name)
 }
 
 impl Region {
-    /// The name of its record.
+    /// The name of the record that the region lies in.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Where it starts, counted from 0.
+    /// The region's first position, counted from 0.
     pub fn start(&self) -> usize {
         self.range.start
     }
@@ -120,7 +120,8 @@ impl Region {
         best.ok_or_else(|| self.unmatched(&Names::of(names)))
     }
 
-    /// `range` must have some of a record of `len` symbols, and gets a note if it goes past the end.
+    /// Fails if `range` starts past a record of `len` symbols, and returns a note if it only ends
+    /// past it.
     pub(crate) fn check(
         range: &Range<usize>,
         name: &str,
@@ -156,7 +157,7 @@ impl Region {
     }
 }
 
-/// As it was typed.
+/// Shows the region as it was typed.
 impl fmt::Display for Region {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&self.whole)
@@ -181,7 +182,7 @@ impl FromStr for Region {
         }
         Ok(match whole.rsplit_once(':').and_then(|(name, span)| Some((name, parse_span(span)?))) {
             Some((name, Ok(range))) => region(name, range, None),
-            // bedtools names a piece so, counting from 0.
+            // Keep it as a name: bedtools gives pieces names such as `chr1:0-100`, counting from 0.
             Some((_, Err(flaw))) => region(whole, EVERYTHING, Some(flaw)),
             None => region(whole, EVERYTHING, None),
         })
@@ -190,7 +191,7 @@ impl FromStr for Region {
 
 const MISSPELLED: &str = "write a region as NAME:FROM-TO";
 
-/// `None` if `span` is part of a name.
+/// Parses `FROM-TO`. Returns `None` if `span` is not a range at all, and so is part of a name.
 fn parse_span(span: &str) -> Option<Result<Range<usize>, &'static str>> {
     let (from, to) = span.split_once('-').unwrap_or((span, ""));
     let bound =
@@ -206,7 +207,7 @@ fn parse_span(span: &str) -> Option<Result<Range<usize>, &'static str>> {
     })
 }
 
-/// Such as `1,500,000`, `1.5M` or `1.5e6`.
+/// Parses a number such as `1,500,000`, `1.5M` or `1.5e6`.
 fn parse_number(text: &str) -> Option<usize> {
     let text = text.replace(',', "").to_ascii_lowercase();
     let by_suffix = [('k', 3), ('m', 6), ('g', 9)]

@@ -11,8 +11,8 @@ use crate::formats::{BLOCK_BYTES, Body, Layout};
 use crate::input::{Utf16Writer, Wrapping};
 use crate::{AlphabetKind, Editor, Format, Note, RepairedRecord};
 
-/// A file that can be written again with changes, in its own layout, encoding and line ends. One of a
-/// format that is only read comes out as [another](Format::written_as).
+/// A file that can be written again with changes, in its own layout, encoding and line ends. A file
+/// in a format that palindex cannot write comes out in [another](Format::written_as).
 ///
 /// ```
 /// use palindex_bio::{Editor, EngineKind, Reader};
@@ -42,13 +42,18 @@ pub struct Original {
 type Replacement<'a, I> = (Option<&'a Layout>, I, &'a [Splice]);
 
 impl Original {
-    /// Whether it was gzip or BGZF. It is written without compression.
+    /// Whether the file was gzip or BGZF. The output is never compressed.
     pub fn was_compressed(&self) -> bool {
         self.wrapping.is_compressed
     }
 
-    /// Writes the file with the edits made, and returns what could not be kept. Features and
-    /// quality scores move with their bases. `editor` must have been read from this file.
+    /// Writes the file with the edits made, and returns notes on what could not be kept. Features
+    /// and quality scores move with their bases.
+    ///
+    /// # Errors
+    ///
+    /// Fails if reading the copy or writing fails, and with `InvalidInput` if `editor` was not read
+    /// from this file.
     pub fn write_edited(self, editor: &Editor, mut output: impl Write) -> io::Result<Vec<Note>> {
         let (index, len) = (editor.index(), editor.index().len());
         let block =
@@ -65,8 +70,12 @@ impl Original {
         )
     }
 
-    /// Writes the file with the substitutions made. `records` must have been read from this file,
-    /// and be in its order.
+    /// Writes the file with the substitutions of `records` made.
+    ///
+    /// # Errors
+    ///
+    /// Fails if reading the copy or writing fails, and with `InvalidInput` if a changed record was
+    /// not read from this file or is out of order.
     pub fn write_repaired(
         self,
         records: &[RepairedRecord],
@@ -80,7 +89,7 @@ impl Original {
                 &[][..],
             )
         });
-        // No note comes of replacing bases with as many others.
+        // Substitutions keep the length, so they give no notes.
         self.write(replacements, &mut output).map(drop)
     }
 

@@ -26,12 +26,12 @@ pub struct Writer<W> {
 }
 
 impl<W: Write> Writer<W> {
-    /// Nothing is written until there is a record.
+    /// Creates a writer of `format`. Nothing is written until there is a record.
     pub fn new(output: W, format: Format) -> Self {
         Self { output, format, line_width: 60, has_written: false }
     }
 
-    /// The symbols on a line of FASTA: 60 by default, and with 0 all of them.
+    /// Sets the number of symbols on a line of FASTA. The default is 60, and 0 turns wrapping off.
     #[must_use]
     pub fn line_width(self, symbols: usize) -> Self {
         Self { line_width: if symbols == 0 { usize::MAX } else { symbols }, ..self }
@@ -41,10 +41,10 @@ impl<W: Write> Writer<W> {
     ///
     /// # Errors
     ///
-    /// [`Error::Io`], and [`Fault::Unwritable`] in an [`Error::InRecord`] if the format cannot hold
-    /// it: its name is not one word, its symbols cannot stand on a sequence line, FASTQ lacks scores,
-    /// or it is a second record of plain text. Whether the symbols are bases is not checked.
-    /// Nothing of it is written then.
+    /// [`Error::Io`] if writing fails. [`Fault::Unwritable`] in an [`Error::InRecord`] if the
+    /// format cannot be written or cannot hold the record: its name is not one word, its symbols
+    /// cannot stand on a sequence line, FASTQ lacks scores, or it is a second record of plain text.
+    /// Nothing of a refused record is written. Whether the symbols are bases is not checked.
     pub fn write(&mut self, record: &Record) -> Result<(), Error> {
         let (syntax, mut buffered) = (self.format.syntax(), BufWriter::new(&mut self.output));
         match syntax.objection_to(&record.sequence) {
@@ -65,12 +65,12 @@ impl<W: Write> Writer<W> {
         Ok(buffered.into_inner().map(drop).map_err(|error| error.into_error())?)
     }
 
-    /// The output, for example to flush it.
+    /// Borrows the output, for example to flush it.
     pub fn get_mut(&mut self) -> &mut W {
         &mut self.output
     }
 
-    /// The output, which has been given every record but is not flushed.
+    /// Returns the output without flushing it.
     pub fn into_inner(self) -> W {
         self.output
     }

@@ -1,11 +1,11 @@
-//! One cell of a table of oligos.
+//! Reading the bases in one cell of a table of oligos.
 
 use crate::formats::{looks_like_bases, oligo};
 
 /// A cell with this many bases is an oligo, and not a word or a code.
 const OLIGO_BASES: usize = 8;
 
-/// What comes along unseen when text is pasted from a web page.
+/// Invisible characters that come with text pasted from a web page.
 const INVISIBLE: [char; 5] = ['\u{200b}', '\u{200c}', '\u{200d}', '\u{2060}', '\u{feff}'];
 
 /// `cell` without vendors' signs for a base's chemistry: `rA`, `mA`, `+A`, and the bond in `A*C`.
@@ -38,7 +38,7 @@ pub fn bases(cell: &str) -> Result<Vec<u8>, char> {
 }
 
 pub fn is_oligo(cell: &str) -> bool {
-    // Degenerate primers have many ambiguity codes, but no word of this length has nothing else.
+    // Degenerate primers have many ambiguity codes, but no word this long is all IUPAC codes.
     bases(cell).is_ok_and(|bases| {
         looks_like_bases(&bases, OLIGO_BASES)
             || bases.iter().filter(|base| b"ACGTUacgtu".contains(base)).count()
@@ -46,15 +46,16 @@ pub fn is_oligo(cell: &str) -> bool {
     })
 }
 
-/// Whether it has bases in a row that no title would, whatever else it has.
+/// Whether `cell` has a run of bases that no column title would have, whatever else is in it.
 pub fn resembles_bases(cell: &str) -> bool {
     let longest_run =
         |bases: &str| cell.split(|symbol| !bases.contains(symbol)).map(str::len).max();
     longest_run("ACGTU") >= Some(4) || longest_run("acgtu") >= Some(OLIGO_BASES)
 }
 
-/// The cells of a line that has only spaces: the words before its oligo, the oligo, and the words
-/// after it. The oligo may be written in codons. A line without one has a cell for each word.
+/// Splits a line that has no delimiter but spaces into cells: the words before its oligo, the
+/// oligo, which may be spaced in codons, and the words after it. A line without an oligo gets a
+/// cell for each word.
 pub fn of_words(line: &str) -> Vec<String> {
     let words: Vec<_> = line.split_whitespace().collect();
     let is_part =

@@ -39,7 +39,7 @@ enum Part {
     #[default]
     Header,
     Features,
-    /// With the bases so far.
+    /// In the sequence, with the number of bases so far.
     Sequence(usize),
 }
 
@@ -103,7 +103,8 @@ impl Embl {
     }
 }
 
-/// Each line but the last of `lines` gives one, as long as some of them are `XX`.
+/// Writes the GenBank header for the EMBL header `lines`. It has the same number of lines, so long
+/// as enough of them are `XX` spacers.
 fn write_header(lines: &[Vec<u8>], text: &mut Vec<u8>) -> io::Result<()> {
     let id = content(&lines[0]);
     let fields: Vec<_> = id.split(';').map(str::trim).collect();
@@ -154,7 +155,7 @@ fn write_header(lines: &[Vec<u8>], text: &mut Vec<u8>) -> io::Result<()> {
     writeln!(text, "{}\nFEATURES             Location/Qualifiers", written.join("\n"))
 }
 
-/// EMBL counts at the end of a line, and GenBank at its start.
+/// Rewrites a sequence line. EMBL puts the position at its end, and GenBank at its start.
 fn write_bases(line: &[u8], done: &mut usize, text: &mut Vec<u8>) -> io::Result<()> {
     let digits = line.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
     let bases = line[..line.len() - digits].trim_ascii();

@@ -17,19 +17,19 @@ use crate::{Error, Format, Lines, Note};
 pub use embl::WithoutBlankLines;
 pub use table::Columns;
 
-/// The format of a file that starts with `head`, if its first bytes alone tell that it is one of these.
+/// Detects SnapGene and 2bit, which the first bytes of a file identify.
 pub fn by_signature(head: &[u8]) -> Option<Format> {
     let is_snapgene = snapgene::recognises(head).then_some(Format::SnapGene);
     is_snapgene.or(two_bit::recognises(head).then_some(Format::TwoBit))
 }
 
-/// The same for any of them.
+/// Detects any format that is converted: SnapGene, 2bit, EMBL or a table.
 pub fn detect(head: &[u8], may_be_table: bool) -> Option<Format> {
     let is_table = || (may_be_table && table::recognises(head)).then_some(Format::Table);
     by_signature(head).or(embl::recognises(head).then_some(Format::Embl)).or_else(is_table)
 }
 
-/// Makes text a piece at a time.
+/// Converts a file to text, a piece at a time.
 trait Converter: Send + Sync {
     /// Appends the next piece, and says whether more may follow.
     fn more(&mut self, input: &mut Lines<dyn Read + '_>, text: &mut Vec<u8>)
@@ -38,17 +38,17 @@ trait Converter: Send + Sync {
 
 /// What a conversion may need besides the file.
 pub struct Hints<'a> {
-    /// For a record that has no name of its own.
+    /// The name for a record that has none of its own.
     pub name: Option<&'a str>,
     pub columns: &'a Columns,
-    /// The only records whose bases matter, if not all do.
+    /// Says by name whether a record's bases are needed. The others may be left empty.
     pub is_wanted: Box<dyn Fn(&str) -> bool + Send + Sync>,
 }
 
 /// A file as FASTA or GenBank.
 pub struct Converted<R> {
     input: Lines<Unpacked<R>>,
-    /// Gone once all the text is made.
+    /// `None` once all the text is made.
     converter: Option<Box<dyn Converter>>,
     text: Cursor<Vec<u8>>,
 }

@@ -24,7 +24,7 @@ fn fault(cause: impl std::fmt::Display) -> Error {
     damaged("SnapGene", cause)
 }
 
-/// The record takes the `name` of its file, since it has none of its own.
+/// Converts a SnapGene file. Its record has no name of its own, so it takes the file's `name`.
 pub fn to_genbank(file: &[u8], name: Option<&str>) -> Result<Vec<u8>, Error> {
     if !recognises(file) {
         return Err(fault("does not start as one does"));
@@ -186,8 +186,8 @@ fn read_notes(xml: Node, record: &mut Record) -> Result<(), Error> {
     Ok(())
 }
 
-/// Each range is `FIRST-LAST`, where the first base of the record is `origin`. They are listed along
-/// the top strand, and one may cross the origin.
+/// Builds a location from ranges written `FIRST-LAST`, in which the record's first base has the
+/// number `origin`. The ranges are listed along the top strand, and one may cross the origin.
 fn location<'a>(
     ranges: impl Iterator<Item = Option<&'a str>>,
     origin: usize,
@@ -213,7 +213,7 @@ fn location<'a>(
     (!parts.is_empty()).then(|| Location::join(parts))
 }
 
-/// Fit for a key or the name of a qualifier.
+/// Makes `text` usable as a feature key or a qualifier name.
 fn one_word(text: &str) -> String {
     text.trim()
         .replace(|symbol: char| !(symbol.is_ascii_alphanumeric() || "_-'*".contains(symbol)), "_")

@@ -8,7 +8,7 @@ use crate::{Error, Fault, Note, decode};
 
 const DELIMITERS: [u8; 5] = *b"\t,;| ";
 
-/// What the titles of the two columns may hold, the most telling first.
+/// Words that may title the sequence column and the name column, the strongest evidence first.
 const SEQUENCE_TITLES: [&str; 7] = ["sequence", "seq", "5'", "oligo", "primer", "bases", "dna"];
 const NAME_TITLES: [&str; 6] = ["name", "label", "id", "oligo", "primer", "description"];
 
@@ -30,7 +30,7 @@ impl Row {
     }
 }
 
-/// Those that are not blank.
+/// Splits `text` into rows at `delimiter`, leaving out blank rows and rules such as `---`.
 fn rows(text: &str, delimiter: u8) -> Vec<Row> {
     let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
     if delimiter == b' ' {
@@ -55,7 +55,7 @@ fn rows(text: &str, delimiter: u8) -> Vec<Row> {
         .collect()
 }
 
-/// The columns that have oligos, with their number, from left to right.
+/// Each column that has oligos and how many it has, from left to right.
 fn oligo_columns(rows: &[Row]) -> Vec<(usize, usize)> {
     let mut counts = Vec::new();
     for (column, _) in
@@ -67,7 +67,8 @@ fn oligo_columns(rows: &[Row]) -> Vec<(usize, usize)> {
     counts.into_iter().enumerate().filter(|&(_, count)| count > 0).collect()
 }
 
-/// Whether `rows` are a table. Bare bases may have spaces, tabs and numbers too, and prose commas.
+/// Whether `rows` are a table. Delimiters alone do not tell: bare bases may have spaces, tabs and
+/// numbers too, and prose has commas.
 fn is_table(rows: &[Row], delimiter: u8) -> bool {
     let Some(&(column, count)) = oligo_columns(rows).iter().max_by_key(|column| column.1) else {
         return delimiter != b' ' && titled_column(rows).is_some();
@@ -111,7 +112,7 @@ fn titled_column(rows: &[Row]) -> Option<usize> {
     })
 }
 
-/// Neither a number nor more bases.
+/// Whether `word` could be an oligo's name: it is not a number, bases or a FASTA header.
 fn is_name(word: &str) -> bool {
     word.contains(char::is_alphabetic)
         && !word.bytes().all(palindex::Dna::accepts)
@@ -122,7 +123,8 @@ pub fn recognises(head: &[u8]) -> bool {
     DELIMITERS.into_iter().any(|delimiter| is_table(&rows(&decode(head), delimiter), delimiter))
 }
 
-/// Which of `titles` the cell has as a word or the start of one.
+/// The index of the first of `titles` that starts a word of `cell`. A title of over three letters
+/// may also end a word.
 fn title_rank(cell: &str, titles: &[&str]) -> Option<usize> {
     let cell = cell.to_lowercase();
     let words = || cell.split(|symbol: char| !symbol.is_alphanumeric() && symbol != '\'');
@@ -233,7 +235,8 @@ pub fn to_fasta(file: &[u8], columns: &Columns, notes: &mut Vec<Note>) -> Result
     Ok(fasta)
 }
 
-/// The one whose title says so, or else the first in which every row differs, with words if any has them.
+/// Chooses the column of names. It prefers a fitting title, then a different value in every row,
+/// then letters over bare numbers, then the leftmost.
 fn name_column(
     header: Option<&Row>,
     data: &[Row],

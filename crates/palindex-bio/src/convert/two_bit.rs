@@ -14,7 +14,7 @@ const SIGNATURE: u32 = 0x1a41_2743;
 
 const LINE_BASES: usize = 60;
 
-/// Whole lines and whole bytes.
+/// The bases converted at a time: a whole number of FASTA lines and of packed bytes.
 const PIECE_BASES: usize = 1024 * LINE_BASES;
 
 pub fn recognises(head: &[u8]) -> bool {
@@ -25,7 +25,7 @@ pub struct TwoBit {
     is_big_endian: bool,
     /// The bytes that have been read.
     offset: u64,
-    /// The offsets and names of those that are left, in the order of their offsets.
+    /// The offsets and names of the records that are left, sorted by offset.
     records: VecDeque<(u64, String)>,
     is_wanted: Box<dyn Fn(&str) -> bool + Send + Sync>,
     /// What is left of the present record, and its runs of N and of lower case that have not ended.
@@ -67,7 +67,7 @@ impl TwoBit {
         if input.take_bytes(len, take)? { Ok(()) } else { Err(damaged("2bit", "is cut off")) }
     }
 
-    /// Memory is taken only as bytes arrive, since a damaged length may be huge.
+    /// Reads `len` bytes. The buffer grows only as they arrive, since a damaged length may be huge.
     fn bytes(&mut self, input: &mut Input, len: u64) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
         self.take(input, len, |block| bytes.extend_from_slice(block)).map(|()| bytes)
@@ -86,7 +86,7 @@ impl TwoBit {
         }
     }
 
-    /// In order, and with those that overlap joined.
+    /// Reads a list of runs, sorts it, and joins the runs that overlap.
     fn read_runs(&mut self, input: &mut Input, len: u64) -> Result<VecDeque<Range<usize>>, Error> {
         let count = self.number(input, 4)?;
         let (starts, lens) = (self.bytes(input, 4 * count)?, self.bytes(input, 4 * count)?);

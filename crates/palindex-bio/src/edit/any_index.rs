@@ -14,7 +14,7 @@ use crate::alphabet::Symbols;
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 #[non_exhaustive]
 pub enum EngineKind {
-    /// [`palindex::Index`].
+    /// The tree engine, [`palindex::Index`].
     #[default]
     Tree,
     /// The paper's [`Engine`], with no chance of error.
@@ -26,7 +26,7 @@ pub enum EngineKind {
 }
 
 impl EngineKind {
-    /// Whether it is one of the two forms of [`palindex::Index`], which take every edit and query.
+    /// Whether this is [`Self::Tree`] or [`Self::Certain`], which support every edit and query.
     #[inline]
     pub fn is_tree(self) -> bool {
         matches!(self, Self::Tree | Self::Certain)
@@ -35,6 +35,8 @@ impl EngineKind {
 
 /// An index whose alphabet and engine are chosen at run time. Symbols go in and out as bytes, and
 /// text as UTF-8. Each call costs what that of [`Index`] or [`Engine`] does.
+///
+/// A method that needs the tree engine fails with [`EditError::NeedsTree`] on the paper's engine.
 ///
 /// ```
 /// use palindex_bio::{AnyIndex, EngineKind};
@@ -51,7 +53,8 @@ pub struct AnyIndex {
 }
 
 impl AnyIndex {
-    /// Indexes `text`, or fails if it is not of `alphabet` or is too long for `engine`.
+    /// Builds an index of `text`. Fails if `text` has a symbol that is not in `alphabet`, or is too
+    /// long for `engine`.
     pub fn new(alphabet: AlphabetKind, engine: EngineKind, text: &[u8]) -> Result<Self, EditError> {
         fn build<A: Symbols>(engine: EngineKind, text: &[u8]) -> Result<Box<dyn Store>, EditError> {
             let text = symbols::<A>(text)?;
@@ -70,13 +73,13 @@ impl AnyIndex {
         Ok(Self { store, alphabet, engine })
     }
 
-    /// The alphabet that it was made with.
+    /// The alphabet of the index.
     #[inline]
     pub fn alphabet(&self) -> AlphabetKind {
         self.alphabet
     }
 
-    /// The engine that it was made with.
+    /// The engine behind the index.
     #[inline]
     pub fn engine(&self) -> EngineKind {
         self.engine
@@ -93,13 +96,19 @@ impl AnyIndex {
         self.len() == 0
     }
 
-    /// As [`Index::slice`].
+    /// Copies out the symbols at `range`, as [`Index::slice`] does. Fails if `range` is out of
+    /// bounds or the copy does not fit in memory.
     #[inline]
     pub fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, EditError> {
         Ok(self.store.read(range)?)
     }
 
-    /// As [`Index::replace`]. Only the tree engine can change the length.
+    /// Replaces the symbols at `range` with `text`, as [`Index::replace`] does.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `range` is out of bounds or `text` is not in the alphabet. A change of length needs
+    /// the tree engine.
     #[inline]
     pub fn replace(&mut self, range: Range<usize>, text: &[u8]) -> Result<(), EditError> {
         if !self.engine.is_tree()
@@ -110,7 +119,13 @@ impl AnyIndex {
         self.store.replace(range, text)
     }
 
-    /// As [`Index::replace_all`]. It is faster than single edits only for a tree that keeps no hairpins.
+    /// Makes `edits` in order and returns the longest palindrome after each, as
+    /// [`Index::replace_all`] does. This is faster than single edits only for a tree that keeps no
+    /// hairpins.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::replace`] does, and then makes none of the edits.
     pub fn replace_all(
         &mut self,
         edits: &[(Range<usize>, &[u8])],
@@ -144,19 +159,22 @@ impl AnyIndex {
     ///
     /// # Errors
     ///
-    /// Those of [`Index`], [`EditError::NeedsTree`] and [`EditError::KeepsHairpins`].
+    /// The errors of [`Index`] for a bad range or position, [`EditError::NeedsTree`] on the paper's
+    /// engine, and [`EditError::KeepsHairpins`] while hairpins are kept.
     pub fn rearrange(&mut self, edit: Rearrangement) -> Result<(), EditError> {
         self.check_rearrangeable()?;
         Ok(self.store.tree_mut().ok_or(EditError::KeepsHairpins)?.rearrange(edit)?)
     }
 
-    /// As [`Index::extract`], for the tree engine only. The result keeps no hairpins.
+    /// Returns `range` as an index of its own, as [`Index::extract`] does. The result keeps no
+    /// hairpins. Needs the tree engine, and fails if `range` is out of bounds.
     pub fn extract(&self, range: Range<usize>) -> Result<Self, EditError> {
         Ok(Self { store: self.tree("cut out a range")?.extract(range)?, ..*self })
     }
 
-    /// As [`Index::paste`]. Where the two cannot share memory, for their alphabets or engines or
-    /// because this one keeps hairpins, it is [`Self::replace`] with the text of `other`.
+    /// Replaces `range` with the text of `other`, sharing memory as [`Index::paste`] does. If their
+    /// alphabets or engines rule out sharing, or this index keeps hairpins, the text is copied.
+    /// Fails as [`Self::replace`] does.
     pub fn paste(&mut self, range: Range<usize>, other: &Self) -> Result<(), EditError> {
         let trees = self.store.tree_mut().zip(other.store.tree());
         match trees.and_then(|(tree, other)| tree.paste(range.clone(), other)) {
@@ -165,8 +183,8 @@ impl AnyIndex {
         }
     }
 
-    /// Whether it is known that no answer so far rests on a fingerprint, as in [`Index::is_certain`].
-    /// It is never known once hairpins are kept, nor for [`EngineKind::KarpRabin`].
+    /// Whether no answer so far rests on a fingerprint, as in [`Index::is_certain`]. This is false
+    /// wherever it is unknown: once hairpins are kept, and for [`EngineKind::KarpRabin`].
     pub fn is_certain(&self) -> bool {
         match self.store.tree() {
             Some(tree) => tree.is_certain() && self.hairpins().is_none(),
@@ -174,74 +192,84 @@ impl AnyIndex {
         }
     }
 
-    /// As [`Index::longest`].
+    /// The longest palindrome, as [`Index::longest`] gives it.
     #[inline]
     pub fn longest(&self) -> Option<Palindrome> {
         self.store.longest()
     }
 
-    /// As [`Index::maximal`].
+    /// The maximal palindromes of at least `min_len` symbols, as [`Index::maximal`] lists them.
     pub fn maximal(&self, min_len: usize) -> Vec<Palindrome> {
         self.store.maximal(min_len)
     }
 
-    /// As [`Index::top`]. The paper's engine sorts all its palindromes for this.
+    /// The `count` longest maximal palindromes, as [`Index::top`] lists them. The paper's engine
+    /// sorts all its palindromes for this.
     pub fn top(&self, count: usize) -> Vec<Palindrome> {
         self.store.top(count)
     }
 
-    /// As [`Top::of`], for the tree engine only.
+    /// The longest palindromes that pass the filters of `top`, as [`Top::of`] lists them. Needs the
+    /// tree engine.
     pub fn top_filtered(&self, top: Top) -> Result<Vec<Palindrome>, EditError> {
         Ok(self.tree("filter palindromes")?.filtered(top))
     }
 
-    /// As [`Index::longest_in`], for the tree engine only.
+    /// The longest palindrome within `range`, as [`Index::longest_in`] gives it. Needs the tree
+    /// engine, and fails if `range` is out of bounds.
     pub fn longest_in(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
         Ok(self.tree("answer for a range")?.longest_in(range)?)
     }
 
-    /// As [`Index::top_in`], for the tree engine only.
+    /// The `count` longest palindromes within `range`, as [`Index::top_in`] lists them. Needs the
+    /// tree engine, and fails if `range` is out of bounds.
     pub fn top_in(&self, range: Range<usize>, count: usize) -> Result<Vec<Palindrome>, EditError> {
         Ok(self.tree("answer for a range")?.top_in(range, count)?)
     }
 
-    /// As [`Index::is_palindrome`], for the tree engine only.
+    /// Whether `range` is a palindrome, as in [`Index::is_palindrome`]. Needs the tree engine, and
+    /// fails if `range` is out of bounds.
     pub fn is_palindrome(&self, range: Range<usize>) -> Result<bool, EditError> {
         Ok(self.tree("answer for a range")?.is_palindrome(range)?)
     }
 
-    /// As [`Index::longest_prefix`], for the tree engine only.
+    /// The longest palindromic prefix of `range`, as [`Index::longest_prefix`] gives it. Needs the
+    /// tree engine, and fails if `range` is out of bounds.
     pub fn longest_prefix(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
         Ok(self.tree("answer for a range")?.longest_prefix(range)?)
     }
 
-    /// As [`Index::longest_suffix`], for the tree engine only.
+    /// The longest palindromic suffix of `range`, as [`Index::longest_suffix`] gives it. Needs the
+    /// tree engine, and fails if `range` is out of bounds.
     pub fn longest_suffix(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
         Ok(self.tree("answer for a range")?.longest_suffix(range)?)
     }
 
-    /// As [`Index::palindrome_at`], for the tree engine only.
+    /// The maximal palindrome at `centre`, as [`Index::palindrome_at`] gives it. Needs the tree
+    /// engine, and fails if `centre` is out of bounds.
     pub fn palindrome_at(&self, centre: Centre) -> Result<Option<Palindrome>, EditError> {
         Ok(self.tree("answer for one centre")?.palindrome_at(centre)?)
     }
 
-    /// Searches the text, and from now on keeps its hits up to date, as [`palindex::Hairpins`] does.
+    /// Searches the whole text, then keeps the hits up to date under edits, as
+    /// [`palindex::Hairpins`] does.
     ///
     /// # Errors
     ///
-    /// [`EditError::NeedsTree`] and [`EditError::NeedsDna`].
+    /// [`EditError::NeedsTree`] on the paper's engine, and [`EditError::NeedsDna`] if `search` has
+    /// options for DNA and the index has another alphabet.
     pub fn keep_hairpins(&mut self, search: &Search<Dna>) -> Result<(), EditError> {
         self.store = self.tree("keep hairpins")?.with_hairpins(search)?;
         Ok(())
     }
 
-    /// The hits, once [`Self::keep_hairpins`] has been called.
+    /// The hits that are kept, or `None` until [`Self::keep_hairpins`] has been called.
     #[inline]
     pub fn hairpins(&self) -> Option<&dyn AnyHairpins> {
         self.store.hairpins()
     }
 
-    /// The same, for an edit that says what it removed and added.
+    /// As [`Self::hairpins`], but mutable, for edits that report the hits they remove and add.
     pub fn hairpins_mut(&mut self) -> Option<&mut dyn AnyHairpins> {
         self.store.hairpins_mut()
     }

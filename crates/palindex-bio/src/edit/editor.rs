@@ -12,11 +12,11 @@ use crate::formats::Layout;
 use crate::formats::genbank::Splice;
 use crate::{AlphabetKind, Error, Fault, Reader};
 
-/// `undo` keeps a longer stretch as a piece of the index, not as bytes.
+/// The history keeps a longer deletion as a shared piece of the index, not as bytes.
 const LONG_STRETCH: usize = 1 << 16;
 
-/// An index whose edits can be taken back. It keeps about seven bytes for each, and the symbols
-/// that it removed. A long deletion or a [`Rearrangement`] copies no symbols.
+/// An index with undo. The history takes about seven bytes for each edit, plus the symbols that the
+/// edit removed. A long deletion or a [`Rearrangement`] copies no symbols.
 ///
 /// ```
 /// use palindex::{Index, Text};
@@ -34,9 +34,10 @@ pub struct Editor {
     history: History,
     /// A buffer for the symbols that an edit removes.
     removed: Vec<u8>,
-    /// For each edit that `history` has no symbols for, its depth there and the way back.
+    /// For each edit that `history` alone cannot undo: its depth there, and how to reverse it.
     reversals: Vec<(usize, Reversal)>,
-    /// Whether DNA may hold a U. An inversion makes it A, which another would make T.
+    /// Whether the DNA may hold a U. Inverting twice turns U into T, so undo must keep the old
+    /// bases.
     may_have_uracil: bool,
     home: Option<Box<Home>>,
 }
@@ -49,7 +50,7 @@ enum Reversal {
 }
 
 impl Editor {
-    /// Starts with nothing to undo.
+    /// Creates an editor of `index`, with nothing to undo.
     pub fn new(index: impl Into<AnyIndex>) -> Self {
         let index = index.into();
         let may_have_uracil = index.alphabet() == AlphabetKind::Dna;
@@ -63,14 +64,14 @@ impl Editor {
         }
     }
 
-    /// Indexes the record named `record`, or else the only one, and reads on to the end. If `reader`
-    /// keeps a copy, the edits can be written with an [`Original`](crate::Original), and one that
-    /// could not be is refused.
+    /// Indexes the record named `record`, or else the only record, and reads the file to its end.
+    /// If `reader` keeps a copy, an [`Original`](crate::Original) can write the edits back, and the
+    /// editor refuses any edit that could not be written.
     ///
     /// # Errors
     ///
-    /// Those of reading, and [`Error::Unusable`] if there is not just one such record, it is too long
-    /// for `engine`, or `reader` has a region.
+    /// Any error of reading. [`Error::Unusable`] if there is not exactly one such record, if the
+    /// record is too long for `engine`, or if `reader` has a region.
     pub fn read(
         reader: &mut Reader<impl Read>,
         record: Option<&str>,
@@ -101,13 +102,14 @@ impl Editor {
         Ok(Self { home, may_have_uracil, ..Self::new(index) })
     }
 
-    /// The text as it is now, and its palindromes.
+    /// The index of the edited text, for queries.
     #[inline]
     pub fn index(&self) -> &AnyIndex {
         &self.index
     }
 
-    /// As [`AnyIndex::keep_hairpins`].
+    /// Keeps the hits of `search` up to date under edits. Costs and fails as
+    /// [`AnyIndex::keep_hairpins`] does.
     pub fn keep_hairpins(&mut self, search: &Search<Dna>) -> Result<(), EditError> {
         self.index.keep_hairpins(search)
     }
@@ -117,28 +119,35 @@ impl Editor {
         self.index.prefetch(positions);
     }
 
-    /// Overwrites as many symbols as `text` has, from `position` on.
+    /// Overwrites as many symbols as `text` has, from `position` on. Fails as [`Self::replace`]
+    /// does.
     #[inline]
     pub fn substitute(&mut self, position: usize, text: impl AsRef<[u8]>) -> Result<(), EditError> {
         let text = text.as_ref();
         self.replace(position..position.saturating_add(self.index.alphabet().count(text)), text)
     }
 
-    /// Inserts `text` before `position`, which may be the length.
+    /// Inserts `text` before `position`, which may be the length. Needs the tree engine, and fails
+    /// as [`Self::replace`] does.
     #[inline]
     pub fn insert(&mut self, position: usize, text: impl AsRef<[u8]>) -> Result<(), EditError> {
         self.index.check_resizable()?;
         self.replace(position..position, text)
     }
 
-    /// Removes the symbols at `range`.
+    /// Removes the symbols at `range`. Needs the tree engine, and fails as [`Self::replace`] does.
     #[inline]
     pub fn delete(&mut self, range: Range<usize>) -> Result<(), EditError> {
         self.index.check_resizable()?;
         self.replace(range, b"")
     }
 
-    /// Puts `text`, of any length, in the place of the symbols at `range`.
+    /// Replaces the symbols at `range` with `text`, which may have another length.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`AnyIndex::replace`] does. If the record will be written back to its file, also
+    /// [`EditError::DoesNotFitFile`] and [`EditError::FeaturesInDoubt`].
     #[inline]
     pub fn replace(
         &mut self,
@@ -168,8 +177,8 @@ impl Editor {
     ///
     /// # Errors
     ///
-    /// Those of [`AnyIndex::rearrange`], and [`EditError::CannotCarry`] if the record will be written
-    /// back to its file with features or quality scores.
+    /// Fails as [`AnyIndex::rearrange`] does, and with [`EditError::CannotCarry`] if the record
+    /// will be written back to its file with features, quality scores, or `*` and `X` marks.
     pub fn rearrange(&mut self, edit: Rearrangement) -> Result<(), EditError> {
         use Rearrangement::{Copy, CopyInverted, Invert, Move};
 
@@ -202,7 +211,7 @@ impl Editor {
         }
     }
 
-    /// Takes back the latest edit that has not been taken back, at the cost of one edit.
+    /// Undoes the latest edit that has not been undone, at the cost of one edit.
     ///
     /// # Errors
     ///
@@ -229,7 +238,7 @@ impl Editor {
         self.home.as_ref().map(|home| &home.layout)
     }
 
-    /// The edits that stand and changed the length, from the first on.
+    /// The edits that changed the length and have not been undone, oldest first.
     pub(crate) fn splices(&self) -> Vec<Splice> {
         let (mut history, mut reversals) =
             (self.history.clone(), self.reversals.iter().rev().peekable());
@@ -254,7 +263,7 @@ fn has_uracil(bases: &[u8]) -> bool {
     bases.iter().fold(false, |has, base| has | (base | 0x20 == b'u'))
 }
 
-/// `inspect` sees each block of symbols.
+/// Reads the present record into a tree, block by block. `inspect` sees each block.
 fn stream_into_tree(
     reader: &mut Reader<impl Read>,
     engine: EngineKind,

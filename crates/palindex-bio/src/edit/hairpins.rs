@@ -9,8 +9,9 @@ use super::store::{Store, TreeQueries, symbols};
 use crate::Searched;
 use crate::alphabet::Symbols;
 
-/// [`Hairpins`] in an alphabet that is chosen at run time, as [`AnyIndex::hairpins`](crate::AnyIndex::hairpins)
-/// gives them. Each method is that of the same name there. Only this crate implements it.
+/// [`Hairpins`] in an alphabet that is chosen at run time, from
+/// [`AnyIndex::hairpins`](crate::AnyIndex::hairpins). Each method costs what its namesake in
+/// [`Hairpins`] does. Only this crate implements the trait.
 pub trait AnyHairpins: Sealed {
     /// The number of hits.
     fn count(&self) -> usize;
@@ -18,19 +19,23 @@ pub trait AnyHairpins: Sealed {
     /// The hit with the longest arm.
     fn best(&self) -> Option<Hit>;
 
-    /// The hits that overlap `range`.
+    /// The hits that overlap `range`. Fails if `range` is out of bounds.
     fn hits(&self, range: Range<usize>) -> Result<Vec<Hit>, EditError>;
 
-    /// The count and the best of the hits of `range` alone.
+    /// The number of hits, and the best hit, of `range` taken alone. Fails if `range` is out of
+    /// bounds.
     fn within(&self, range: Range<usize>) -> Result<(usize, Option<Hit>), EditError>;
 
-    /// What an edit would remove and add.
+    /// The hits that replacing `range` with `text` would remove and add. Fails if `range` is out of
+    /// bounds or `text` is not in the alphabet.
     fn changes(&self, range: Range<usize>, text: &[u8]) -> Result<Changes, EditError>;
 
-    /// Makes an edit, and says what it removed and added.
+    /// Replaces `range` with `text`, and returns the hits that this removed and added. Fails as
+    /// [`Self::changes`] does.
     fn replace(&mut self, range: Range<usize>, text: &[u8]) -> Result<Changes, EditError>;
 
-    /// The text as it is now under `name`, for reading and writing its hits. It is shared, not copied.
+    /// A snapshot of the text under `name`, for reading and writing its hits. The symbols are
+    /// shared, not copied.
     fn searched(&self, name: &str) -> Searched;
 }
 

@@ -9,7 +9,7 @@ pub struct History(Vec<u8>);
 const MORE: u8 = 0x80;
 
 impl History {
-    /// Grows with each edit, so it tells the edits apart.
+    /// The size of the stack. It grows with each edit, so it identifies the latest one.
     pub fn depth(&self) -> usize {
         self.0.len()
     }
@@ -33,7 +33,7 @@ impl History {
         Some((start..start + written, self.0.split_off(self.0.len() - removed)))
     }
 
-    /// Seven bits to a byte, lowest first. `MORE` marks each byte that has another below it.
+    /// Pushes seven bits to a byte, lowest first. `MORE` marks each byte that has another below it.
     #[inline]
     fn push_number(&mut self, mut number: usize) {
         self.0.push(number as u8 & !MORE);

@@ -29,7 +29,7 @@ impl Home {
         Self { format, layout, scores: History::default(), doubt, has_features }
     }
 
-    /// Refuses now an edit that could not be written later.
+    /// Refuses an edit that could not be written back to the file.
     pub fn check(
         &self,
         alphabet: AlphabetKind,

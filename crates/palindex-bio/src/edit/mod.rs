@@ -13,7 +13,8 @@ pub use editor::Editor;
 pub use hairpins::AnyHairpins;
 pub use rearrangement::Rearrangement;
 
-/// Why an edit or a query of an [`AnyIndex`] or an [`Editor`] was refused. Nothing has changed then.
+/// Why an edit or a query of an [`AnyIndex`] or an [`Editor`] was refused. A refused call changes
+/// nothing.
 #[derive(Clone, Debug, Eq, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum EditError {
@@ -27,7 +28,7 @@ pub enum EditError {
     #[error("the paper's engine cannot {action}; the default engine can")]
     #[non_exhaustive]
     NeedsTree {
-        /// What was asked of it, such as `change the length`.
+        /// What the engine was asked to do, such as `change the length`.
         action: &'static str,
     },
     /// A search with wobble pairs or ambiguity codes was given for text or bytes.
@@ -36,24 +37,25 @@ pub enum EditError {
     /// An index that keeps hairpins was asked to rearrange its text.
     #[error("stretches cannot be inverted, moved or copied while hairpins are kept")]
     KeepsHairpins,
-    /// The record will be written back to its file, and has more than its symbols to write.
+    /// A rearrangement was refused because the record will be written back to its file, and has
+    /// data that is tied to its positions.
     #[error("the record's {what} cannot be carried through an inversion, a move or a copy")]
     #[non_exhaustive]
     CannotCarry {
-        /// What it has, such as `features`.
+        /// The kind of data, such as `features`.
         what: &'static str,
     },
-    /// Every edit has been taken back.
+    /// There is no edit left to undo.
     #[error("there is no edit to undo")]
     NothingToUndo,
     /// The file could not be written with these symbols in it.
     #[error("the text cannot stand on {line}")]
     #[non_exhaustive]
     DoesNotFitFile {
-        /// The kind of line, and what it holds.
+        /// The kind of line that would hold the symbols, and what it may hold.
         line: &'static str,
     },
-    /// The edit would move features, and a line of their table could be read in two ways.
+    /// The edit would move features, but a line of the feature table is ambiguous.
     #[error("the features cannot be moved: {cause}")]
     #[non_exhaustive]
     FeaturesInDoubt {

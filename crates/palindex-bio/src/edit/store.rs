@@ -30,7 +30,8 @@ pub trait Store: Send + Sync {
 
     fn top(&self, count: usize) -> Vec<Palindrome>;
 
-    /// Unless there is a [`Self::tree`], it must keep the length.
+    /// Replaces `range` with `text`. The length must stay the same unless there is a
+    /// [`Self::tree`].
     fn replace(&mut self, range: Range<usize>, text: &[u8]) -> Result<(), EditError>;
 
     /// The queries that only the default engine has.
@@ -60,7 +61,7 @@ pub trait TreeEdits {
 
     fn rearrange(&mut self, edit: Rearrangement) -> Result<(), Error>;
 
-    /// Nothing, if `other` is of another alphabet.
+    /// Returns `None`, and changes nothing, if `other` has another alphabet.
     fn paste(&mut self, range: Range<usize>, other: &dyn TreeQueries) -> Option<Result<(), Error>>;
 }
 

@@ -1,4 +1,4 @@
-//! Dividing records into short ones, which threads take whole, and long ones, which they share.
+//! Reading short records in batches, each for one thread, and long records for all to share.
 
 use std::io::Read;
 
@@ -7,25 +7,25 @@ use palindex::{Feed, Search, Sequence};
 use crate::alphabet::{CHECKED, Symbols};
 use crate::{Error, Note, Reader};
 
-/// Work is counted in pairs that the sieve tests. Records go to a thread together until they
-/// have this much, which takes about a millisecond.
+/// The work in one batch of short records, which takes about a millisecond. Work is counted in the
+/// pairs of symbols that the search tests.
 const BATCH_WORK: usize = 1 << 24;
 
 /// A record with this much work is shared among the threads.
 const SHARED_WORK: usize = 1 << 26;
 
-/// What a record costs beyond its symbols, so that a batch of empty ones ends too.
+/// A fixed cost for each record, in symbols, so that a batch of empty records fills up too.
 const RECORD_SYMBOLS: usize = 500;
 
-/// What each symbol costs even with no gap.
+/// The work that each symbol costs even when no gap is allowed.
 const LEAST_ROWS: usize = 32;
 
-/// A name, where the symbols start in their record, and those.
+/// A record's name, where its symbols start in the record, and the symbols.
 type Named<T> = (String, usize, T);
 
-/// Some short records.
+/// A batch of short records.
 pub struct Short {
-    /// Each with the end of its bytes in `bytes`, and of its symbols among them.
+    /// Each record, with where it ends in `bytes`, counted in bytes and in symbols.
     records: Vec<Named<[usize; 2]>>,
     /// The records end to end.
     bytes: Vec<u8>,
@@ -53,8 +53,9 @@ impl Short {
         )
     }
 
-    /// For each record, false if it has no hit. One search of them all, end to end, is far cheaper
-    /// than one of each. A hit of a record is part of one with the same centre there, filters aside.
+    /// For each record, false if it surely has no hit. One unfiltered search of all the records,
+    /// end to end, is far cheaper than one search of each. Any hit of a record lies within a hit of
+    /// that search with the same centre.
     pub fn may_have_hits<A: Symbols>(&self, search: &Search<A>) -> Vec<bool> {
         let ends: Vec<_> = self.records.iter().map(|(.., [_, end])| *end).collect();
         let longest =
@@ -74,10 +75,10 @@ fn sequence_of<A: Symbols>(bytes: &[u8]) -> Sequence<A> {
     Sequence::new(A::from_bytes(bytes).expect(CHECKED)).expect(CHECKED)
 }
 
-/// Short records, a batch at a time. It pauses at a long one until that is taken.
+/// An iterator over batches of short records. It pauses at a long record until that is taken.
 pub struct Batches<'a, R, A: Symbols> {
     reader: &'a mut Reader<R>,
-    /// With all the threads.
+    /// The search for long records, which uses all the threads.
     search: Search<A>,
     long: Option<Named<Feed<A>>>,
     has_ended: bool,
@@ -97,7 +98,7 @@ impl<'a, R: Read, A: Symbols> Batches<'a, R, A> {
         self.long.take()
     }
 
-    /// Says whether the file may go on.
+    /// Reads records into the batch, and says whether the file may have more.
     fn fill(&mut self, Short { records, bytes, .. }: &mut Short) -> Result<bool, Error> {
         let max_gap = self.search.gap_limit();
         let work =

@@ -17,17 +17,17 @@ use batches::{Batches, Short};
 pub use repeats::{RepeatEvent, RepeatFinder};
 pub use searched::{Bond, Searched};
 
-/// The hits that a thread finds ahead for one batch. Whoever takes the batch finds any others.
+/// The most hits that a worker finds in advance for one batch. The rest are found lazily.
 const BATCH_HITS: usize = 1 << 16;
 
-/// A batch of fewer records is not worth searching end to end first.
+/// A batch of fewer records is not worth screening with `Short::may_have_hits`.
 const SCREENED_RECORDS: usize = 32;
 
 /// Runs a search on each record of a reader, in the reader's alphabet.
 ///
-/// Threads take short records whole, and share a long one while it is still being read. The hits
-/// do not depend on their number. The search alone says whether records are circles; one that is
-/// marked circular and is searched as a line gets a note.
+/// Each short record goes to one thread, and the threads share a long record while it is still
+/// being read. The hits do not depend on the number of threads. Only the search decides whether
+/// records are circular; a record that is marked circular but searched as linear gets a note.
 ///
 /// ```
 /// use palindex::Search;
@@ -52,15 +52,15 @@ pub struct Finder {
     skips_empty: bool,
 }
 
-/// The results that are ready together: of some short records, or of one long one.
+/// Results that are ready together: those of several short records, or of one long record.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Batch {
-    /// What the reader noted while it read them.
+    /// The notes that the reader made while it read these records.
     pub notes: Vec<Note>,
-    /// In the order of the file.
+    /// The records and their hits, in the order of the file.
     pub found: Vec<Found>,
-    /// Whether it is a long record, whose hits may take a while to come.
+    /// Whether the batch is one long record, whose hits may take a while to come.
     pub is_long: bool,
     /// How many more records were searched, and left out by [`Finder::skip_empty`].
     pub skipped: usize,
@@ -71,12 +71,13 @@ pub struct Batch {
 pub struct Found {
     /// The symbols that were searched.
     pub record: Searched,
-    /// In order, and counted from [`Searched::start`]. Most are found only when they are asked for.
+    /// The hits in order, counted from [`Searched::start`]. Most are found lazily, during
+    /// iteration.
     pub hits: Box<dyn Iterator<Item = Hit> + Send>,
 }
 
 impl Finder {
-    /// The options of `search` serve for text and bytes too. It uses one thread.
+    /// Creates a finder that uses one thread. The options of `search` apply to text and bytes too.
     pub fn new(search: Search<Dna>) -> Self {
         Self { search, threads: 1, skips_empty: false }
     }
@@ -86,19 +87,21 @@ impl Finder {
         Self { threads, ..self }
     }
 
-    /// Lets it leave out records that have no hit, which is much faster on millions of short reads.
-    /// Some such records may still be passed on.
+    /// Allows the finder to leave out records that have no hit, which is much faster on millions of
+    /// short reads. Some such records may still be passed on.
     pub fn skip_empty(self, skips_empty: bool) -> Self {
         Self { skips_empty, ..self }
     }
 
-    /// Passes the results to `take` in the order of the file, until that fails.
+    /// Searches every record and passes the results to `take` in the order of the file. Stops at
+    /// the first error of `take`, and returns it.
     ///
     /// # Errors
     ///
-    /// Those of reading, once the records before them have been taken. [`Fault::WrongAlphabet`] if
-    /// the search has options for DNA and the reader has another alphabet, and
-    /// [`Fault::ReaderHasRegion`] if the search is circular and the reader has a region.
+    /// An error of reading, after the records before it have been passed on.
+    /// [`Fault::WrongAlphabet`] if the search has options for DNA and the reader has another
+    /// alphabet, and [`Fault::ReaderHasRegion`] if the search is circular and the reader has a
+    /// region.
     pub fn run<E: From<Error>>(
         &self,
         reader: &mut Reader<impl Read + Send>,
@@ -151,7 +154,8 @@ impl Finder {
     }
 }
 
-/// Also returns how many records are known to have a hit.
+/// Searches the wanted records of `short`, up to `BATCH_HITS` hits. Also returns how many records
+/// have a hit or were not searched to their end, and the error that ended the batch.
 fn search_ahead<A: Symbols>(
     search: &Search<A>,
     mut short: Short,

@@ -14,11 +14,11 @@ const BATCH_BASES: usize = 1 << 16;
 /// A record with this many bases is shared among the threads.
 const SHARED_BASES: usize = 1 << 18;
 
-/// What a record costs beyond its bases, so that a batch of empty ones ends too.
+/// A fixed cost for each record, in bases, so that a batch of empty records fills up too.
 const RECORD_BASES: usize = 20;
 
-/// Runs a [`RepeatSearch`] on each record of a reader, which is read as DNA. Threads take short
-/// records whole and share a long one, and the result does not depend on their number.
+/// Runs a [`RepeatSearch`] on each record of a reader, which is read as DNA. Each short record goes
+/// to one thread, and the threads share a long one. The result does not depend on their number.
 ///
 /// ```
 /// use palindex::RepeatSearch;
@@ -46,12 +46,12 @@ pub struct RepeatFinder {
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum RepeatEvent<'a> {
-    /// Something that the user should hear of. Those about limits come once, at the end.
+    /// A note for the user. Notes about the limits of the search come once, at the end.
     Note(Note),
     /// A long record is being searched.
     #[non_exhaustive]
     Progress {
-        /// Its name.
+        /// The record's name.
         name: &'a str,
         /// How much is done, from 0 to 1.
         share: f64,
@@ -59,9 +59,9 @@ pub enum RepeatEvent<'a> {
     /// A record has been searched.
     #[non_exhaustive]
     Found {
-        /// Its bases.
+        /// The record's name and bases.
         record: Searched,
-        /// In order, and counted from [`Searched::start`].
+        /// The repeats in order, counted from [`Searched::start`].
         repeats: Vec<InvertedRepeat>,
     },
 }
@@ -78,7 +78,7 @@ struct Named {
 type Batch = (Vec<Named>, Vec<Note>, Result<(), Error>);
 
 impl RepeatFinder {
-    /// It uses one thread.
+    /// Creates a finder that runs `search` on one thread.
     pub fn new(search: RepeatSearch) -> Self {
         Self { search: search.threads(1), threads: 1 }
     }
@@ -88,13 +88,14 @@ impl RepeatFinder {
         Self { threads, ..self }
     }
 
-    /// Passes each event to `take`, until that fails.
+    /// Searches every record and passes each event to `take`. Stops at the first error of `take`,
+    /// and returns it.
     ///
     /// # Errors
     ///
-    /// Those of reading, once the records before them have been taken. [`Error::Index`] if the
-    /// scores cannot be used, and [`Fault::ReaderHasRegion`](crate::Fault::ReaderHasRegion) if the
-    /// search is circular and the reader has a region.
+    /// An error of reading, after the records before it have been passed on. [`Error::Index`] if
+    /// the scores cannot be used, and [`Fault::ReaderHasRegion`](crate::Fault::ReaderHasRegion) if
+    /// the search is circular and the reader has a region.
     pub fn run<E: From<Error>>(
         &self,
         reader: &mut Reader<impl Read + Send>,
@@ -151,7 +152,7 @@ impl RepeatFinder {
     }
 }
 
-/// Lets the caller's error stand for that of a search too.
+/// Wraps the caller's error type so that a search's error converts to it.
 struct Halt<E>(E);
 
 impl<E: From<Error>> From<palindex::Error> for Halt<E> {
@@ -160,7 +161,7 @@ impl<E: From<Error>> From<palindex::Error> for Halt<E> {
     }
 }
 
-/// Short records, a batch at a time. It pauses at a long one until that is taken.
+/// An iterator over batches of short records. It pauses at a long record until that is taken.
 struct Batches<'a, R> {
     reader: &'a mut Reader<R>,
     long: Option<Named>,
@@ -172,7 +173,7 @@ impl<R: Read> Batches<'_, R> {
         self.has_ended || self.long.is_some()
     }
 
-    /// Says whether the file may go on.
+    /// Reads records into `batch`, and says whether the file may have more.
     fn fill(&mut self, batch: &mut Vec<Named>) -> Result<bool, Error> {
         let (mut total, mut block) = (0, Vec::new());
         while total < BATCH_BASES && self.long.is_none() {

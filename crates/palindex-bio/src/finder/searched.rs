@@ -13,7 +13,7 @@ pub struct Searched {
     name: String,
     start: usize,
     len: usize,
-    /// That of the whole record, if it is known to be longer.
+    /// The length of the whole record, if only a region of it was searched.
     pub(super) record_len: Option<usize>,
     alphabet: AlphabetKind,
     is_circular: bool,
@@ -24,11 +24,11 @@ pub struct Searched {
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub enum Bond {
-    /// As their alphabet pairs them.
+    /// The symbols pair by the rules of their alphabet.
     Pair,
-    /// Only by [`Search::wobble`] or [`Search::iupac`].
+    /// The symbols pair only under [`Search::wobble`] or [`Search::iupac`].
     Loose,
-    /// They do not.
+    /// The symbols do not pair.
     Mismatch,
 }
 
@@ -76,8 +76,8 @@ impl<A: Symbols> AnyText for (Index<A>, Search<A>) {
 }
 
 impl Searched {
-    /// For writing the hits of a search that no [`Finder`](crate::Finder) made. The symbols are
-    /// shared with `sequence`, not copied.
+    /// Names `sequence` so that the hits of `search` can be written without a
+    /// [`Finder`](crate::Finder). The symbols are shared with `sequence`, not copied.
     pub fn new<A: Symbols>(
         name: impl Into<String>,
         sequence: &Sequence<A>,
@@ -142,7 +142,8 @@ impl Searched {
         self.is_circular
     }
 
-    /// The symbols at `range`, which is counted as a hit's positions are. Text is UTF-8.
+    /// Copies out the symbols at `range`, which is counted as a hit's positions are. Text is UTF-8.
+    /// Fails if `range` is out of bounds.
     #[inline]
     pub fn slice(&self, range: Range<usize>) -> Result<Vec<u8>, palindex::Error> {
         self.text.slice(range)

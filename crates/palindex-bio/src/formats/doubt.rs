@@ -5,8 +5,8 @@ use palindex::Dna;
 use super::filled_lines;
 use crate::{AlphabetKind, Format, Note};
 
-/// What suggests that a file is not what it is being read as. `alphabet` is the one that was
-/// given, if any was.
+/// A note if the start of a file suggests another format or alphabet than it is being read as.
+/// `alphabet` is the one that the user gave, if any.
 pub fn doubt(head: &[u8], format: Format, alphabet: Option<AlphabetKind>) -> Option<Note> {
     let is_header = |line: &[u8]| line[0] == b'>';
     let has_bases = || {
@@ -30,7 +30,7 @@ pub fn doubt(head: &[u8], format: Format, alphabet: Option<AlphabetKind>) -> Opt
     }
 }
 
-/// Whether it has lines of nothing but letters that are too short or too uneven to be wrapped ones.
+/// Whether `head` is lines of letters that are too short or too uneven to be one wrapped sequence.
 fn is_list_of_oligos(head: &[u8]) -> bool {
     let lines: Vec<_> = filled_lines(head).collect();
     let is_oligo = |line: &&[u8]| line.len() >= 12 && line.iter().all(u8::is_ascii_alphabetic);

@@ -13,7 +13,8 @@ pub struct Fasta;
 
 impl Syntax for Fasta {
     fn recognises(&self, head: &[u8]) -> bool {
-        // Prose may have a title and a quotation, so after other comments than `;` bases must follow.
+        // Prose may have a `#` title and a `>` quotation. So if a comment other than `;` comes
+        // before the header, bases must follow it.
         let mut lines = filled_lines(head).skip_while(|line| is_comment(line));
         let has_bases = |line: &[u8]| oligo::bases_of(line).is_ok_and(|bases| bases.len() >= 4);
         first_lines::<1>(head)[0].starts_with(b">")

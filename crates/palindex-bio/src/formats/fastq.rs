@@ -66,7 +66,7 @@ impl Syntax for Fastq {
     }
 
     fn rewrite(&self, body: Body, output: &mut dyn Write) -> io::Result<Vec<Note>> {
-        // Its lines are there even when they are empty.
+        // The sequence and score lines are written even when they are empty.
         output.write_all(body.line_end)?;
         body.wrapper().write(&mut *body.blocks, output)?;
         output.write_all(&[body.line_end, &body.layout.separator, body.line_end].concat())?;
@@ -74,7 +74,7 @@ impl Syntax for Fastq {
     }
 }
 
-/// Scores are told from the next header by their number alone, since one may be `@`.
+/// Reads the `+` line and the scores. A score may be `@`, so only their count shows where they end.
 fn read_qualities(parser: &mut Parser) -> Result<(), Error> {
     let Parser { lines, layout, .. } = parser;
     layout.body.end = lines.append_line(&mut layout.separator)?;

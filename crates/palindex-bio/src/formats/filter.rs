@@ -42,7 +42,7 @@ pub fn append_common_bases(line: &[u8], bases: &mut Vec<u8>) -> bool {
     all(line, is_common_base).then(|| bases.extend_from_slice(line)).is_some()
 }
 
-/// Without an early exit, so that the compiler uses vectors.
+/// Whether every byte passes `test`. There is no early exit, so that the compiler uses vectors.
 #[inline(always)]
 fn all(line: &[u8], test: impl Fn(u8) -> bool) -> bool {
     let Some(last) = line.last_chunk::<16>() else { return line.iter().all(|&byte| test(byte)) };

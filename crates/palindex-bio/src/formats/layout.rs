@@ -9,7 +9,7 @@ use crate::AlphabetKind;
 
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
-    /// Tells which reader it came from.
+    /// Identifies the reader that read the record.
     pub file_id: u64,
     /// The bytes from the end of the header to the end of the last line, without either line end.
     /// In GenBank it starts with the `LOCUS` line.
@@ -30,7 +30,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Makes it ready for the next record, and keeps the memory that each read of FASTQ needs.
+    /// Resets the layout for the next record, but keeps the buffers that every FASTQ record needs.
     #[inline]
     pub fn clear(&mut self) {
         let [header, separator, qualities] =
@@ -92,7 +92,7 @@ pub struct Wrapper {
 }
 
 impl Wrapper {
-    /// For symbols of any alphabet: it never breaks a line inside a character of UTF-8.
+    /// Creates a wrapper for any alphabet. It never breaks a line inside a UTF-8 character.
     pub fn new(width: usize) -> Self {
         Self { width, room: width, line_end: b"\n", alphabet: AlphabetKind::Text }
     }

@@ -9,7 +9,7 @@ use crate::{Error, Note, Record};
 pub struct LineRecords;
 
 impl Syntax for LineRecords {
-    /// Nothing tells it from plain text, so it must be asked for.
+    /// This format looks like plain text, so it is used only on request or for marked oligos.
     fn recognises(&self, _: &[u8]) -> bool {
         false
     }

@@ -31,17 +31,17 @@ pub use parser::{BLOCK_BYTES, Parser};
 )]
 #[non_exhaustive]
 pub enum Format {
-    /// Records that start with `>`.
+    /// FASTA: records that start with `>`.
     Fasta,
-    /// Records that start with `@` and end with quality scores.
+    /// FASTQ: records that start with `@` and end with quality scores.
     Fastq,
-    /// Records from a `LOCUS` line, which names them, to a `//` line.
+    /// GenBank: records that run from a `LOCUS` line, which names them, to a `//` line.
     GenBank,
-    /// One record, named `text`.
+    /// The whole file is one record, named `text`.
     Plain,
     /// A record for each line, named by its number.
     Lines,
-    /// Records from an `ID` line to a `//` line. It is read, and written back as GenBank.
+    /// EMBL: records that run from an `ID` line to a `//` line. It is written back as GenBank.
     Embl,
     /// SnapGene's `.dna`: one record, named after its file. It is read, and written back as GenBank.
     SnapGene,
@@ -76,7 +76,7 @@ pub trait Syntax {
         symbols: &mut Vec<u8>,
     ) -> Result<bool, Error>;
 
-    /// Drops what lays its symbols out, and refuses nothing.
+    /// The filter that drops this format's layout, such as spaces, and refuses no symbol.
     fn layout_filter(&self) -> Filter;
 
     /// Adds to `record` what the format holds besides a name, symbols and features.
@@ -86,8 +86,8 @@ pub trait Syntax {
     /// the error.
     fn objection_to(&self, symbols: &[u8]) -> Option<&'static str>;
 
-    /// Writes `record`, whose symbols it has no objection to, with `width` of them on a line where
-    /// the format leaves that open.
+    /// Writes `record`, whose symbols have passed [`Self::objection_to`]. A line has `width`
+    /// symbols where the format leaves that open.
     fn write(&self, record: &Record, width: usize, output: &mut dyn Write) -> Result<(), Error>;
 
     /// Writes `body` in the place of [`Layout::body`].
@@ -107,7 +107,8 @@ impl Format {
         }
     }
 
-    /// The format in which a file of this one is written back: itself, or else GenBank or FASTA.
+    /// The format in which a file of this format is written back. That is the same format, except
+    /// that EMBL and SnapGene become GenBank, and 2bit and tables become FASTA.
     pub fn written_as(self) -> Self {
         match self {
             Self::Embl | Self::SnapGene => Self::GenBank,
@@ -116,7 +117,7 @@ impl Format {
         }
     }
 
-    /// The format that the name of a file suggests, before any `.gz`.
+    /// The format that the extension of `path` suggests, ignoring a final `.gz` or `.bgz`.
     pub fn of_path(path: impl AsRef<std::path::Path>) -> Option<Self> {
         let name = path.as_ref().file_name()?.to_string_lossy().to_lowercase();
         let name = name.strip_suffix(".gz").or(name.strip_suffix(".bgz")).unwrap_or(&name);
@@ -132,7 +133,7 @@ impl Format {
         })
     }
 
-    /// What people call it, such as `SnapGene`.
+    /// The format's name for messages, such as `SnapGene`.
     pub fn name(self) -> &'static str {
         ["FASTA", "FASTQ", "GenBank", "plain text", "lines", "EMBL", "SnapGene", "2bit", "a table"]
             [self as usize]
@@ -142,7 +143,8 @@ impl Format {
         FORMATS[self.written_as() as usize].1
     }
 
-    /// Text that the user has called text is never taken for a table.
+    /// Detects the format from the start of a file. `may_be_table` is false if the user asked for
+    /// text.
     pub(crate) fn detect(head: &[u8], may_be_table: bool) -> Result<Self, Error> {
         foreign::refuse_by_content(head)?;
         let known = FORMATS.into_iter().find(|(_, syntax)| syntax.recognises(head));

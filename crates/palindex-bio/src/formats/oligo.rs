@@ -7,7 +7,7 @@ use crate::decode;
 const PRIMES: [char; 5] = ['\'', '’', '′', '´', '`'];
 const DASHES: [char; 4] = ['-', '–', '—', ' '];
 
-/// What is read as N, and so pairs with nothing.
+/// Whether `byte` is a stray: a `*` or an `X`, which is read as N and so pairs with nothing.
 pub fn is_stray(byte: u8) -> bool {
     b"*Xx".contains(&byte)
 }
@@ -48,7 +48,7 @@ pub fn bases_of(text: &[u8]) -> Result<Vec<u8>, char> {
     Filter::Bases.append(&bare, &mut bases).map(|()| bases)
 }
 
-/// Whether `line` has marks about its bases, and so can only be DNA.
+/// Whether `line` is bases with marks such as `5'-`, and so can only be DNA.
 pub fn is_marked(line: &[u8]) -> bool {
     without_marks(line).is_some() && bases_of(line).is_ok_and(|bases| bases.len() >= 4)
 }

@@ -14,10 +14,10 @@ pub struct Parser<'a> {
     pub lines: &'a mut Lines<dyn Read + 'a>,
     pub layout: &'a mut Layout,
     pub notes: &'a mut Vec<Note>,
-    /// The notes that have been made, of those that a file gets only once.
+    /// The once-per-file notes that have already been made.
     pub said: &'a mut Vec<Note>,
     pub alphabet: AlphabetKind,
-    /// That of the present record, from 1.
+    /// The number of the present record, from 1.
     pub number: u64,
 }
 
@@ -43,8 +43,8 @@ impl Parser<'_> {
         Error::InvalidBase { line: self.lines.number(), symbol }
     }
 
-    /// Appends the symbols of a line, or of as much of it as has been read. Returns the bytes of a
-    /// whole line, 0 for part of one, and `None` at the end of the file.
+    /// Appends the symbols of a line, or of as much of it as has been read. Returns the length in
+    /// bytes if the line ended, 0 if it goes on, and `None` at the end of the file.
     #[inline]
     pub fn read_piece(
         &mut self,

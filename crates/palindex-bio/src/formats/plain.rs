@@ -9,7 +9,7 @@ use crate::{AlphabetKind, Error, Note, Record};
 pub struct Plain;
 
 impl Syntax for Plain {
-    /// It is what is left when no other format claims a file.
+    /// Plain text is the fallback when no other format recognises a file.
     fn recognises(&self, _: &[u8]) -> bool {
         false
     }
@@ -57,7 +57,7 @@ impl Syntax for Plain {
     }
 }
 
-/// The whole file, with LF for each line end but a final one.
+/// Reads the whole file, turning each line end into LF and dropping a final one.
 fn read_text(parser: &mut Parser, text: &mut Vec<u8>) -> Result<(), Error> {
     let mut owes_line_end = false;
     while let Some(piece) = parser.lines.piece()? {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::genbank::Splice;
 
-/// Runs of one symbol, in order.
+/// The runs of `*`, `X` or `x` in a record, in order.
 #[derive(Clone, Debug, Default)]
 pub struct Strays(Vec<(Range<usize>, u8)>);
 
@@ -20,7 +20,7 @@ impl Strays {
         }
     }
 
-    /// Where they lie after the edits.
+    /// The runs at their positions after `splices`.
     pub fn after(&self, splices: &[Splice]) -> Self {
         let edit = |runs: Vec<(Range<usize>, u8)>, Splice { removed, added }: &Splice| {
             let moved = |position: usize| position.max(removed.end) - removed.len() + added;
@@ -33,7 +33,7 @@ impl Strays {
         Self(splices.iter().fold(self.0.clone(), edit))
     }
 
-    /// Puts them back in `block`, which starts at `start`, wherever it still has an N.
+    /// Puts the strays back in `block`, which starts at `start`, wherever it still has an N.
     pub fn restore(&self, block: &mut [u8], start: usize) {
         let (first, end) =
             (self.0.partition_point(|(run, _)| run.end <= start), start + block.len());

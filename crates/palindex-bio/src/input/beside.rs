@@ -1,4 +1,4 @@
-//! The index that lies beside a file.
+//! Finding an index file, such as a `.fai`, beside its data file.
 
 use std::fs;
 use std::path::{Path, PathBuf};

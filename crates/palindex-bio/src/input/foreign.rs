@@ -1,4 +1,4 @@
-//! Files that palindex does not read, refused by name so that none is taken for text.
+//! Recognising kinds of file that palindex does not read, so that none is taken for text.
 
 use crate::Error;
 use crate::formats::{contains, filled_lines};
@@ -45,7 +45,7 @@ const SIGNATURES: [(&[u8], &str, &str); 27] = [
     (b"\0\0\xfe\xff", "UTF-32", "save it as UTF-8"),
 ];
 
-/// The same for the first line of a text file.
+/// How the first line of a text file starts, what the file is, and what to do about it.
 const FIRST_LINES: [(&str, &str, &str); 10] = [
     ("@HD\tVN:", "a SAM file", WITH_SAMTOOLS),
     ("@SQ\tSN:", "a SAM file", WITH_SAMTOOLS),
@@ -59,7 +59,7 @@ const FIRST_LINES: [(&str, &str, &str); 10] = [
     ("H\tVN:Z:", "a GFA graph", "convert it with `gfatools gfa2fa`"),
 ];
 
-/// By its first bytes, before any decoding.
+/// Refuses an unsupported file by its first bytes, before any decoding.
 pub fn refuse_by_signature(head: &[u8]) -> Result<(), Error> {
     let known = SIGNATURES.into_iter().find(|(start, ..)| head.starts_with(start));
     let (kind, remedy) = match (head, known) {
@@ -71,7 +71,7 @@ pub fn refuse_by_signature(head: &[u8]) -> Result<(), Error> {
     Err(Error::Unsupported { kind, remedy })
 }
 
-/// By the start of its text.
+/// Refuses an unsupported file by the start of its decoded text.
 pub fn refuse_by_content(head: &[u8]) -> Result<(), Error> {
     let first = filled_lines(head).next().unwrap_or_default();
     let known = FIRST_LINES.into_iter().find(|(start, ..)| first.starts_with(start.as_bytes()));
@@ -94,7 +94,7 @@ pub fn refuse_by_content(head: &[u8]) -> Result<(), Error> {
     Err(Error::Unsupported { kind, remedy })
 }
 
-/// For a file that no format has claimed. Text has no NUL, and few other controls.
+/// Refuses a binary file that no format recognised. Text has no NUL, and few other controls.
 pub fn refuse_binary(head: &[u8]) -> Result<(), Error> {
     let controls =
         head.iter().filter(|&&byte| byte < b' ' && !b"\t\n\x0b\x0c\r\x1b".contains(&byte)).count();

@@ -51,7 +51,7 @@ impl<R: Read> Decompressor<R> {
     }
 }
 
-/// Zeros up to the end are padding, as a tape or a block device leaves it.
+/// Whether another gzip member follows. Zeros up to the end are padding from a tape or a disk.
 fn has_next_member(source: &mut impl BufRead) -> io::Result<bool> {
     let has_next = source.fill_buf()?.first().is_some_and(|&first| first != 0);
     while !has_next && let len @ 1.. = source.fill_buf()?.len() {

@@ -14,8 +14,8 @@ const CR: usize = 0;
 const CRLF: usize = 1;
 const LF: usize = 2;
 
-/// The lines of a file, whatever its compression, byte-order mark and line ends. UTF-16 comes out
-/// as UTF-8. It never waits for input beyond the line that it is asked for.
+/// Reads the lines of a file, whatever its compression, byte-order mark and line ends. UTF-16 comes
+/// out as UTF-8. It never waits for input beyond the line that it is asked for.
 ///
 /// ```
 /// let mut lines = palindex_bio::Lines::open(&b"\xef\xbb\xbfone\r\ntwo"[..])?;
@@ -34,7 +34,7 @@ pub struct Lines<R: ?Sized = Source> {
     /// The unread part of `buffer`.
     start: usize,
     end: usize,
-    /// The bytes that came before `buffer`.
+    /// The number of bytes that came before `buffer`.
     passed: u64,
     number: u64,
     at_line_start: bool,
@@ -42,7 +42,7 @@ pub struct Lines<R: ?Sized = Source> {
     after_cr: bool,
     /// How often each of `LINE_ENDS` was met.
     line_end_counts: [u64; 3],
-    /// It comes last, so that the formats can take the lines of any reader as those of `dyn Read`.
+    /// This field comes last, so that any `Lines<R>` coerces to `Lines<dyn Read>`.
     source: R,
 }
 
@@ -55,13 +55,19 @@ pub(crate) struct Piece<'a> {
 }
 
 impl Lines {
-    /// Waits for the first four bytes of `input`, which tell how it was saved.
+    /// Opens `input`, waiting only for the first four bytes, which show its compression and
+    /// encoding.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`] if reading fails, and [`Error::Unsupported`] for a kind of file that palindex
+    /// does not read, such as a zip archive.
     pub fn open(input: impl Read + Send + 'static) -> Result<Self, Error> {
         let (source, wrapping) = unpack(input, false)?;
         Ok(Self::new(Box::new(source), wrapping))
     }
 
-    /// Takes `input` as it is, as suits a terminal.
+    /// Opens `input` without decompressing or decoding it, as suits a terminal.
     pub fn raw(input: impl Read + Send + 'static) -> Self {
         Self::new(Box::new(input), Wrapping::default())
     }
@@ -88,7 +94,8 @@ impl<R> Lines<R> {
 
 impl<R: Read + ?Sized> Lines<R> {
     /// Sets `line` to the next line, and says whether there was one. Calls `before_waiting` before
-    /// each read from the input, which is the moment to flush answers.
+    /// each read from the input, which is the moment to flush answers. Fails with [`Error::Io`] if
+    /// reading fails or the compression or encoding is damaged.
     #[inline]
     pub fn read_line(
         &mut self,
@@ -119,7 +126,8 @@ impl<R: Read + ?Sized> Lines<R> {
         self.number
     }
 
-    /// What the user should hear of about how the file was saved, once it has been read to its end.
+    /// Takes the note that a BGZF file lacks its end block, if it does. Call this at the end of the
+    /// input.
     pub fn take_note(&self) -> Option<Note> {
         self.wrapping.take_note()
     }
@@ -221,8 +229,9 @@ impl<R: Read + ?Sized> Lines<R> {
         }))
     }
 
-    /// Skips the lines ahead in the buffer that have `width` bytes and an LF, for as long as `take`
-    /// accepts them. It must refuse one with a line end. Returns where the last one ends.
+    /// A fast path that consumes buffered lines of exactly `width` bytes and an LF, while `take`
+    /// accepts them. `take` must refuse a line that holds a line end. Returns where the last one
+    /// ends.
     #[inline]
     pub(crate) fn take_even_lines(
         &mut self,

@@ -1,4 +1,4 @@
-//! Taking the compression and the encoding off a stream of bytes.
+//! Decompressing and decoding a stream of bytes.
 
 pub mod beside;
 pub mod foreign;
@@ -20,12 +20,12 @@ pub use utf16::Utf16Writer;
 
 pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// It comes with text that is pasted from a web page.
+/// This character comes with text that is pasted from a web page.
 pub const NO_BREAK_SPACE: &str = "\u{a0}";
 
 pub type Source = Box<dyn Read + Send>;
 
-/// What [`unpack`] took off.
+/// The compression and encoding that [`unpack`] removed.
 #[derive(Clone, Debug, Default)]
 pub struct Wrapping {
     pub is_compressed: bool,
@@ -35,12 +35,12 @@ pub struct Wrapping {
 }
 
 impl Wrapping {
-    /// That of the text into which the file is converted.
+    /// The wrapping of the file once it is converted to FASTA or GenBank, which is always UTF-8.
     pub fn converted(&self) -> Self {
         Self { byte_order_mark: b"", utf16: None, ..self.clone() }
     }
 
-    /// What there is to say once the file has ended. It is said only once.
+    /// Takes the note that a BGZF file has ended without its end block. It is given only once.
     pub fn take_note(&self) -> Option<Note> {
         self.lacks_end.swap(false, std::sync::atomic::Ordering::Relaxed).then_some(Note::NoEndBlock)
     }
@@ -52,7 +52,7 @@ pub enum ByteOrder {
     Big,
 }
 
-/// Enough to tell any wrapping, and less than any line that expects an answer.
+/// Enough bytes to detect any wrapping, and fewer than any interactive command has.
 const SIGNATURE_BYTES: usize = 4;
 
 /// A source whose first bytes were looked at, and put back.
@@ -91,8 +91,8 @@ impl<R: Read> Read for Unpacked<R> {
     }
 }
 
-/// The content of `source`, with UTF-16 turned into UTF-8 and other encodings left alone. Unless it
-/// `takes_anything`, a file with the signature of a foreign format is refused.
+/// Decompresses `source` and turns UTF-16 into UTF-8, leaving other encodings alone. Unless
+/// `takes_anything` is set, it refuses a file with the signature of an unsupported format.
 pub fn unpack<R: Read>(source: R, takes_anything: bool) -> Result<(Unpacked<R>, Wrapping), Error> {
     let (source, lacks_end) = (peek(source)?, gzip::LacksEnd::default());
     let is_compressed = head_of(&source).starts_with(GZIP_MAGIC);
@@ -118,8 +118,8 @@ pub fn unpack<R: Read>(source: R, takes_anything: bool) -> Result<(Unpacked<R>, 
     Ok((source, Wrapping { is_compressed, byte_order_mark, utf16, lacks_end }))
 }
 
-/// `bytes` as text, read as every name and header is: as UTF-8, or else as Windows-1252. The result
-/// is owned only in the second case.
+/// Decodes `bytes` as UTF-8, or else as Windows-1252, as readers do for every name and header. The
+/// result is owned only in the second case.
 ///
 /// ```
 /// assert_eq!(palindex_bio::decode(b"caf\xe9"), palindex_bio::decode("café".as_bytes()));

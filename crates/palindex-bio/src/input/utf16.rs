@@ -6,7 +6,7 @@ use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::ByteOrder;
 
-/// Without a byte-order mark, UTF-16 shows in the zero high bytes of its Latin letters.
+/// Detects UTF-16 without a byte-order mark, by the zero high bytes of its Latin letters.
 pub fn guess_byte_order(head: &[u8]) -> Option<ByteOrder> {
     let units = head.as_chunks::<2>().0;
     let mostly = |is_latin: fn(&&[u8; 2]) -> bool| {
@@ -21,7 +21,7 @@ pub fn guess_byte_order(head: &[u8]) -> Option<ByteOrder> {
 
 pub struct Utf16Reader<R> {
     source: BufReader<R>,
-    /// Gone after the end of the input.
+    /// `None` after the end of the input.
     decoder: Option<Decoder>,
     decoded: Cursor<Vec<u8>>,
 }
@@ -63,7 +63,7 @@ impl<R: Read> Read for Utf16Reader<R> {
     }
 }
 
-/// Takes UTF-8, cut anywhere.
+/// Writes UTF-8 as UTF-16. A write may end in the middle of a character.
 pub struct Utf16Writer<W> {
     output: W,
     order: ByteOrder,

@@ -27,7 +27,7 @@ pub struct ReaderBuilder {
     skips_features: bool,
     copy: Option<File>,
     columns: Columns,
-    /// That of the file, without its folder and its extension.
+    /// The name of the file, without its folder and its extension.
     stem: Option<String>,
     /// The one contig that a reference is read for.
     contig: Option<Region>,
@@ -50,26 +50,28 @@ impl ReaderBuilder {
         Self { region: region.into(), ..self }
     }
 
-    /// Lets the reader skip the symbols of all records but the one that `region` names, where an index
-    /// makes that quick. They then seem empty. It is for [`Reference::read`](crate::Reference::read).
+    /// Lets the reader skip the symbols of every record but the one that `region` names, where an
+    /// index or the format makes that quick. Skipped records seem empty. This is meant for
+    /// [`Reference::read`](crate::Reference::read).
     pub fn contig_of(self, region: impl Into<Option<Region>>) -> Self {
         Self { contig: region.into(), ..self }
     }
 
-    /// Reads the file as a [`Format::Table`] whose names are in this column: its title, or its number
-    /// from 1. By default that is told from the content.
+    /// Reads the file as a [`Format::Table`] with the names in `column`, which is a title or a
+    /// number from 1. By default the column is detected from the content.
     pub fn name_column(mut self, column: impl Into<Option<String>>) -> Self {
         self.columns.name = column.into();
         self
     }
 
-    /// The same for the column of the bases.
+    /// Reads the file as a [`Format::Table`] with the bases in `column`, which is given as in
+    /// [`Self::name_column`].
     pub fn sequence_column(mut self, column: impl Into<Option<String>>) -> Self {
         self.columns.sequence = column.into();
         self
     }
 
-    /// Says where the input came from, since the record of a SnapGene file is named after that.
+    /// Gives the path of the input, since the record of a SnapGene file is named after its file.
     pub fn file_name(self, path: impl AsRef<Path>) -> Self {
         let path = path.as_ref();
         let path = path
@@ -79,8 +81,8 @@ impl ReaderBuilder {
         Self { stem: path.file_stem().map(|stem| stem.to_string_lossy().into_owned()), ..self }
     }
 
-    /// Asks for a [`Note::Circular`] about the first circle that is read, for work that takes it
-    /// for a line. A region is a line anyway, and gets none.
+    /// Asks for a [`Note::Circular`] about the first circular record, for callers that treat
+    /// records as linear. A region is linear anyway, and gets no note.
     pub fn notes_circles(self, notes_circles: bool) -> Self {
         Self { notes_circles, ..self }
     }
@@ -90,19 +92,31 @@ impl ReaderBuilder {
         Self { skips_features: !reads_features, ..self }
     }
 
-    /// Copies the unpacked input to `scratch` as it is read, for [`Reader::into_original`]. That
-    /// must be an empty file that is open for reading and writing, such as a temporary one.
+    /// Copies the decompressed input to `scratch` as it is read, for [`Reader::into_original`].
+    /// `scratch` must be an empty file that is open for reading and writing, such as a temporary
+    /// one.
     pub fn keep_copy(self, scratch: impl Into<Option<File>>) -> Self {
         Self { copy: scratch.into(), ..self }
     }
 
-    /// Reads the start of `input`. The reader's type is the same whatever that of `input` is.
+    /// Opens a reader on `input`, and reads enough to detect the format. A SnapGene file or a table
+    /// is read whole. `input` is boxed, so the reader's type does not depend on it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`] if reading fails or the file is damaged, and [`Error::Unsupported`] for a kind
+    /// of file that must be converted first. [`Error::Unusable`] for a VCF file, or a table whose
+    /// columns cannot be used. [`Error::Copy`] if the copy cannot be written.
     pub fn open(self, input: impl Read + Send + 'static) -> Result<Reader, Error> {
         self.read_from(Box::new(input))
     }
 
-    /// Reads the start of the file at `path`. With a region, only that part of a FASTA file is read if
-    /// a `.fai` lies beside it, and for a compressed one a `.gzi` too.
+    /// Opens a reader on the file at `path`. With a region, only that part of a FASTA file is read
+    /// if a `.fai` lies beside it, and for a compressed file a `.gzi` too.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be opened, and otherwise as [`Self::open`] does.
     pub fn open_path(self, path: impl AsRef<Path>) -> Result<Reader, Error> {
         let named = |error: io::Error| {
             io::Error::new(error.kind(), format!("{}: {error}", path.as_ref().display()))
@@ -110,7 +124,8 @@ impl ReaderBuilder {
         self.open_at(&path, File::open(&path).map_err(named)?)
     }
 
-    /// As [`Self::open_path`], where `content` gives the file from its start. It can show progress.
+    /// As [`Self::open_path`], but the file's bytes come from `content`, which may for example show
+    /// progress. `content` must start at the start of the file. Fails as [`Self::open`] does.
     pub fn open_at(
         self,
         path: impl AsRef<Path>,
@@ -139,7 +154,8 @@ impl ReaderBuilder {
         Ok(reader)
     }
 
-    /// As [`Self::open`], for any `input`: a borrowed slice or a locked standard input too.
+    /// As [`Self::open`], and with the same errors, but `input` is not boxed. So it may be a
+    /// borrowed slice or a locked standard input.
     pub fn read_from<R: Read>(mut self, input: R) -> Result<Reader<R>, Error> {
         let is_raw = self.alphabet == Some(AlphabetKind::Bytes);
         let (source, wrapping) = match is_raw {
@@ -189,9 +205,9 @@ impl ReaderBuilder {
         }
     }
 
-    /// A reader of records that are in memory, for whatever takes a reader. They are DNA unless
-    /// another alphabet was given, and their symbols are taken exactly as they are. Its format is
-    /// [`Format::fitting`] them.
+    /// Creates a reader of records that are in memory, for functions that take a reader. They are
+    /// DNA unless another alphabet was given, and their symbols are taken exactly as they are. The
+    /// reader's format is the one that [`Format::fitting`] chooses.
     ///
     /// ```
     /// use palindex_bio::{Reader, Record, Reference};

@@ -1,6 +1,7 @@
 //! Reading one region of a FASTA file through the `.fai` beside it, and the `.gzi` if it is BGZF.
 //!
-//! An index is trusted only as far as the file bears it out. Otherwise the whole file is read.
+//! An index is used only if spot checks of the file agree with it. Otherwise the whole file is
+//! read.
 
 use std::fs::{self, File};
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
@@ -20,7 +21,7 @@ const HEADER_BYTES: u64 = 1 << 16;
 /// A FASTA file with the same names as the real one, in which only the wanted bases are present.
 pub struct Excerpt {
     pub text: Source,
-    /// Where those start in their record, and its length.
+    /// Where the wanted bases start in their record, and the record's length.
     pub start: usize,
     pub len: usize,
 }
@@ -52,7 +53,7 @@ impl Entry {
         })
     }
 
-    /// From the first of `bases` to just after the last.
+    /// The byte range in the file from the first of `bases` to just after the last.
     fn bytes(&self, bases: Range<u64>) -> Range<u64> {
         let offset = |base: u64| {
             self.offset + base / self.line_bases * self.line_bytes + base % self.line_bases
@@ -65,8 +66,8 @@ impl Entry {
     }
 }
 
-/// `None` if the file has no index that can be used, with a note if it has a stale one. With
-/// `is_whole`, all of the region's record is read.
+/// Opens `region` through the index, or all of its record with `is_whole`. Returns `None` if the
+/// file has no usable index, and adds a note if the index is stale.
 pub fn open(
     path: &Path,
     region: &Region,
@@ -108,7 +109,7 @@ impl Indexed<'_> {
         let source: Source = if let Some(blocks) = &self.blocks {
             let (mut reader, place) =
                 (noodles_bgzf::io::Reader::new(file), blocks.query(bytes.start)?);
-            // Reading up to the place checks that its block reaches that far.
+            // Reading up to the offset, instead of seeking, checks that the block is that long.
             reader.seek((place.compressed(), 0).try_into().map_err(io::Error::other)?)?;
             io::copy(&mut (&mut reader).take(place.uncompressed().into()), &mut io::sink())?;
             Box::new(reader)
@@ -124,12 +125,13 @@ impl Indexed<'_> {
         self.read(range).and_then(|mut source| source.read_to_end(&mut bytes)).ok().map(|_| bytes)
     }
 
-    /// The header of `entry`, if that stands just before it, and a header or the end just after it.
+    /// Reads the header of `entry`. Returns `None` unless the header stands just before the indexed
+    /// bases, and another header or the end of the file just after them.
     fn header(&self, entry: &Entry, is_last: bool) -> Option<Vec<u8>> {
         let before = self.bytes(entry.offset.saturating_sub(HEADER_BYTES)..entry.offset)?;
         let header = before.strip_suffix(b"\n")?.rsplit(|&byte| byte == b'\n').next()?.trim_ascii();
         let name = header.strip_prefix(b">")?.trim_ascii().split(u8::is_ascii_whitespace).next()?;
-        // From its last base, which must be there.
+        // Read on from the record's last base, which must be there.
         let last = entry.bytes(entry.len.saturating_sub(1)..entry.len);
         let after = self.bytes(last.start..last.end + 256)?;
         let (base, after) = after.split_at_checked((last.end - last.start) as usize)?;
@@ -138,7 +140,8 @@ impl Indexed<'_> {
         (decode(name) == entry.name && ends_there).then(|| header.to_vec())
     }
 
-    /// `None` if the index is stale, and `Some(None)` if reading it all explains things better.
+    /// Builds the excerpt. Returns `None` if the index is stale, and `Some(None)` if the region or
+    /// its bases have a problem that reading the whole file reports better.
     fn excerpt(
         &self,
         entries: &[Entry],

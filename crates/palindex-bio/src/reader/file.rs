@@ -14,9 +14,9 @@ pub struct File<R> {
     pub layout: Layout,
     /// Records begun so far.
     count: u64,
-    /// The notes that have been made, of those that a file gets only once.
+    /// The once-per-file notes that have already been made.
     said: Vec<Note>,
-    /// No other reader in this process has the same.
+    /// Unique among the readers of this process.
     id: u64,
 }
 
@@ -38,7 +38,7 @@ impl<R: Read> File<R> {
         }
     }
 
-    /// `in_record` says that the present one has symbols left, which are skipped.
+    /// Moves to the next record. If `in_record`, the rest of the present record is skipped first.
     pub fn start_record(
         &mut self,
         mut in_record: bool,
@@ -92,7 +92,7 @@ impl<R: Read> File<R> {
         self.lines.copy.is_some()
     }
 
-    /// For the end of the file.
+    /// Returns the kept copy, if there is one. The file must have been read to its end.
     pub fn into_original(mut self, alphabet: AlphabetKind) -> Result<Option<Original>, Error> {
         let Some(mut copy) = self.lines.copy.take() else { return Ok(None) };
         copy.rewind().map_err(Error::Copy)?;

@@ -10,7 +10,7 @@ use crate::{AlphabetKind, Error, Fault, Record};
 pub struct Given {
     later: vec::IntoIter<Record>,
     pub present: Record,
-    /// The bytes of its sequence that have been read.
+    /// How many bytes of the present record's sequence have been read.
     done: usize,
 }
 
@@ -39,7 +39,7 @@ impl Given {
             &rest[..rest.len().min(BLOCK_BYTES)]
         };
         match alphabet {
-            // The filter is fast, but it would drop the spaces and numbers that a file may have.
+            // The filter is fast, but it silently drops spaces and digits, so check the length too.
             AlphabetKind::Dna => {
                 if Filter::Bases.append(block, symbols).is_err()
                     || symbols.len() - kept < block.len()

@@ -12,14 +12,13 @@ impl<R: Read> Reader<R> {
     pub(crate) fn read_rest(&mut self) -> Result<Vec<u8>, Error> {
         let mut symbols = Vec::new();
         while self.read_symbols(&mut symbols)? {}
-        // Room that is never touched still counts against a cap on memory.
+        // Unused capacity still counts against a limit on virtual memory.
         symbols.shrink_to_fit();
         Ok(symbols)
     }
 
-    /// The features of the present record. Qualifiers may be left out where `keeps` refuses their
-    /// name. It may be called
-    /// once for each record.
+    /// The features of the present record. Qualifiers whose names `keeps` refuses may be left out.
+    /// Call this at most once for each record.
     pub(crate) fn features(&mut self, keeps: fn(&str) -> bool) -> Result<Vec<Feature>, Error> {
         match &mut self.input {
             Input::File(file) => file.layout.annotation.features(keeps),
@@ -72,13 +71,14 @@ impl<R: Read> Reader<R> {
         &self.names
     }
 
-    /// For work that takes positions from a file, which a region would shift.
+    /// Fails if the reader has a region, which would shift the positions that a caller relies on.
     pub(crate) fn need_whole_records(&self) -> Result<(), Error> {
         let cause = "whole records are needed, but the reader has a region";
         self.selection.as_ref().map_or(Ok(()), |_| Err(Fault::ReaderHasRegion.because(cause)))
     }
 
-    /// A circle needs whole records, and a search of lines must note the first circle that it meets.
+    /// Prepares for a search. A circular one needs whole records, and a linear one notes the first
+    /// circular record.
     pub(crate) fn prepare_search(&mut self, is_circular: bool) -> Result<(), Error> {
         self.mentions_circle |= !is_circular && self.selection.is_none() && self.count == 0;
         if is_circular { self.need_whole_records() } else { Ok(()) }
@@ -88,7 +88,7 @@ impl<R: Read> Reader<R> {
         self.alphabet = AlphabetKind::Dna;
     }
 
-    /// The symbols of the record that was just read to its end, if a region took only some.
+    /// The full length of the record that was just read to its end, if the reader has a region.
     pub(crate) fn whole_len(&self) -> Option<usize> {
         self.selection.as_ref().map(Selection::whole_len)
     }
@@ -97,7 +97,7 @@ impl<R: Read> Reader<R> {
         self.need_whole_records().map(|()| self.read_as_bases())
     }
 
-    /// Lets `read` take each record, or the one that is named `wanted`. It reads to the end, so that
+    /// Calls `read` on each record, or only on the one named `wanted`. It reads to the end, so that
     /// a second record of that name or a cut-off file is noticed.
     pub(crate) fn for_each_named(
         &mut self,

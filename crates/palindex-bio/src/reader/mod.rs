@@ -67,7 +67,7 @@ pub struct Reader<R = Source> {
     pub(crate) notes: Vec<Note>,
     /// Whether the next circle that is read gets a note.
     mentions_circle: bool,
-    /// The name for that note, which is made only once symbols of the record are read.
+    /// The record's name for that note, which is made only once its symbols are read.
     circle: Option<String>,
     reads_features: bool,
 }
@@ -78,19 +78,21 @@ enum Input<R> {
 }
 
 impl Reader {
-    /// By default, the format and the alphabet are told from the content.
+    /// Creates a builder of readers. By default, the format and the alphabet are detected from the
+    /// content.
     pub fn builder() -> ReaderBuilder {
         ReaderBuilder::default()
     }
 
-    /// Opens the file at `path` with the default options.
+    /// Opens the file at `path` with the default options. Fails as [`ReaderBuilder::open_path`]
+    /// does.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::builder().open_path(path)
     }
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads the start of `input` with the default options.
+    /// Opens a reader on `input` with the default options. Fails as [`ReaderBuilder::open`] does.
     pub fn new(input: R) -> Result<Self, Error> {
         ReaderBuilder::default().read_from(input)
     }
@@ -100,17 +102,19 @@ impl<R: Read> Reader<R> {
         self.format
     }
 
-    /// The alphabet that was asked for, or else DNA for sequence files and marked oligos, and text for the rest.
+    /// The alphabet that was asked for. The default is DNA for sequence files and for oligos with
+    /// marks such as `5'-`, and text for the rest.
     pub fn alphabet(&self) -> AlphabetKind {
         self.alphabet
     }
 
-    /// The notes made since the last call.
+    /// Takes the notes made since the last call. They are guesses that the user should be shown.
     pub fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.notes)
     }
 
-    /// The records that are left, each read whole. The first error ends them.
+    /// Iterates over the remaining records, each read whole. The iterator ends after the first
+    /// error.
     pub fn records(&mut self) -> Records<&mut Self> {
         Records::new(self)
     }
@@ -119,8 +123,9 @@ impl<R: Read> Reader<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Self::read_symbols`], and [`Error::Malformed`] if a line of a feature table could
-    /// be read in two ways. [`ReaderBuilder::features`] avoids the second kind.
+    /// The errors of [`Self::next_record`] and [`Self::read_symbols`], and [`Error::Malformed`] if
+    /// a line of a feature table is ambiguous. Turning off [`ReaderBuilder::features`] avoids the
+    /// last.
     pub fn read_record(&mut self) -> Result<Option<Record>, Error> {
         self.next_record()?.map(|name| self.read_present(name, self.reads_features)).transpose()
     }
@@ -145,8 +150,14 @@ impl<R: Read> Reader<R> {
         Ok(record)
     }
 
-    /// Moves to the next record and returns its name: the first word of its header, or its number
-    /// if it has none. What is left of the present record is skipped, whatever symbols it holds.
+    /// Moves to the next record and returns its name, or `None` at the end. The name is the first
+    /// word of the header, or else the record's number. The rest of the present record is skipped
+    /// without checking its symbols.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`], [`Error::Malformed`] if the file breaks its format's rules, and
+    /// [`Error::Unusable`] if the reader's region is ambiguous or names no record.
     pub fn next_record(&mut self) -> Result<Option<String>, Error> {
         loop {
             self.count += 1;
@@ -186,7 +197,8 @@ impl<R: Read> Reader<R> {
         };
         match selection.region.fit(name, version.as_deref()) {
             Some((Fit::Alias, _)) if !selection.has_matched() && selection.alias.is_none() => {
-                // It is read whole, and a damaged feature table never stops a search.
+                // Keep the record in case none has the exact name. A damaged feature table must not
+                // stop a search, so such a table is left out.
                 let (mut selection, reads_features) =
                     (self.selection.take(), self.has_sound_features());
                 let alias = self.read_present(name.to_owned(), reads_features).map(Box::new)?;
@@ -204,8 +216,9 @@ impl<R: Read> Reader<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidBase`] if DNA holds anything else, [`Error::Malformed`] if the record breaks
-    /// its format's rules, and [`Error::Io`].
+    /// [`Error::InvalidBase`] if DNA holds anything but bases, [`Error::Malformed`] if the record
+    /// breaks its format's rules, and [`Error::Io`]. [`Error::Unusable`] if the region starts after
+    /// the record's end. A record from memory gives [`Fault::InvalidSymbols`] for a bad symbol.
     pub fn read_symbols(&mut self, symbols: &mut Vec<u8>) -> Result<bool, Error> {
         if !self.in_record {
             return Ok(false);
@@ -242,7 +255,7 @@ impl<R: Read> Reader<R> {
     ///
     /// # Errors
     ///
-    /// Those of reading, and [`Fault::NoCopy`] unless [`ReaderBuilder::keep_copy`] was used.
+    /// Any error of reading, and [`Fault::NoCopy`] unless [`ReaderBuilder::keep_copy`] was used.
     pub fn into_original(mut self) -> Result<Original, Error> {
         while self.next_record()?.is_some() {}
         let original = match self.input {

@@ -5,12 +5,13 @@ use std::iter::FusedIterator;
 
 use crate::{Error, Reader, Record};
 
-/// The records of a [`Reader`], which it owns or borrows. The first error ends them.
+/// An iterator over the records of a [`Reader`], which it owns or borrows. It ends after the first
+/// error.
 ///
 /// A borrowed reader can be asked for its notes afterwards.
 #[derive(Debug)]
 pub struct Records<T> {
-    /// Gone after the last record or an error.
+    /// `None` after the last record or an error.
     reader: Option<T>,
 }
 

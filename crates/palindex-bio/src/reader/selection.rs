@@ -10,9 +10,9 @@ pub struct Selection {
     pub region: Region,
     /// The present record and what is wanted of it. `None` until one has matched.
     present: Option<(String, Range<usize>)>,
-    /// How the records so far have fitted.
+    /// How the names of the records so far have matched the region.
     fit: Option<Fit>,
-    /// The symbols of the present record so far.
+    /// The number of symbols of the present record so far.
     len: usize,
     /// The first record with another spelling of the name. It is used if none has the name itself.
     pub alias: Option<Box<Record>>,
@@ -48,13 +48,13 @@ impl Selection {
         self.present.as_ref().map_or(0, |(_, range)| range.start)
     }
 
-    /// What was read of a record, once that has ended, unless it was all of it.
+    /// The range that was read of the record that just ended, or `None` if that was all of it.
     pub fn part(&self) -> Option<Range<usize>> {
         let (_, range) = self.present.as_ref()?;
         Some(range.start..range.end.min(self.len)).filter(|part| part.len() < self.whole_len())
     }
 
-    /// Trims the block that starts at `kept` of `symbols`.
+    /// Trims the block `symbols[kept..]` to the region.
     pub fn trim(&mut self, symbols: &mut Vec<u8>, kept: usize, alphabet: AlphabetKind) {
         let Some((_, range)) = &self.present else { return };
         let (block, is_text) = (&symbols[kept..], alphabet == AlphabetKind::Text);
@@ -72,7 +72,7 @@ impl Selection {
         symbols.drain(kept..start);
     }
 
-    /// For the end of the record.
+    /// Checks the region against the length of the record that just ended.
     pub fn check(&self) -> Result<Option<Note>, Error> {
         self.present
             .as_ref()

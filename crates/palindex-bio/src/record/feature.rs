@@ -23,11 +23,11 @@ const LABEL_CHARS: usize = 60;
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 pub struct Feature {
-    /// What kind of thing it is, such as `CDS`.
+    /// The feature key, such as `CDS`.
     pub key: String,
-    /// Where it lies.
+    /// Where the feature lies.
     pub location: Location,
-    /// Names without the slash, and values without their quotes. `/pseudo` has no value.
+    /// The qualifiers: names without the slash, and values without quotes. `/pseudo` has no value.
     pub qualifiers: Vec<(String, Option<String>)>,
     /// Where it starts in its file, for messages.
     #[cfg_attr(feature = "serde", serde(skip))]
@@ -53,7 +53,8 @@ impl Feature {
         self.values(name).next()
     }
 
-    /// What people call it: its `/label`, or else its `/gene`, `/product` or the like.
+    /// A name for display: the `/label`, or else the `/gene`, `/product` or the like, cut to 60
+    /// characters.
     pub fn label(&self) -> Option<&str> {
         let mut labels = LABELS.into_iter().flat_map(|name| self.values(name)).map(str::trim);
         let label = labels.find(|label| !label.is_empty())?;
@@ -77,7 +78,7 @@ impl Feature {
     }
 }
 
-/// Where a feature stood in its file does not matter.
+/// Equality ignores the line on which a feature stood in its file.
 impl PartialEq for Feature {
     fn eq(&self, other: &Self) -> bool {
         (&self.key, &self.location, &self.qualifiers)

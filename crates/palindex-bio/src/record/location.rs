@@ -25,7 +25,7 @@ use crate::{Error, Fault};
 pub struct Location {
     parts: Vec<Part>,
     operator: Operator,
-    /// The text of one that could not be read.
+    /// The original text, if it could not be parsed.
     unread: Option<String>,
 }
 
@@ -33,7 +33,8 @@ pub struct Location {
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
 #[non_exhaustive]
 pub struct Part {
-    /// 0-based and half-open. One that ends at or before its start goes across the origin.
+    /// The bases, 0-based and half-open. A range that ends at or before its start crosses the
+    /// origin.
     pub range: Range<usize>,
     /// The strand that it is read on.
     pub strand: Strand,
@@ -55,9 +56,9 @@ pub struct Part {
     serde(rename_all = "lowercase")
 )]
 pub enum Strand {
-    /// The one that the record spells.
+    /// The strand that the record spells.
     Forward,
-    /// Its reverse complement.
+    /// The reverse complement of the forward strand.
     Reverse,
 }
 
@@ -68,7 +69,7 @@ impl Strand {
 }
 
 impl Part {
-    /// The bases at `range` of the feature's own record.
+    /// Creates a part for the bases at `range` of the feature's own record.
     pub fn new(range: Range<usize>, strand: Strand) -> Self {
         Self {
             range,
@@ -101,17 +102,19 @@ impl Part {
 }
 
 impl Location {
-    /// `parts` joined end to end, as the exons of a gene are.
+    /// Creates a `join(…)` location, whose `parts` are joined end to end as the exons of a gene
+    /// are.
     pub fn join(parts: impl IntoIterator<Item = Part>) -> Self {
         Self::new(parts.into_iter().collect(), Operator::Join)
     }
 
-    /// `parts` that follow each other, with nothing said about joining them.
+    /// Creates an `order(…)` location, whose `parts` follow each other but need not be joined.
     pub fn order(parts: impl IntoIterator<Item = Part>) -> Self {
         Self::new(parts.into_iter().collect(), Operator::Order)
     }
 
-    /// A location with no parts, which is displayed as `text`. It keeps what could not be read.
+    /// Creates a location with no parts that is displayed as `text`, to keep one that could not be
+    /// parsed.
     pub fn unreadable(text: impl Into<String>) -> Self {
         Self { parts: Vec::new(), operator: Operator::Join, unread: Some(text.into()) }
     }
@@ -122,7 +125,7 @@ impl Location {
         Self { parts, operator, unread: None }
     }
 
-    /// `text` as a location, which is [`Self::unreadable`] if it is none.
+    /// Parses `text`, or returns a [`Self::unreadable`] location.
     pub(crate) fn read(text: &[u8]) -> Self {
         match location_syntax::parse(text) {
             Some((spans, operator)) if spans.iter().all(|span| !span.is_vague) => {
@@ -132,14 +135,14 @@ impl Location {
         }
     }
 
-    /// Takes the parts that lie in one of `names` for parts of the feature's own record.
+    /// Marks the parts whose accession is one of `names` as lying in the feature's own record.
     pub(crate) fn claim(&mut self, names: &[&str]) {
         self.parts
             .iter_mut()
             .for_each(|part| _ = part.record.take_if(|name| names.contains(&name.as_str())));
     }
 
-    /// Its parts, in the order they are read. There is none if it is unreadable.
+    /// The parts, in the order they are read. An unreadable location has none.
     pub fn parts(&self) -> &[Part] {
         &self.parts
     }
@@ -150,7 +153,9 @@ impl Location {
         self.parts.iter().flat_map(move |part| part.ranges(len).map(|range| (range, part.strand)))
     }
 
-    /// Its bases as they are read, or `None` unless all of them are in `sequence`.
+    /// Copies the location's bases out of `sequence`, reverse-complemented on the reverse strand.
+    /// Returns `None` if the location is unreadable, or a part lies past the end or in another
+    /// record.
     pub fn extract(&self, sequence: &[u8]) -> Option<Vec<u8>> {
         let len = sequence.len();
         let fits =

@@ -1,7 +1,7 @@
 //! Reading and spelling locations, by section 3.4 of the INSDC feature table definition.
 //!
-//! This is the only parser of them. It says where each span stands in the text, so that an edit can
-//! change its numbers and nothing else.
+//! This is the only parser of locations. It says where each span stands in the text, so that an
+//! edit can change its numbers and nothing else.
 
 use std::ops::Range;
 
@@ -47,7 +47,7 @@ pub fn parse_in_value(text: &[u8]) -> Option<Vec<Span>> {
     matches!(parser.peek(), None | Some(b',' | b')' | b'"')).then_some(spans)
 }
 
-/// Lines may be broken anywhere, so it passes over blanks everywhere.
+/// A parser that skips blanks everywhere, since lines may be broken anywhere.
 struct Parser<'a> {
     text: &'a [u8],
     at: usize,
@@ -144,7 +144,7 @@ impl Parser<'_> {
         })
     }
 
-    /// A number, with the marks about it put into `part`.
+    /// Parses a number, and records any `<` or `>` beside it in `part`.
     fn position(&mut self, part: &mut Part) -> Option<usize> {
         let mut number = None::<usize>;
         loop {
@@ -153,7 +153,7 @@ impl Parser<'_> {
             match self.text.get(at) {
                 Some(b'<') => part.is_open_left = true,
                 Some(b'>') => part.is_open_right = true,
-                // A line end may part the digits of one number, but a mere space leaves doubt.
+                // A line end may split the digits of one number, but a mere space is ambiguous.
                 Some(&digit @ b'0'..=b'9')
                     if number.is_none()
                         || blanks.contains(&b'\n')
@@ -191,7 +191,7 @@ pub fn spell(parts: &[Part], operator: Operator) -> String {
     complement(text, is_all_reverse)
 }
 
-/// Its numbers and marks, without its strand or record.
+/// Writes the numbers and marks of `part`, without its strand or record.
 pub fn spell_span(part: &Part) -> String {
     let Range { start, end } = part.range;
     let left = if part.is_open_left { "<" } else { "" };

@@ -8,8 +8,8 @@ pub use feature::Feature;
 pub(crate) use feature::LABELS;
 pub use location::{Location, Part, Strand};
 
-/// One sequence with its name and annotation. A [`Reader`](crate::Reader) gives them, and a
-/// [`Writer`](crate::Writer) takes them.
+/// One sequence with its name and annotation. A [`Reader`](crate::Reader) reads records, and a
+/// [`Writer`](crate::Writer) writes them.
 ///
 /// ```
 /// use palindex_bio::{Feature, Record, Topology};
@@ -33,7 +33,7 @@ pub struct Record {
     pub sequence: Vec<u8>,
     /// Whether its ends are joined.
     pub topology: Topology,
-    /// In the order of the file.
+    /// The features, in the order of the file.
     pub features: Vec<Feature>,
     /// One score for each symbol, as FASTQ spells them: 33 more than the Phred score.
     pub qualities: Option<Vec<u8>>,

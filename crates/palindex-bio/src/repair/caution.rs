@@ -7,8 +7,8 @@ use crate::{Feature, Location};
 /// A longer location is cut in a message.
 const LOCATION_CHARS: usize = 40;
 
-/// Something that a repair guessed, or had to do. It is displayed as a clause that names the feature
-/// or the bases, counted from 1.
+/// A warning about something that a repair guessed or had to do. It is displayed as a clause that
+/// names the feature or the bases, counted from 1.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub struct Caution {
     kind: CautionKind,
@@ -21,15 +21,16 @@ pub struct Caution {
 pub enum CautionKind {
     /// An open reading frame that was not declared a gene was treated as one.
     TakenForGene,
-    /// The protein of such a frame has changed, since no synonymous change would do.
+    /// The protein of such an undeclared gene has changed, since no synonymous change would do.
     ProteinChanged,
     /// A gene was found in another frame or place than was declared, and was protected too.
     OtherFrame,
     /// A coding feature without a `/translation` has a stop before its last codon.
     StopInside,
-    /// A `/translation` agrees with another frame or code than was declared, and that one was kept.
+    /// A `/translation` agrees with another frame or code than was declared, so that reading was
+    /// kept.
     OtherReading,
-    /// A coding feature was left as it is, since nothing says which changes it would bear.
+    /// A coding feature was left unchanged, since there is no telling which changes are safe in it.
     GeneLocked,
     /// The location of a feature that is not coding could not be read.
     UnreadLocation,
@@ -44,7 +45,7 @@ pub enum CautionKind {
 }
 
 impl Caution {
-    /// What it is about.
+    /// The kind of caution, for a program to match on.
     pub fn kind(&self) -> CautionKind {
         self.kind
     }
@@ -62,7 +63,7 @@ impl fmt::Display for Caution {
     }
 }
 
-/// Such as `'ITR' (repeat_region 41..142)`.
+/// Names a feature for a message, such as `'ITR' (repeat_region 41..142)`.
 pub fn name_of(feature: &Feature) -> String {
     let place = format!("{} {}", feature.key, shorten(&feature.location)).trim_end().to_owned();
     feature.label().map_or(place.clone(), |label| format!("'{label}' ({place})"))
@@ -75,7 +76,8 @@ pub fn shorten(location: &Location) -> String {
         .map_or(text.clone(), |(end, _)| format!("{}…", &text[..end]))
 }
 
-/// Such as `base 4` or `bases 4, 9 and 12 more`, from positions that count from 0.
+/// Lists 0-based `positions` for a message, counted from 1: `base 4` or
+/// `bases 4, 9, 11 and 2 more`.
 pub fn list_bases(positions: &[usize]) -> String {
     let (shown, rest) = positions.split_at(positions.len().min(3));
     let shown: Vec<_> = shown.iter().map(|position| (position + 1).to_string()).collect();

@@ -8,32 +8,33 @@ use crate::formats::Layout;
 use crate::record::LABELS;
 use crate::{Error, Fault, Names, Note, Reader, Record, Topology};
 
-/// The cautions of one kind that become notes. Any more are counted.
+/// The most cautions of one kind that become notes. Any more are only counted.
 const LISTED_CAUTIONS: usize = 10;
 
 /// One record's result of [`Repair::run_file`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RepairedRecord {
-    /// Its name.
+    /// The record's name.
     pub name: String,
-    /// Its new bases, and what was done to them.
+    /// The record's new bases, and what was done to them.
     pub repaired: Repaired,
-    /// Its place among the records of the file, from 0.
+    /// The record's place in the file, from 0.
     pub index: usize,
-    /// Only if it has changed, and its file can be written again.
+    /// Kept only if the record has changed and its file can be written again.
     pub(crate) layout: Option<Box<Layout>>,
 }
 
 impl Repair {
     /// Repairs each record of `reader` as [`Self::run_record`] does, or only the one named `record`.
-    /// The reader gains notes of the cautions, of records that have no gene, and of genes that have
-    /// a stop before their end.
+    /// It adds notes to the reader for the cautions, for records that have no gene, and for genes
+    /// that have an early stop. All chosen records are held in memory.
     ///
     /// # Errors
     ///
-    /// Those of [`Reader::read_record`], and those of [`Self::run`] in an [`Error::InRecord`]. Ranges
-    /// cannot apply to more than one record, and `reader` cannot have a region.
+    /// The errors of [`Reader::read_record`], and those of [`Self::run`] in an [`Error::InRecord`].
+    /// [`Error::SeveralRecords`] if ranges would apply to more than one record. [`Error::Unusable`]
+    /// if `record` does not name exactly one record, there are no bases, or `reader` has a region.
     pub fn run_file(
         &self,
         reader: &mut Reader<impl Read>,
@@ -70,7 +71,8 @@ impl Repair {
     }
 }
 
-/// Whether a repair reads the qualifier `name`. A genome's others would take a byte a base.
+/// Whether a repair reads the qualifier `name`. Keeping the others would cost a genome a byte per
+/// base.
 fn is_used(name: &str) -> bool {
     let of_genes = [
         "codon_start",
@@ -105,7 +107,7 @@ fn notes(records: &[RepairedRecord]) -> Vec<Note> {
             .for_each(|caution| by_kind.entry(caution.kind()).or_default().push((name, caution)));
     }
     for (kind, cautions) in by_kind {
-        // Harm that was done is always named.
+        // Changes to a protein or a functional element are always listed in full.
         let is_harm = matches!(kind, CautionKind::ProteinChanged | CautionKind::ElementChanged);
         let (listed, rest) = cautions.split_at(cautions.len().min(if is_harm {
             usize::MAX

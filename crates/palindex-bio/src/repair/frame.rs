@@ -1,4 +1,4 @@
-//! A way of reading bases as codons. It stores only its exons, so its size does not grow with theirs.
+//! A reading frame. It stores only the ranges of its exons, so it is small however long they are.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use crate::{Location, Part, Strand};
 
 #[derive(Clone, Debug)]
 pub struct Frame {
-    /// In the order they are read. None is empty or goes across the origin.
+    /// The exons in the order they are read. None is empty or crosses the origin.
     pub exons: Vec<Exon>,
     /// The bases before the first whole codon.
     pub phase: usize,
@@ -20,7 +20,7 @@ pub struct Frame {
 pub struct Exon {
     pub range: Range<usize>,
     pub strand: Strand,
-    /// The bases that are read before it.
+    /// The number of bases of the frame that are read before this exon.
     offset: usize,
 }
 
@@ -110,7 +110,7 @@ impl Frame {
         })
     }
 
-    /// The same bases in all six frames, from this strand's first on.
+    /// The same bases in all six frames: phases 0 to 2 of this strand, then of the other.
     pub fn six_frames(&self) -> impl Iterator<Item = Self> {
         let backwards =
             self.exons.iter().rev().map(|exon| (exon.range.clone(), exon.strand.opposite()));

@@ -8,7 +8,7 @@ use crate::record::location_syntax;
 use crate::region::EVERYTHING;
 use crate::{Error, Fault, Feature, Part, Strand};
 
-/// Bases whose protein must not change.
+/// A coding range, whose protein a repair must not change.
 #[derive(Clone, Debug, Default)]
 pub struct Gene {
     /// In the order they are read.
@@ -18,19 +18,19 @@ pub struct Gene {
     pub(super) phase: usize,
     /// Whether it comes from a feature, which may end within a codon and have parts in any order.
     is_annotated: bool,
-    /// Where the genetic code does not say what is read.
+    /// The ranges of `/transl_except`, where the genetic code does not apply.
     pub(super) exceptions: Vec<Range<usize>>,
 }
 
 impl Gene {
-    /// Whole codons at `range`, or with `None` all of the sequence. On a circle, a range that ends at
-    /// or before its start goes across the origin.
+    /// Creates a gene at `range`, which must be whole codons. `None` means all of the sequence. On
+    /// a circle, a range that ends at or before its start crosses the origin.
     pub fn new(range: impl Into<Option<Range<usize>>>, is_reverse: bool) -> Self {
         Self::with_exons([range.into().unwrap_or(EVERYTHING)], is_reverse)
     }
 
-    /// A gene whose `exons` together are whole codons. Give them from left to right, on the reverse
-    /// strand too. The two bases at each end of an intron never change.
+    /// Creates a gene whose `exons` together are whole codons. Give them from left to right, on the
+    /// reverse strand too. The two bases at each end of an intron never change.
     ///
     /// ```
     /// use palindex_bio::{Gene, Repair};
@@ -93,7 +93,7 @@ impl Gene {
         matches!(&self.parts[..], [part] if part.range == EVERYTHING)
     }
 
-    /// Its bases in a sequence of `len`, read with `usual_code` unless it has its own.
+    /// The gene's frame in a sequence of `len` bases, read with `usual_code` unless it has its own.
     pub(super) fn frame(
         &self,
         len: usize,
@@ -134,8 +134,8 @@ impl Gene {
     }
 }
 
-/// The value of a qualifier without its blanks and quotes. Two that differ mean that the first line
-/// of another feature was lost.
+/// The value of a qualifier without its blanks and quotes. Fails if there are two that differ,
+/// which means that the first line of another feature was lost.
 pub fn only_value(feature: &Feature, name: &str) -> Result<Option<String>, Error> {
     let mut values = feature
         .values(name)
@@ -155,7 +155,7 @@ pub fn refusal(feature: &Feature, cause: String) -> Error {
     }
 }
 
-/// `range` must lie in the sequence, and may go across the origin of a circle.
+/// Checks that `range` lies in the sequence. On a circle it may cross the origin.
 pub fn check_range(
     kind: &'static str,
     range: &Range<usize>,

@@ -69,13 +69,13 @@ impl GeneticCode {
         Some(code)
     }
 
-    /// NCBI's number for it.
+    /// The number of the code's NCBI translation table.
     pub fn number(&self) -> u8 {
         self.number
     }
 
-    /// The amino acids of the whole codons of `bases`, with `*` for a stop and `X` for a codon with
-    /// an ambiguous base. A start codon is read as any other.
+    /// Translates the whole codons of `bases`, with `*` for a stop and `X` for a codon with an
+    /// ambiguous base. A start codon is read as any other.
     ///
     /// ```
     /// let mitochondrial = palindex_bio::GeneticCode::numbered(2).unwrap();
@@ -92,7 +92,7 @@ impl GeneticCode {
         DIFFERENCES.iter().filter_map(|&(number, _)| Self::numbered(number))
     }
 
-    /// In lower case if the codon may also be a stop.
+    /// The amino acid of `codon`, in lower case if the codon may also be a stop.
     #[inline]
     pub(super) fn amino_acid(&self, codon: usize) -> u8 {
         self.amino_acids[codon]

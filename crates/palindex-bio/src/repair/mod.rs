@@ -33,14 +33,15 @@ pub use gene::Gene;
 pub use genetic_code::GeneticCode;
 pub use outcome::{CodonChange, Consequence, Repaired, Substitution};
 
-/// The most hits for each base that a repair accepts. Even `ATAT…` has only one. Options under which
-/// chance gives hits everywhere reach it, and the solver would take hours to fail on them.
+/// The most hits per base that a repair accepts. Even `ATAT…` has only one. Only options so loose
+/// that chance gives hits everywhere reach this, and the solver would take hours to fail on them.
 const MAX_HITS_A_BASE: usize = 4;
 
 /// A shorter sequence may have as many hits as one of this length.
 const SHORTEST_LIMITED: usize = 500;
 
-/// What to remove from a sequence, and what must stay.
+/// Removes hairpins from a sequence by substitutions. Its options say what to remove and what must
+/// stay.
 ///
 /// ```
 /// use palindex_bio::{Gene, Repair};
@@ -63,7 +64,8 @@ pub struct Repair {
 }
 
 impl Repair {
-    /// Removes hits with arms of 20 or more, gaps of up to 160 and no mismatch. No base is locked.
+    /// Creates a repair that removes hits with arms of 20 or more, gaps of up to 160 and no
+    /// mismatch. No base is locked.
     pub fn new() -> Self {
         let limits = Limits { min_arm: 20, max_gap: 160, mismatches: 0 };
         let (genes, locks, motifs) = Default::default();
@@ -78,17 +80,17 @@ impl Repair {
         }
     }
 
-    /// As [`Search::min_arm`].
+    /// Sets the shortest arm of the hits to remove, as [`Search::min_arm`] does.
     pub fn min_arm(self, bases: usize) -> Self {
         Self { limits: Limits { min_arm: bases.max(1), ..self.limits }, ..self }
     }
 
-    /// As [`Search::max_gap`].
+    /// Sets the longest gap of the hits to remove, as [`Search::max_gap`] does.
     pub fn max_gap(self, max_gap: usize) -> Self {
         Self { limits: Limits { max_gap, ..self.limits }, ..self }
     }
 
-    /// As [`Search::mismatches`].
+    /// Sets the most mismatches of the hits to remove, as [`Search::mismatches`] does.
     pub fn mismatches(self, mismatches: usize) -> Self {
         Self { limits: Limits { mismatches, ..self.limits }, ..self }
     }
@@ -98,29 +100,32 @@ impl Repair {
         Self { is_circular, ..self }
     }
 
-    /// The code of the genes that name none of their own.
+    /// Sets the genetic code for the genes that name none of their own.
     pub fn code(self, code: GeneticCode) -> Self {
         Self { code, ..self }
     }
 
-    /// Keeps the protein and the first codon of one more gene, and prefers its commonest codons.
+    /// Adds a gene. Its protein and its first codon are kept, and its commonest codons are
+    /// preferred.
     pub fn gene(mut self, gene: Gene) -> Self {
         self.genes.push(gene);
         self
     }
 
-    /// Leaves one more range as it is. It goes across the origin as that of [`Gene::new`] does.
+    /// Adds a range in which no base may change. It may cross the origin as in [`Gene::new`].
     pub fn lock(mut self, range: Range<usize>) -> Self {
         self.locks.push(range);
         self
     }
 
-    /// Locks every base of a feature that is not coding, but for a `source` feature.
+    /// Locks the bases of every feature that is not coding, except `source` features and bases that
+    /// also lie in a declared gene.
     pub fn lock_features(self, locks_features: bool) -> Self {
         Self { locks_features, ..self }
     }
 
-    /// The site of a common restriction enzyme in IUPAC codes, such as `GGTCTC` for `BsaI`.
+    /// Looks up the site of a common restriction enzyme in IUPAC codes, such as `GGTCTC` for
+    /// `BsaI`. Letter case and a suffix such as `-HF` are ignored.
     pub fn enzyme_site(name: &str) -> Option<&'static str> {
         enzymes::site(name)
     }
@@ -140,7 +145,8 @@ impl Repair {
     /// # Errors
     ///
     /// [`Error::BadRange`] if a range does not fit. [`Error::Unusable`] if `original` or a motif is
-    /// not IUPAC codes, or there are more than 2,000 hits and more than four for each base.
+    /// not IUPAC codes, or there are more than 2,000 hits and more than four for each base. The
+    /// result is checked, and a failed check gives [`Fault::FailedCheck`].
     pub fn run(&self, original: &[u8]) -> Result<Repaired, Error> {
         self.run_annotated(original, &[])
     }
@@ -160,7 +166,8 @@ impl Repair {
     ///
     /// # Errors
     ///
-    /// Also [`Error::Malformed`] or [`Fault::InvalidFeature`] if a coding feature cannot be read.
+    /// The errors of [`Self::run`], and [`Error::Malformed`] or [`Fault::InvalidFeature`] if a
+    /// coding feature, or the location of a feature to be locked, cannot be read.
     pub fn run_record(&self, record: &Record) -> Result<Repaired, Error> {
         let repair = self.clone().circular(self.is_circular || record.is_circular());
         let own_names = [record.name.as_str(), record.version().unwrap_or_default()];
@@ -189,7 +196,7 @@ impl Repair {
             .circular(self.is_circular);
         let (start, protection) = (sequence(original)?, Protection::new(self, original, features)?);
         let most = MAX_HITS_A_BASE * original.len().max(SHORTEST_LIMITED);
-        // They are counted before any is kept, so that a refusal costs no memory.
+        // Count the hits before storing any, so that a refusal costs no memory.
         if search.hits(&start).nth(most).is_some() {
             return Err(Fault::TooManyHits.because(format!(
                 "it has over {MAX_HITS_A_BASE} hits a base, too many to remove; ask for longer arms, shorter gaps or fewer mismatches"

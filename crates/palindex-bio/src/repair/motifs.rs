@@ -11,7 +11,7 @@ const LISTED: usize = 5;
 pub struct Motifs<'a> {
     original: &'a [u8],
     is_circular: bool,
-    /// Each as it was given, and as sets of bases for each strand.
+    /// Each motif as it was given, and as sets of bases for each strand.
     motifs: Vec<(&'a [u8], [Vec<u8>; 2])>,
 }
 
@@ -45,7 +45,7 @@ impl<'a> Motifs<'a> {
             && bases.zip(sets).all(|(base, allowed)| base != 0 && base & !allowed == 0)
     }
 
-    /// Whether a motif covers `position` that was not at that place in the original.
+    /// Whether `position` is covered by an occurrence of a motif that the original did not have.
     pub fn is_created_at(&self, position: usize, base_at: impl Fn(usize) -> u8) -> bool {
         let len = self.original.len();
         self.motifs.iter().flat_map(|(_, strands)| strands).any(|sets| {
@@ -56,7 +56,7 @@ impl<'a> Motifs<'a> {
         })
     }
 
-    /// One for each motif that `bases` still has.
+    /// A caution for each motif that `bases` still has.
     pub fn remaining(&self, bases: &[u8]) -> impl Iterator<Item = Caution> {
         self.motifs.iter().filter_map(|(motif, strands)| {
             let is_at = |&start: &usize| {

@@ -22,7 +22,7 @@ use crate::Feature;
 pub struct Repaired {
     /// The new sequence, in the letter case of the old one.
     pub bases: Vec<u8>,
-    /// In order.
+    /// The substitutions, in order of position.
     pub substitutions: Vec<Substitution>,
     /// What is left of the hits that could not be removed.
     pub remaining: Vec<Hit>,
@@ -31,7 +31,8 @@ pub struct Repaired {
     /// What was guessed or had to be done, which the user should hear of.
     pub cautions: Vec<Caution>,
     pub(super) has_gene: bool,
-    /// The features that hold a changed base, and in order each such position with its feature.
+    /// The features that hold a changed base. `holders` has each such position with its feature's
+    /// index, in order.
     features: Vec<Feature>,
     holders: Vec<(usize, usize)>,
 }
@@ -41,13 +42,13 @@ pub struct Repaired {
 #[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 #[non_exhaustive]
 pub struct Substitution {
-    /// From 0.
+    /// The position of the base, from 0.
     pub position: usize,
     /// The old base.
     pub from: u8,
-    /// The new one.
+    /// The new base.
     pub to: u8,
-    /// What it does to the genes that were known or presumed.
+    /// What the substitution does to the genes that were declared or presumed.
     pub effect: Consequence,
     /// The codon that it lies in. Where genes overlap, it is one whose amino acid changed, if any did.
     pub codon: Option<CodonChange>,
@@ -62,11 +63,11 @@ pub struct Substitution {
 )]
 #[non_exhaustive]
 pub enum Consequence {
-    /// It lies in no codon.
+    /// The base lies in no codon.
     Noncoding,
-    /// Every codon that it lies in keeps its meaning.
+    /// Every codon that has the base keeps its amino acid.
     Synonymous,
-    /// It changes a protein. Only one that was presumed can change.
+    /// A protein changes. This happens only in a gene that was presumed, not declared.
     Protein,
 }
 
@@ -75,7 +76,7 @@ pub enum Consequence {
 #[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 #[non_exhaustive]
 pub struct CodonChange {
-    /// Its place in its gene, from 1.
+    /// The codon's place in its gene, from 1.
     pub number: usize,
     /// The old and the new codon, in upper case.
     pub codons: [[u8; 3]; 2],
@@ -126,7 +127,8 @@ impl Repaired {
             .map(|&(_, index)| &self.features[index])
     }
 
-    /// The same as text: the key and label of each, with `;` between them, or `.` for none.
+    /// The features of [`Self::features_at`] as text: the key and label of each, with `;` between
+    /// them, or `.` for none.
     pub fn feature_names_at(&self, position: usize) -> String {
         let names: Vec<_> = self.features_at(position).map(Feature::to_string).collect();
         if names.is_empty() { ".".to_owned() } else { names.join(";") }
@@ -227,7 +229,7 @@ impl Substitution {
 }
 
 impl Consequence {
-    /// Its name in lower case.
+    /// The consequence's name in lower case.
     pub fn as_str(self) -> &'static str {
         ["noncoding", "synonymous", "protein"][self as usize]
     }

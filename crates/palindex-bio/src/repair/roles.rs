@@ -2,14 +2,14 @@
 
 use crate::Feature;
 
-/// They hold a gene, so a synonymous change inside them does no harm.
+/// The keys of features that contain a gene, so that a synonymous change inside them does no harm.
 const AROUND_GENES: [&str; 6] =
     ["gene", "mRNA", "exon", "operon", "precursor_RNA", "prim_transcript"];
 
-/// They are translated, though they seldom have a `/translation`.
+/// The keys of features that are translated, though they seldom have a `/translation`.
 const PEPTIDES: [&str; 5] = ["mat_peptide", "sig_peptide", "transit_peptide", "propeptide", "ORF"];
 
-/// They work by their very bases.
+/// The keys of functional elements, whose function depends on their exact bases.
 const ELEMENTS: [&str; 29] = [
     "-10_signal",
     "-35_signal",
@@ -77,7 +77,7 @@ impl Role {
     }
 }
 
-/// Whether it says that it is read in a frame, though it need not start or stop as a gene does.
+/// Whether `feature` says that it is translated, though it need not have a start or a stop.
 pub fn has_frame(feature: &Feature) -> bool {
     feature.is_any(&PEPTIDES) || feature.qualifier("codon_start").is_some()
 }

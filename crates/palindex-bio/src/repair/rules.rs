@@ -27,7 +27,8 @@ pub struct Codon<'a> {
 }
 
 impl Codon<'_> {
-    /// What it does to the protein that its bases were as in `original`, and are as `base_at` says.
+    /// The harm to the protein when this codon changes from `original` to the bases that `base_at`
+    /// gives.
     pub fn harm(&self, original: &[u8], base_at: impl Fn(usize) -> u8) -> Cost {
         let (old, new) =
             (read_codon(&self.places, |at| original[at]), read_codon(&self.places, base_at));
@@ -55,7 +56,7 @@ pub struct Rules<'a> {
     pub original: &'a [u8],
     pub protection: &'a Protection,
     motifs: &'a Motifs<'a>,
-    /// The number of each gene and of each of its exons, by their bases.
+    /// An interval map from bases to the index of their gene and of their exon in it.
     exons: IntervalMap<usize, (usize, usize)>,
     /// The letters to write: with U if the sequence is RNA.
     letters: &'static [u8; 4],
@@ -74,7 +75,7 @@ impl<'a> Rules<'a> {
         Self { original, protection, motifs, exons, letters }
     }
 
-    /// The costs that a move may have here, from the least up.
+    /// The cost levels that occur in this record, cheapest first. The solver runs once for each.
     pub fn stages(&self) -> Vec<Cost> {
         let has_presumed = self.protection.genes.iter().any(|gene| gene.presumed.is_some());
         let occurs = |cost: &Cost| self.protection.costs.contains(cost);
@@ -130,7 +131,7 @@ impl<'a> Rules<'a> {
         moves
     }
 
-    /// `None` if `change` is forbidden.
+    /// Rates `change`, or returns `None` if it is forbidden.
     pub fn judge(&self, bases: &[u8], change: &[(usize, u8)]) -> Option<Verdict> {
         let after = |position| base_after(bases, change, position);
         let mut verdict = Verdict { cost: Cost::Free, codon_preference: u32::MAX };

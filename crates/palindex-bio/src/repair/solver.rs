@@ -1,8 +1,9 @@
 //! Choosing substitutions, greedily.
 //!
-//! Some pair of each window must change, so only those are tried. The move that does most for all
-//! the stems about it is taken, unless it makes a hit. Each lowers the total deficit, so this ends.
-//! All of that is done first with the cheapest moves alone, and then with dearer ones for what is left.
+//! A window (see `stem.rs`) goes away only if one of its pairs changes, so only those bases are
+//! tried. The solver takes the move that helps the nearby stems most, unless it creates a hit. Each
+//! move lowers the total deficit, so the loop ends. It runs first with only the cheapest moves, and
+//! then with costlier ones for what is left.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +17,8 @@ use super::stem::{Limits, Stem, Strain, centre_of, is_remnant};
 
 const CHECKED: &str = "moves are bases within the sequence";
 
-/// A run is halved until its arms are about this long, if it has at least this many centres.
+/// A tandem run is halved until its arms are about `LONG_RUN_ARM` long, if it has at least
+/// `LONG_RUN_STEMS` centres.
 const LONG_RUN_ARM: usize = 1024;
 const LONG_RUN_STEMS: usize = 16;
 
@@ -26,14 +28,14 @@ pub struct Solver<'a> {
     tracker: Tracker<Dna>,
     bases: Vec<u8>,
     stems: BTreeMap<usize, Stem>,
-    /// The most that a move may cost for now.
+    /// The most that a move may cost in the present stage.
     budget: Cost,
 }
 
-/// Greater is better, field by field.
+/// How good a move is. Fields are compared in order, and greater is better.
 #[derive(Eq, Ord, PartialEq, PartialOrd)]
 struct Merit {
-    /// Substitutions that are no longer needed, less those that it makes.
+    /// The substitutions that the move saves, minus those that it makes.
     saving: isize,
     cost: Reverse<Cost>,
     relief: isize,
@@ -45,7 +47,7 @@ struct Merit {
 }
 
 impl<'a> Solver<'a> {
-    /// `hits` are those of `search` in `sequence`.
+    /// Creates a solver. `hits` must be those of `search` in `sequence`.
     pub fn new(
         rules: &'a Rules,
         limits: Limits,
@@ -104,13 +106,13 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Says whether anything changed.
+    /// Tries to clean every centre once, and says whether anything changed.
     fn pass(&mut self) -> bool {
         let centres: Vec<_> = self.stems.keys().copied().collect();
         centres.into_iter().fold(false, |has_changed, centre| self.clean(centre) | has_changed)
     }
 
-    /// Breaks each window of one centre that it can, and says whether there was one.
+    /// Breaks each window of one centre that it can, and says whether it broke any.
     fn clean(&mut self, centre: usize) -> bool {
         let (mut from, mut has_changed) = (0, false);
         while let Some(window) =
@@ -125,7 +127,7 @@ impl<'a> Solver<'a> {
 
     fn break_window(&mut self, centre: usize, window: &RangeInclusive<usize>) -> bool {
         let len = self.bases.len();
-        // Two or three bases of a codon are changed only where no one base is as good as can be.
+        // Change two or three bases of a codon only if no single substitution pays for itself.
         for is_wide in [false, true] {
             let mut moves = self.rank_moves(&self.stems[&centre], window, is_wide);
             moves.retain(|(merit, _)| is_wide || merit.saving >= 0);
@@ -246,7 +248,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// A later substitution may have done the work of an earlier one. The dearest are tried first.
+    /// Reverts the substitutions that later ones made needless, the costliest first.
     fn take_back_needless(&mut self) {
         let (rules, original) = (self.rules, self.rules.original);
         let is_changed = |&at: &usize| iupac::set(original[at]) != iupac::set(self.bases[at]);

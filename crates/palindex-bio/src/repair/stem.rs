@@ -8,7 +8,7 @@ use std::ops::{Range, RangeInclusive};
 
 use palindex::{Hit, iupac};
 
-/// What a hit is.
+/// The search options that define a hit.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     pub min_arm: usize,
@@ -17,30 +17,31 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// No window has a row from here on.
+    /// A bound on the rows that matter: no window has this row or a later one.
     pub fn horizon(self) -> usize {
         self.max_gap / 2 + self.min_arm + self.mismatches + 1
     }
 }
 
-/// Less is better.
+/// How far a centre is from being clean. Less is better.
 #[derive(Clone, Copy, Default)]
 pub struct Strain {
     /// The substitutions that would clean the centre if any were allowed.
     pub needed: isize,
-    /// The mismatches that each window lacks, added up. Any new one in a window lowers it.
+    /// The sum over all windows of the mismatches that each needs to stop being a hit. Any new
+    /// mismatch in a window lowers it.
     pub deficit: isize,
 }
 
 #[derive(Default)]
 pub struct Stem {
     pub hits: Vec<Hit>,
-    /// The sum of a hit's start and end, less whole turns of a circle.
+    /// The sum of a hit's start and end, modulo twice the sequence's length.
     centre: usize,
-    /// Whether each row matches, from the innermost of any hit.
+    /// The innermost row of any hit. `matches` says whether each row from there on pairs.
     first_row: usize,
     matches: Vec<bool>,
-    /// How many of those may begin a window.
+    /// How many of the rows in `matches` may begin a window.
     starts: usize,
     pub strain: Strain,
 }
@@ -78,7 +79,7 @@ impl Stem {
         self.matches.len()
     }
 
-    /// The two positions of a row, counted from the first that is kept.
+    /// The two positions of a row, which is counted from `first_row`.
     pub fn pair(&self, row: usize, len: usize) -> [usize; 2] {
         let row = self.first_row + row;
         [self.centre / 2 + len - 1 - row, self.centre.div_ceil(2) + row]

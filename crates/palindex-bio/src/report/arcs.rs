@@ -26,8 +26,8 @@ pub fn apex(panel: &Panel, mark: &Mark) -> f64 {
     start.midpoint(end)
 }
 
-/// `marks` are the best first. A band fills each arc as wide as the arms, and on a chromosome the
-/// whole arc is one upright line.
+/// Draws `marks`, which are sorted best first. Each arc is a band as wide as the arms, and at the
+/// scale of a chromosome it is one upright line.
 pub fn draw_arcs(svg: &mut Svg, panel: &Panel, marks: &[Mark], scale: &Scale) {
     for (rank, mark) in marks.iter().enumerate().rev() {
         let ([start, left, right, end], height) =

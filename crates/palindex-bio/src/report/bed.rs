@@ -8,7 +8,7 @@ use crate::{Searched, escape};
 /// The greatest score that BED allows.
 const MAX_SCORE: usize = 1000;
 
-/// Writes hits and repeats as BED12, and palindromes as BED3, with one call of `output` for each line.
+/// Writes hits and repeats as BED12, and palindromes as BED3, with one `write_all` for each line.
 ///
 /// ```
 /// use palindex::{Dna, Search, Sequence};
@@ -28,19 +28,24 @@ pub struct BedWriter<W> {
 }
 
 impl<W: Write> BedWriter<W> {
-    /// BED has no header, so nothing is written yet.
+    /// Creates a writer. BED has no header, so nothing is written yet.
     pub fn new(output: W) -> Self {
         Self { output }
     }
 
-    /// Writes a hit of `record` with its arms as blocks, and its arm's length as the score. BED
-    /// cannot count on past the end of a circle, so blocks beyond the origin come first.
+    /// Writes a hit of `record` with its arms as blocks, and its arm's length, up to 1,000, as the
+    /// score. BED cannot count past the end of a circle, so blocks beyond the origin come first.
+    ///
+    /// # Errors
+    ///
+    /// Fails if writing fails, and with `InvalidInput` if the arms do not lie in `record`.
     pub fn write_hit(&mut self, record: &Searched, hit: &Hit) -> io::Result<()> {
         let label = format!("arm{}_gap{}_mismatches{}", hit.arm(), hit.gap(), hit.mismatches());
         self.write_arms(record, [hit.left_arm(), hit.right_arm()], &label, hit.arm())
     }
 
-    /// Writes an inverted repeat of `record` in the same way, with its own score up to 1,000.
+    /// Writes an inverted repeat of `record` with its arms as blocks, and its own score up to
+    /// 1,000. Fails as [`Self::write_hit`] does.
     pub fn write_repeat(&mut self, record: &Searched, repeat: &InvertedRepeat) -> io::Result<()> {
         let label =
             format!("score{}_identity{:.1}_gap{}", repeat.score(), repeat.identity(), repeat.gap());
@@ -80,17 +85,17 @@ impl<W: Write> BedWriter<W> {
         self.write_line(record.name(), &rest)
     }
 
-    /// Writes the palindrome at `range` of the record `name`.
+    /// Writes the palindrome at `range` of the record `name`. Fails only if writing fails.
     pub fn write_palindrome(&mut self, name: &str, range: Range<usize>) -> io::Result<()> {
         self.write_line(name, &format!("{}\t{}", range.start, range.end))
     }
 
-    /// The output, for example to flush it.
+    /// Borrows the output, for example to flush it.
     pub fn get_mut(&mut self) -> &mut W {
         &mut self.output
     }
 
-    /// The output, which has been given every line.
+    /// Returns the output without flushing it.
     pub fn into_inner(self) -> W {
         self.output
     }

@@ -28,12 +28,12 @@ pub const FAINT: &str = "#ddd";
 pub const BLUE: &str = "#2b6cb0";
 pub const ORANGE: &str = "#c05621";
 
-/// Where a position lies that is counted from the panel's start.
+/// The x coordinate of a position that is counted from the panel's start.
 pub fn x_of(panel: &Panel, offset: usize) -> f64 {
     LEFT + (RIGHT - LEFT) * offset.min(panel.range.len()) as f64 / panel.range.len() as f64
 }
 
-/// The heights of some weights.
+/// The vertical scale for weights from `least` to `most`.
 pub struct Scale {
     pub least: usize,
     pub most: usize,
@@ -115,7 +115,7 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
-/// With a comma before each three digits.
+/// Formats `number` with commas between thousands.
 pub fn grouped(number: usize) -> String {
     match number {
         0..1000 => number.to_string(),

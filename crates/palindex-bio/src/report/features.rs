@@ -7,7 +7,7 @@ use palindex::{Hit, InvertedRepeat};
 use crate::{Feature, Location, Part, Record, Strand};
 
 impl Record {
-    /// Adds one of its hits as a `repeat_region` whose parts are the two arms.
+    /// Adds a hit of this record as a `repeat_region` feature whose parts are the two arms.
     ///
     /// ```
     /// use palindex::{Dna, Search, Sequence};
@@ -28,7 +28,8 @@ impl Record {
         );
     }
 
-    /// Adds one of its inverted repeats in the same way.
+    /// Adds an inverted repeat of this record as a `repeat_region` feature, as [`Self::add_hit`]
+    /// does.
     pub fn add_repeat(&mut self, repeat: &InvertedRepeat) {
         let (arms, score, identity, gap) = (
             [repeat.left_arm(), repeat.right_arm()],

@@ -12,7 +12,8 @@ const TOP: f64 = 90.0;
 const AXIS: f64 = 310.0;
 const HEIGHT: f64 = 380.0;
 
-/// `places` has the folds of reads with one, and of reads with more. The second are stacked on the first.
+/// Draws the histogram. `places` counts the folds of reads with one fold, and of reads with
+/// several. The second series is stacked on the first.
 pub fn draw(places: &[[usize; BINS]; 2], heading: &str, caption: &str) -> String {
     let mut svg = Svg::new(HEIGHT, heading, caption);
     let x_of = |share: f64| LEFT + (RIGHT - LEFT) * share;

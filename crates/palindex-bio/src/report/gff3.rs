@@ -19,7 +19,7 @@ use crate::{Searched, escape};
 #[derive(Debug)]
 pub struct Gff3Writer<W> {
     output: W,
-    /// The features with an ID so far.
+    /// The number of features that have been given an ID.
     count: usize,
     /// The names that have been declared circular.
     circles: HashSet<String>,
@@ -29,7 +29,7 @@ pub struct Gff3Writer<W> {
 }
 
 impl<W: Write> Gff3Writer<W> {
-    /// Writes the header.
+    /// Creates a writer and writes the header. Fails only if writing fails.
     pub fn new(mut output: W) -> io::Result<Self> {
         output.write_all(b"##gff-version 3\n")?;
         Ok(Self {
@@ -47,13 +47,14 @@ impl<W: Write> Gff3Writer<W> {
         Self { shown_symbols, ..self }
     }
 
-    /// Gives the features from now on a `file` attribute, for results that come from several files.
+    /// Adds a `file` attribute to the features that follow, for results that come from several
+    /// files.
     pub fn set_file(&mut self, name: &str) {
         self.file = Some(name.to_owned());
     }
 
-    /// Call it before the hits of `record`. It declares a circle, whose hits may pass its end,
-    /// once for each name.
+    /// Declares `record` as circular if it is, once for each name, so that its hits may pass its
+    /// end. Call this before writing its hits. Fails only if writing fails.
     pub fn start_record(&mut self, record: &Searched) -> io::Result<()> {
         if record.is_circular()
             && !record.range().is_empty()
@@ -65,7 +66,8 @@ impl<W: Write> Gff3Writer<W> {
         Ok(())
     }
 
-    /// Writes a hit of `record`, with its measures and its arms as attributes.
+    /// Writes a hit of `record`, with its measures and its arms as attributes. Fails if writing
+    /// fails, and with `InvalidInput` if the hit does not lie in `record`.
     pub fn write_hit(&mut self, record: &Searched, hit: &Hit) -> io::Result<()> {
         let shown = hit.arm().min(self.shown_symbols);
         let arm = |start| {
@@ -85,7 +87,8 @@ impl<W: Write> Gff3Writer<W> {
         writeln!(self.output)
     }
 
-    /// Writes an inverted repeat of `record` with its measures, and each arm as a `repeat_unit` in it.
+    /// Writes an inverted repeat of `record` with its measures, and each arm as a `repeat_unit` in
+    /// it. Fails only if writing fails.
     pub fn write_repeat(&mut self, record: &Searched, repeat: &InvertedRepeat) -> io::Result<()> {
         let placed = |range: Range<usize>| record.start() + range.start..record.start() + range.end;
         self.count += 1;
@@ -114,8 +117,8 @@ impl<W: Write> Gff3Writer<W> {
         writeln!(self.output)
     }
 
-    /// Writes the palindrome at `range` of the record `name`. `symbols` are its own, or the first
-    /// of them.
+    /// Writes the palindrome at `range` of the record `name`. `symbols` is its text, or the start
+    /// of its text. Fails only if writing fails.
     pub fn write_palindrome(
         &mut self,
         name: &str,
@@ -130,12 +133,12 @@ impl<W: Write> Gff3Writer<W> {
         writeln!(self.output)
     }
 
-    /// The output, for example to flush it.
+    /// Borrows the output, for example to flush it.
     pub fn get_mut(&mut self) -> &mut W {
         &mut self.output
     }
 
-    /// The output, which has been given every line.
+    /// Returns the output without flushing it.
     pub fn into_inner(self) -> W {
         self.output
     }

@@ -13,8 +13,8 @@ const MAX_PANELS: usize = 12;
 /// A record is cut into this many columns, or one for each symbol if it has fewer.
 const COLUMNS: usize = 300;
 
-/// A picture of where the hits of some records lie, and of the longest. It draws the twelve longest
-/// records, and its memory does not grow with the number of hits.
+/// A plot of where hits lie in their records, with the longest hits labelled. It draws the twelve
+/// longest records, and its memory does not grow with the number of hits.
 ///
 /// ```
 /// use palindex::{Dna, Search, Sequence};
@@ -45,7 +45,8 @@ pub struct Panel {
     pub range: Range<usize>,
     /// The symbols in each column.
     pub step: usize,
-    /// How many hits have their centre in each column, and the first of the weightiest.
+    /// For each column, how many hits have their centre in it, and the first with the greatest
+    /// weight.
     pub columns: Vec<(usize, Option<Mark>)>,
 }
 
@@ -73,12 +74,13 @@ impl Mark {
 }
 
 impl Overview {
-    /// One for inverted repeats, which joins their arms by arcs. The default one is for hits.
+    /// Creates an overview of inverted repeats, which joins their arms by arcs. The default
+    /// overview is for hits.
     pub fn of_repeats() -> Self {
         Self { has_repeats: true, ..Self::default() }
     }
 
-    /// Says that the hits that follow are those of `record`.
+    /// Starts a record. The hits that are added next belong to it.
     pub fn start_record(&mut self, record: &Searched) {
         let (name, alphabet, range) = (record.name(), record.alphabet(), record.range());
         self.records += 1;
@@ -126,7 +128,7 @@ impl Overview {
 }
 
 impl Panel {
-    /// From the start of the panel.
+    /// The centre of `mark`, counted from the start of the panel.
     pub fn centre(&self, mark: &Mark) -> usize {
         mark.start.midpoint(mark.end) % self.range.len()
     }

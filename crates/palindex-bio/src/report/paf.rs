@@ -25,13 +25,14 @@ pub struct PafWriter<W> {
 }
 
 impl<W: Write> PafWriter<W> {
-    /// PAF has no header, so nothing is written yet.
+    /// Creates a writer. PAF has no header, so nothing is written yet.
     pub fn new(output: W) -> Self {
         Self { output }
     }
 
     /// Writes a repeat of `record`, with its score, edit distance and CIGAR as tags. PAF has no
-    /// circles, so it takes a line on each side of the origin where an arm crosses that.
+    /// circles, so a repeat with an arm across the origin is split into two lines. Fails only if
+    /// writing fails.
     pub fn write_repeat(&mut self, record: &Searched, repeat: &InvertedRepeat) -> io::Result<()> {
         let (mut name, len) = (String::new(), record.range().len());
         escape::push_name(&mut name, record.name());
@@ -60,12 +61,12 @@ impl<W: Write> PafWriter<W> {
         Ok(())
     }
 
-    /// The output, for example to flush it.
+    /// Borrows the output, for example to flush it.
     pub fn get_mut(&mut self) -> &mut W {
         &mut self.output
     }
 
-    /// The output, which has been given every line.
+    /// Returns the output without flushing it.
     pub fn into_inner(self) -> W {
         self.output
     }

@@ -115,7 +115,7 @@ fn draw_marks(svg: &mut Svg, panel: &Panel, are_repeats: bool) {
     }
 }
 
-/// Places near `wanted`, which ascend, that leave each label its room.
+/// Moves the ascending x coordinates `wanted` apart, so that labels do not overlap.
 fn spread(wanted: &[f64]) -> Vec<f64> {
     let mut places = wanted.to_vec();
     places.iter_mut().fold(LEFT + LABEL_WIDTH / 4.0, |least, x| {

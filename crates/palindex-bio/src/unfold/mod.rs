@@ -19,7 +19,7 @@ pub use summary::FoldSummary;
 /// Reads go to a thread together, about this many bases at a time.
 const BATCH_BASES: usize = 1 << 18;
 
-/// What a read costs beyond its bases, so that a batch of empty ones ends too.
+/// A fixed cost for each read, in bases, so that a batch of empty reads fills up too.
 const READ_BASES: usize = 200;
 
 /// Runs a [`FoldBackSearch`] on each record of a reader, which is read as DNA. Records stream through
@@ -50,7 +50,7 @@ pub struct Unfolder {
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum UnfoldEvent {
-    /// Something that the user should hear of.
+    /// A note for the user.
     Note(Note),
     /// A read has been searched, whether or not it has a fold.
     Read(SearchedRead),
@@ -60,7 +60,7 @@ pub enum UnfoldEvent {
 type Batch = (Vec<SearchedRead>, Vec<Note>, Result<bool, Error>);
 
 impl Unfolder {
-    /// It uses one thread.
+    /// Creates an unfolder that runs `search` on one thread.
     pub fn new(search: FoldBackSearch) -> Self {
         Self { search, threads: 1 }
     }
@@ -70,12 +70,14 @@ impl Unfolder {
         Self { threads, ..self }
     }
 
-    /// Passes each event to `take`, until that fails.
+    /// Searches every read and passes each event to `take`. Stops at the first error of `take`, and
+    /// returns it.
     ///
     /// # Errors
     ///
-    /// Those of reading, once the reads before them have been taken, and
-    /// [`Fault::ReaderHasRegion`](crate::Fault::ReaderHasRegion), since a fold depends on a read's ends.
+    /// An error of reading, after the reads before it have been passed on.
+    /// [`Fault::ReaderHasRegion`](crate::Fault::ReaderHasRegion) if the reader has a region, since
+    /// a fold depends on a read's ends.
     pub fn run<E: From<Error>>(
         &self,
         reader: &mut Reader<impl Read + Send>,
@@ -102,7 +104,7 @@ impl Unfolder {
     }
 }
 
-/// Says whether the file may go on.
+/// Reads one batch into `reads`, and says whether the file may have more.
 fn fill(reader: &mut Reader<impl Read>, reads: &mut Vec<SearchedRead>) -> Result<bool, Error> {
     let mut total = 0;
     while total < BATCH_BASES {

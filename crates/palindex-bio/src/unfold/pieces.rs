@@ -17,13 +17,14 @@ use crate::{Error, Fault, Format, Note};
 pub struct PieceWriter<W> {
     output: W,
     keep: Keep,
-    /// That of the first read.
+    /// The format of the first read.
     format: Option<Format>,
     dropped_tags: BTreeSet<String>,
 }
 
 impl<W: Write> PieceWriter<W> {
-    /// Nothing is written until there is a read.
+    /// Creates a writer of the pieces that `keep` selects. Nothing is written until there is a
+    /// read.
     pub fn new(output: W, keep: Keep) -> Self {
         Self { output, keep, format: None, dropped_tags: BTreeSet::new() }
     }
@@ -89,7 +90,7 @@ impl<W: Write> PieceWriter<W> {
         (!tags.is_empty()).then_some(Note::TagsDropped { tags })
     }
 
-    /// The output, which has been given every read but is not flushed.
+    /// Returns the output without flushing it.
     pub fn into_inner(self) -> W {
         self.output
     }

@@ -25,17 +25,18 @@ impl FoldSummary {
         }
     }
 
-    /// All the reads so far.
+    /// The number of reads so far.
     pub fn reads(&self) -> usize {
         self.reads
     }
 
-    /// Those that have a fold.
+    /// The number of reads that have a fold.
     pub fn folded(&self) -> usize {
         self.folded
     }
 
-    /// A histogram of where in their reads the folds lie, with `caption` under its heading.
+    /// Draws an SVG histogram of where in their reads the folds lie, with `caption` under its
+    /// heading.
     pub fn to_svg(&self, caption: &str) -> String {
         folds::draw(&self.places, &self.to_string(), caption)
     }

@@ -1,7 +1,8 @@
 //! The SAM tags in a header, such as `MM:Z:C+m,5;`, as `samtools fastq -T` and basecallers write them.
 
-/// Base modifications under their present and draft names, the length that they were made for,
-/// nanopore's move table, PacBio's kinetics and the end of its subread, and the marks of fibertools.
+/// The tags that describe positions in a read: base modifications under their present and draft
+/// names, the read length that they refer to, nanopore's move table, PacBio's kinetics and subread
+/// end, and the marks of fibertools.
 const POSITIONAL: [&str; 17] = [
     "MM:", "ML:", "Mm:", "Ml:", "MN:", "mv:", "ip:", "pw:", "fi:", "fp:", "ri:", "rp:", "qe:i",
     "ns:B", "nl:B", "as:B", "al:B",
@@ -28,7 +29,8 @@ pub fn without_positions(
     fields.into_iter().filter(is_kept).flatten().copied().collect()
 }
 
-/// Each starts with the space or tab before it. After a tab, a tag of free text may hold spaces.
+/// Splits `description` into fields, each with the space or tab before it. After a tab, a tag of
+/// free text may hold spaces.
 fn fields(description: &[u8]) -> impl Iterator<Item = &[u8]> {
     description.chunk_by(|_, &next| next != b'\t').flat_map(|field| {
         let is_text =
@@ -41,7 +43,7 @@ fn is_listed(field: &[u8]) -> bool {
     POSITIONAL.iter().any(|start| field.starts_with(start.as_bytes()))
 }
 
-/// Whether it is a known tag of that kind, or any tag with a value for each base.
+/// Whether `field` is listed in `POSITIONAL`, or is any tag with one value for each base.
 fn is_positional(field: &[u8], len: usize) -> bool {
     let [_, _, b':', kind, b':', value @ ..] = field else { return false };
     let values = match kind {

@@ -116,7 +116,7 @@ fn past_the_end(record: &Record, what: String, contig: Piece) -> Error {
     }
 }
 
-/// Where REF starts, unless that is at a telomere.
+/// Checks REF against the contig, and returns its 0-based start, or `None` at a telomere.
 pub fn check_reference(record: &Record, contig: Piece) -> Result<Option<usize>, Error> {
     let (written, position) = (record.reference(), record.position());
     if position == 0 || (position == contig.end() + 1 && matches!(written, b"N" | b"n" | b".")) {
@@ -129,7 +129,8 @@ pub fn check_reference(record: &Record, contig: Piece) -> Result<Option<usize>, 
     })?;
     let agrees = |(&written, &found): (&u8, &u8)| {
         let (written, found) = (iupac::set(written), iupac::set(found));
-        // VCF has no ambiguity codes: it writes N, or the first of their bases.
+        // VCF has no ambiguity codes: it writes N, or the alphabetically first base that the code
+        // allows.
         written == found
             || (!found.is_power_of_two() && written == iupac::set(b'N'))
             || (found != iupac::set(b'N') && written == found & found.wrapping_neg())
@@ -200,8 +201,8 @@ fn classify(alternate: &[u8]) -> Option<Result<Structural, Skip>> {
     })
 }
 
-/// SVLEN is the allele's own, so it rules over END, which is the record's. Without either, REF may
-/// spell out the bases.
+/// Where a symbolic allele ends. SVLEN belongs to the allele, so it overrides the record's END.
+/// Without either, REF may spell out the bases.
 fn stated_end(record: &Record, index: usize) -> Option<usize> {
     let number = |key, index| {
         let value = record.info(key)?.split(|&byte| byte == b',').nth(index)?;
@@ -223,7 +224,7 @@ fn is_unplaced_copy(record: &Record, index: usize, alternate: &[u8]) -> bool {
     name.starts_with(b"<DUP") && (claim == Some(b"D") || is_elsewhere)
 }
 
-/// No allele of `record` that can be applied goes beyond this.
+/// A position that no applicable allele of `record` goes beyond.
 pub fn furthest_end(record: &Record) -> usize {
     let structural =
         record.alternates().enumerate().filter(|(_, alternate)| alternate.starts_with(b"<"));

@@ -33,7 +33,8 @@ impl Carried {
         Self { range, piece_start, variants: Vec::new(), samples, phase_sets }
     }
 
-    /// The record's variants start at `first`. Calls outside the region still tell the ploidy.
+    /// Adds the calls of `record`, whose variants start at index `first`. Calls outside the region
+    /// still tell the ploidy.
     pub fn add_calls(
         &mut self,
         record: &Record,
@@ -78,9 +79,9 @@ const LARGE_ALLELE: usize = 1 << 16;
 
 #[derive(Debug)]
 pub(super) enum Written {
-    /// In the letter case of the reference where they start.
+    /// The new bases, in the letter case of the reference where they start.
     Bases(Box<[u8]>),
-    /// Of all the variant's span but its first base.
+    /// A structural change of all the variant's span but its first base.
     Large(Structural),
 }
 
@@ -91,14 +92,14 @@ pub(super) struct Variant {
     pub written: Written,
     /// How many bases take the place of `span`.
     pub new_len: usize,
-    /// The prefix, and then the suffix, that it leaves as they were.
+    /// The lengths of the prefix and the suffix that the allele leaves unchanged.
     pub shared: (usize, usize),
-    /// Whether it only adds or only removes bases, after a first that it leaves alone.
+    /// Whether it is a pure insertion or deletion after an unchanged first base, its anchor.
     pub is_anchored: bool,
 }
 
 impl Variant {
-    /// What goes beyond `limit` is cut off.
+    /// Prepares `allele`, cutting off any part beyond the position `limit`.
     pub fn new(mut allele: Allele, limit: usize, contig: Piece) -> Self {
         let (start, room) = (allele.start, limit - allele.start);
         let ((prefix, suffix), old, new) =

@@ -11,11 +11,12 @@ use super::sites::Sites;
 #[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 #[non_exhaustive]
 pub struct HitChange {
-    /// Whether it is the haplotype that has it.
+    /// Whether the haplotype has the hit. If not, only the reference has it.
     pub is_gained: bool,
-    /// In positions of whichever has it, from the start of the contig or the region.
+    /// The hit, in positions of the sequence that has it, from the start of the contig or the
+    /// region.
     pub hit: Hit,
-    /// Where it lies on the reference's contig. Inserted bases lie between two others.
+    /// Where the hit lies on the reference's contig. Inserted bases map to the point of insertion.
     pub on_reference: Range<usize>,
 }
 
@@ -25,13 +26,14 @@ impl HitChange {
         if self.is_gained { "gained" } else { "lost" }
     }
 
-    /// Where it lies on the reference's contig if it is lost, and on the haplotype if it is gained.
+    /// The hit's range: on the reference's contig if it is lost, and on the haplotype if it is
+    /// gained.
     pub fn range(&self) -> Range<usize> {
         if self.is_gained { self.hit.range() } else { self.on_reference.clone() }
     }
 }
 
-/// By their places on the reference, and a lost hit before a gained one.
+/// Lists the lost and gained hits in reference order, with a lost hit before a gained one.
 pub fn compare(
     reference: &Hairpins<Dna>,
     haplotype: &Hairpins<Dna>,

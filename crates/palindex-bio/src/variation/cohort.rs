@@ -53,12 +53,20 @@ impl CohortBuilder {
         Self { samples: names.into_iter().map(Into::into).collect(), ..self }
     }
 
-    /// As [`Effects::skip_mismatched`](crate::Effects::skip_mismatched).
+    /// Skips a record whose REF differs from the reference, which is otherwise an
+    /// [`Error::Mismatch`].
     pub fn skip_mismatched(self, skips_mismatched: bool) -> Self {
         Self { skips_mismatched, ..self }
     }
 
-    /// Reads all of `variants`. It keeps four bytes for each allele that each haplotype carries.
+    /// Reads all of `variants` into a cohort, which keeps four bytes for each allele that each
+    /// haplotype carries. Skipped alleles and guesses are counted in `summary`.
+    ///
+    /// # Errors
+    ///
+    /// The errors of [`vcf::Reader::next_record`], [`Error::Malformed`] for a bad allele or
+    /// genotype or an ambiguous contig name, [`Error::Mismatch`] if a record does not fit
+    /// `reference`, and [`Fault::NoSuchSample`].
     pub fn read<'a>(
         self,
         reference: &'a Reference,
@@ -99,8 +107,9 @@ impl CohortBuilder {
     /// As [`Self::read`] on the file at `path`, but reads only the region of `reference`, through the
     /// `.tbi` or `.csi` beside the file. The first record of each contig counts towards the ploidy too.
     ///
-    /// `None` means that the whole file must be read: there is no region or no index, the index is
-    /// stale, or there is an error, whose line only reading it all can tell.
+    /// Returns `None` if the caller must read the whole file instead: there is no region or no
+    /// index, the index is stale, or there is an error, whose line number only a full read can
+    /// give.
     pub fn read_indexed<'a>(
         &self,
         reference: &'a Reference,
@@ -140,7 +149,7 @@ impl CohortBuilder {
         Ok(chosen)
     }
 
-    /// Adds one for each ALT, or none if the record lies outside the region.
+    /// Adds a variant for each ALT, or none if the record lies outside the region.
     fn add_variants(
         &self,
         record: &Record,
@@ -167,7 +176,7 @@ impl CohortBuilder {
 }
 
 impl Cohort<'_> {
-    /// By default, every sample and every contig that has records.
+    /// Creates a builder. By default it takes every sample, and every contig that has records.
     pub fn builder() -> CohortBuilder {
         CohortBuilder::default()
     }
@@ -183,8 +192,8 @@ impl Cohort<'_> {
         self.contigs.is_empty()
     }
 
-    /// Takes in those that are [left out](Self::left_out). Each sample has as many haplotypes of them
-    /// as it has of any other, or else one.
+    /// Adds the contigs that were [left out](Self::left_out), with no variants. Each sample gets as
+    /// many haplotypes as it has at most on another contig, or else one.
     pub fn add_other_contigs(&mut self) {
         let ploidy = |sample: usize| {
             self.contigs.values().map(|carried| carried.samples[sample].len()).fold(1, usize::max)
@@ -208,8 +217,8 @@ impl Cohort<'_> {
             .filter(|piece| self.reference.range_of(piece).is_some())
     }
 
-    /// The contigs that have records, in the order of the reference. Each is indexed when it is
-    /// asked for.
+    /// The contigs that have records, in the order of the reference. The iterator builds an index
+    /// of each contig as it reaches it, in O(n).
     pub fn contigs(&self) -> impl Iterator<Item = Contig<'_>> {
         self.contigs.iter().map(move |(&contig, carried)| {
             let (name, bases) = &self.reference.contigs[contig];

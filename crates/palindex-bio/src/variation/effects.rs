@@ -12,8 +12,8 @@ use super::{Reference, Summary, allele};
 use crate::Error;
 use crate::vcf::Record;
 
-/// Tells the effects of alleles on a reference. A contig is searched once, when it is first needed.
-/// Threads may share it.
+/// Works out the hits that each allele, applied alone to a reference, removes and adds. Each contig
+/// is searched once, when it is first needed. Threads may share one `Effects`.
 ///
 /// ```
 /// use palindex::{Search, Sequence};
@@ -35,16 +35,18 @@ pub struct Effects<'a> {
     trackers: Vec<OnceLock<Tracker<Dna>>>,
 }
 
-/// Of the hits that an allele removes and of those that it adds, the first with the longest arm.
+/// What one allele does: the longest-armed hit that it removes, and the longest-armed hit that it
+/// adds. Among equals, the first is taken.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 #[non_exhaustive]
 pub struct Effect {
-    /// In positions of the reference.
+    /// The removed hit, in positions of the reference.
     pub lost: Option<Hit>,
-    /// In positions of the altered sequence.
+    /// The added hit, in positions of the altered sequence.
     pub gained: Option<Hit>,
-    /// Where both count from: 0, unless the reference has only a piece of the contig.
+    /// The position that both hits count from: 0, unless the reference has only a piece of the
+    /// contig.
     #[cfg_attr(feature = "serde", serde(default))]
     pub origin: usize,
 }
@@ -66,12 +68,12 @@ pub enum EffectKind {
     Longer,
     /// The gained arm is shorter.
     Shorter,
-    /// They are equally long, or there is neither.
+    /// The two arms are equally long, or no hit is lost or gained.
     None,
 }
 
 impl<'a> Effects<'a> {
-    /// `search` says what a hit is.
+    /// Prepares to find the effects on `reference`, with hits as `search` defines them.
     pub fn new(reference: &'a Reference, search: Search<Dna>) -> Self {
         let trackers = reference.contigs.iter().map(|_| OnceLock::new()).collect();
         Self { reference, search, skips_mismatched: false, trackers }
@@ -84,6 +86,11 @@ impl<'a> Effects<'a> {
     }
 
     /// The effect of each ALT allele, or `None` for one that is skipped and counted in `summary`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Mismatch`] if the record does not fit the reference, and [`Error::Malformed`] if an
+    /// allele cannot be read or several contigs match the record's CHROM.
     pub fn of(&self, record: &Record, summary: &mut Summary) -> Result<Vec<Option<Effect>>, Error> {
         let Some(piece) = self.reference.place(record, summary)? else {
             return Ok(record.alternates().map(|_| None).collect());
@@ -98,7 +105,7 @@ impl<'a> Effects<'a> {
                 .changes(site.start - origin..site.end - origin, added)
                 .expect("the allele has been checked");
             let longest = |hits: &[Hit], others: &[Hit]| {
-                // A hit that only has another number of mismatches is kept.
+                // A hit that changes only in its number of mismatches is neither lost nor gained.
                 let place = |hit: &Hit| (hit.start(), hit.end(), hit.arm());
                 let is_kept = |hit: &Hit| {
                     is_substitution && others.binary_search_by_key(&place(hit), place).is_ok()
@@ -120,12 +127,12 @@ impl<'a> Effects<'a> {
 }
 
 impl Effect {
-    /// The arm of the lost hit, or 0.
+    /// The arm length of the lost hit, or 0 if there is none.
     pub fn lost_arm(&self) -> usize {
         self.lost.map_or(0, |hit| hit.arm())
     }
 
-    /// The arm of the gained hit, or 0.
+    /// The arm length of the gained hit, or 0 if there is none.
     pub fn gained_arm(&self) -> usize {
         self.gained.map_or(0, |hit| hit.arm())
     }
@@ -136,7 +143,7 @@ impl Effect {
             .map(|hit| hit.map_or(0..0, |hit| self.origin + hit.start()..self.origin + hit.end()))
     }
 
-    /// What the two arms amount to.
+    /// Classifies the effect by comparing the two arm lengths.
     pub fn kind(&self) -> EffectKind {
         match self.gained_arm().cmp(&self.lost_arm()) {
             Ordering::Equal => EffectKind::None,
@@ -149,7 +156,7 @@ impl Effect {
 }
 
 impl EffectKind {
-    /// Its name in lower case.
+    /// The kind's name in lower case.
     pub fn as_str(self) -> &'static str {
         ["created", "destroyed", "longer", "shorter", "none"][self as usize]
     }

@@ -16,12 +16,14 @@ const BLOCK_BASES: usize = 1 << 16;
 
 const CHECKED: &str = "alleles have been checked, and those applied do not overlap";
 
-/// One contig of a [`Cohort`](crate::Cohort), or the region of it. Threads may share it.
+/// One contig of a [`Cohort`](crate::Cohort), or its region, indexed so that haplotypes can be
+/// built from it. Threads may share it.
 #[derive(Debug)]
 pub struct Contig<'a> {
     name: &'a str,
     index: Index<Dna>,
-    /// The same after a first inversion, whose pass the haplotypes with a large one share.
+    /// `index` after its first inversion, which costs a pass over the text. Haplotypes with a large
+    /// inversion share it, so that pass is made once.
     invertible: OnceLock<Index<Dna>>,
     hairpins: Option<Hairpins<Dna>>,
     carried: &'a Carried,
@@ -34,11 +36,11 @@ pub struct Contig<'a> {
 pub struct Haplotype<'a> {
     /// The sample's name, or `.` in a file without samples.
     pub sample: &'a str,
-    /// Its place in the sample's calls, from 1.
+    /// The haplotype's place in the sample's genotypes, from 1.
     pub number: usize,
     /// How many of its alleles were applied.
     pub applied: usize,
-    /// How many were not, for whatever reason.
+    /// How many of its alleles were skipped, for whatever reason.
     pub skipped: usize,
     index: Index<Dna>,
     sites: Sites,
@@ -62,8 +64,8 @@ impl<'a> Contig<'a> {
         Self { name, index, invertible: OnceLock::new(), hairpins: None, carried, haplotypes }
     }
 
-    /// Searches the reference once, so that each haplotype has its [changes](Haplotype::changes). The
-    /// contig or the region is taken for a line.
+    /// Searches the reference once, so that each haplotype has its [changes](Haplotype::changes).
+    /// The contig or the region is treated as linear.
     #[must_use]
     pub fn with_hairpins(self, search: &Search<Dna>) -> Self {
         Self { hairpins: Some(Hairpins::new(&search.circular(false), self.index.clone())), ..self }
@@ -75,12 +77,12 @@ impl<'a> Contig<'a> {
         self.index.longest().map(|found| origin + found.start()..origin + found.end())
     }
 
-    /// Its name in the reference.
+    /// The contig's name in the reference.
     pub fn name(&self) -> &'a str {
         self.name
     }
 
-    /// Whether the reference has only a piece of it.
+    /// Whether the reference has only a piece of the contig, such as `chr1:101-200`.
     pub fn is_piece(&self) -> bool {
         self.carried.piece_start.is_some()
     }
@@ -90,16 +92,18 @@ impl<'a> Contig<'a> {
         self.carried.range.clone()
     }
 
-    /// How many haplotypes its samples have in all. Each has as many as its longest call here.
+    /// The number of haplotypes of all samples together. A sample has as many as its longest
+    /// genotype on this contig has alleles.
     pub fn haplotype_count(&self) -> usize {
         self.haplotypes.len()
     }
 
-    /// Applies alleles to a clone of the reference's index, and counts overlaps in `summary`.
+    /// Builds haplotype number `which`, from 0, at the cost of one edit for each of its alleles on
+    /// a clone of the reference's index. Alleles skipped for overlapping are counted in `summary`.
     ///
     /// # Panics
     ///
-    /// Unless `which` is below [`Self::haplotype_count`].
+    /// Panics unless `which` is below [`Self::haplotype_count`].
     pub fn haplotype(&self, which: usize, summary: &mut Summary) -> Haplotype<'a> {
         let (sample, number, carried) = self.haplotypes[which];
         let variants =
@@ -182,7 +186,8 @@ impl<'a> Contig<'a> {
     }
 }
 
-/// The variants that are applied, by their start and then their turn. Nearly all touch no other.
+/// The variants to apply, sorted by start and then by file order. Of two that overlap, the earlier
+/// in the file wins. Nearly all overlap no other.
 fn without_overlaps<'a>(
     variants: impl Iterator<Item = &'a Variant>,
     summary: &mut Summary,
@@ -226,7 +231,7 @@ fn first_come<'a>(
 }
 
 impl Haplotype<'_> {
-    /// Its bases and palindromes, in positions from the start of the contig or the region.
+    /// The index of the haplotype's bases, in positions from the start of the contig or the region.
     pub fn index(&self) -> &Index<Dna> {
         &self.index
     }
@@ -237,13 +242,13 @@ impl Haplotype<'_> {
         self.index.longest().map_or((0..0, 0..0), |found| (found.range(), self.on_reference(found)))
     }
 
-    /// Where one of its palindromes lies on the reference's contig. Inserted bases lie between two
-    /// others.
+    /// Maps a palindrome of this haplotype to the reference's contig. Inserted bases map to the
+    /// point of insertion.
     pub fn on_reference(&self, found: Palindrome) -> Range<usize> {
         self.sites.on_reference(found.range())
     }
 
-    /// The hits that it has lost and gained, by their places on the reference. There are none unless
+    /// The hits that the haplotype has lost and gained, in reference order. There are none unless
     /// [`Contig::with_hairpins`] was used.
     ///
     /// A hit is kept if the haplotype has the same hit where its bases have moved to, and no allele

@@ -10,7 +10,7 @@ pub struct Piece<'a> {
     /// Which record of the reference it is.
     pub contig: usize,
     pub bases: &'a Sequence<Dna>,
-    /// Where it starts: 0, unless `samtools faidx` cut it out.
+    /// Where the piece starts on its contig: 0, unless `samtools faidx` cut it out.
     pub start: usize,
     pub is_cut: bool,
 }
@@ -20,7 +20,7 @@ impl Piece<'_> {
         self.start + self.bases.len()
     }
 
-    /// `None` unless it has all of `range`.
+    /// The bases at `range`, or `None` unless the piece has all of them.
     pub fn slice(&self, range: Range<usize>) -> Option<Vec<u8>> {
         self.bases
             .slice(range.start.checked_sub(self.start)?..range.end.checked_sub(self.start)?)

@@ -31,13 +31,17 @@ pub struct Reference {
     pub(super) region: Option<(usize, Range<usize>)>,
 }
 
-/// The records that are held back to see whether they all fit a reference of another name take at
-/// most this many bytes.
+/// The most bytes of VCF records that `pair_with` holds back while it checks them.
 const LOOK_AHEAD_BYTES: usize = 1 << 28;
 
 impl Reference {
     /// Reads every record of `reader` as bases. With a `region`, only its contig is kept, and only
-    /// that part of it is used for haplotypes. `reader` cannot have a region of its own.
+    /// that part of it is used for haplotypes.
+    ///
+    /// # Errors
+    ///
+    /// Any error of reading. [`Error::Unusable`] if `reader` has a region of its own, or if
+    /// `region` names no record, is ambiguous, or starts after the end of its record.
     pub fn read(reader: &mut Reader<impl Read>, region: Option<&Region>) -> Result<Self, Error> {
         let (mut reference, mut block) = (Self::default(), Vec::new());
         reader.read_as_whole_bases()?;
@@ -106,7 +110,7 @@ impl Reference {
         Names::of(self.contigs.iter().map(|(name, _)| name))
     }
 
-    /// What is used of `piece`, if any is.
+    /// The range of `piece` that haplotypes cover, or `None` if the region is on another contig.
     pub(super) fn range_of(&self, piece: &Piece) -> Option<Range<usize>> {
         match &self.region {
             None => Some(piece.start..piece.end()),
@@ -119,8 +123,11 @@ impl Reference {
         Piece { contig, bases: &self.contigs[contig].1, start: 0, is_cut: false }
     }
 
-    /// Lets its only record stand for the only contig of `variants`, whatever their names, if every
-    /// REF agrees. The [`Summary`] then has a note. The records that it looks at are still to be read.
+    /// If the reference has one record and `variants` one contig, matches them whatever their
+    /// names, provided that every REF agrees. The [`Summary`] then has a note.
+    ///
+    /// This reads ahead by up to 256 MiB of records, which `variants` still returns later. Fails as
+    /// [`vcf::Reader::next_record`] does.
     pub fn pair_with(&mut self, variants: &mut vcf::Reader) -> Result<(), Error> {
         let Some(first) = variants.look_ahead(0)?.filter(|_| self.contigs.len() == 1) else {
             return Ok(());
@@ -177,9 +184,9 @@ impl Reference {
         self.by_name.get(name).or_else(similar).map_or(&[], Vec::as_slice)
     }
 
-    /// What `record` lies on: its contig, or the first piece of that which holds all of it. If the
-    /// reference has neither, its alleles are counted as skipped. Those of a contig other than the
-    /// region's are passed over.
+    /// Finds what `record` lies on: its contig, or the first piece of that contig to hold all of
+    /// it. If the reference has neither, its alleles are counted as skipped. A record on a contig
+    /// other than the region's gives `None` without being counted.
     pub(super) fn place(
         &self,
         record: &Record,

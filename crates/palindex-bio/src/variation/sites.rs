@@ -1,4 +1,4 @@
-//! Where a haplotype differs from its reference, and how positions of one lie on the other.
+//! Where a haplotype differs from its reference, and how to map positions between the two.
 
 use std::ops::Range;
 
@@ -24,7 +24,8 @@ impl Sites {
         self.0[1..].iter()
     }
 
-    /// Where some bases of the haplotype lie on the reference. Inserted bases lie between two others.
+    /// Maps a range of the haplotype to the reference. Inserted bases map to the point of
+    /// insertion.
     pub fn on_reference(&self, range: Range<usize>) -> Range<usize> {
         // A deletion at an end of the range is outside it.
         let trace = |border: usize, base: usize| {
@@ -38,7 +39,8 @@ impl Sites {
         trace(range.start, range.start)..trace(range.end, range.end - 1)
     }
 
-    /// Where some bases of the reference lie on the haplotype, unless the length changes among them.
+    /// Maps a range of the reference to the haplotype, unless an allele inside it changes the
+    /// length.
     pub fn moved(&self, range: &Range<usize>) -> Option<Range<usize>> {
         let passed = self.0.partition_point(|(_, original)| original.end <= range.start);
         let mut inside =

@@ -51,13 +51,13 @@ impl fmt::Display for Skip {
     }
 }
 
-/// What was skipped or guessed in a VCF file.
+/// Counts of what was skipped or guessed in a VCF file, to be shown to the user at the end.
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
     skipped: BTreeMap<Skip, usize>,
     /// The names that no contig has.
     pub(super) unknown: Names,
-    /// The first name that stood for another, and that one.
+    /// The first VCF name that matched a contig of another name, and that contig's name.
     alias: Option<(String, String)>,
     has_known_contig: bool,
     pub(super) unphased_calls: usize,
@@ -66,14 +66,14 @@ pub struct Summary {
     pub(super) broken_phases: usize,
     pub(super) unplaced_copies: usize,
     pub(super) has_pieces: bool,
-    /// Those about the file itself.
+    /// The notes about the file itself.
     file_notes: Vec<Note>,
     /// Why a cohort has no contig.
     pub(super) emptiness: Option<&'static str>,
 }
 
 impl Summary {
-    /// Takes in the summary of later records.
+    /// Adds the summary of later records to this one.
     pub fn merge(&mut self, later: Self) {
         later.skipped.into_iter().for_each(|(reason, count)| self.skip(reason, count));
         later.unknown.as_slice().iter().for_each(|name| self.unknown.push(name));
@@ -93,11 +93,11 @@ impl Summary {
         self.file_notes.extend(note.into());
     }
 
-    /// What the user should hear of, a sentence each.
+    /// The messages for the user, one sentence each.
     ///
     /// # Errors
     ///
-    /// [`Error::Unusable`] if there were records, and `reference` has the contig of none.
+    /// [`Fault::NoContigMatches`] if there were records, and none is on a contig of `reference`.
     pub fn notes(&self, reference: &Reference) -> Result<Vec<String>, Error> {
         let unknown = &self.unknown;
         if !self.has_known_contig && !unknown.as_slice().is_empty() {

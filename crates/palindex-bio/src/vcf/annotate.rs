@@ -29,8 +29,8 @@ const COLUMNS: [&str; FIXED_COLUMNS] =
     ["#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO", "FORMAT"];
 
 impl Reader {
-    /// The header, with the fields of [`Record::write_annotated`] declared. It gains the lines that
-    /// other programs insist on, and loses those that they would refuse.
+    /// Returns the header with the fields of [`Record::write_annotated`] declared. Lines that other
+    /// programs require are added, and lines that they would refuse become `##comment` lines.
     pub fn annotated_header(&self) -> Vec<u8> {
         let is_version = |line: &&Vec<u8>| line.starts_with(b"##fileformat=VCF");
         let is_ours = |line: &[u8]| {
@@ -66,9 +66,9 @@ impl Reader {
 }
 
 impl Record {
-    /// Appends the record as a line, with `effects` in the place of any that it had. They are one
-    /// for each ALT, as [`Effects::of`](crate::Effects::of) gives them. An allele that
-    /// was skipped has `.`, and a record with no other gets no fields.
+    /// Appends the record as a line of VCF, with `effects` in INFO in the place of any earlier
+    /// ones. There is one effect for each ALT, as [`Effects::of`](crate::Effects::of) gives them. A
+    /// skipped allele gets `.`, and a record whose alleles were all skipped gets no fields.
     pub fn write_annotated(&self, effects: &[Option<Effect>], output: &mut Vec<u8>) {
         let is_ours = |entry: &[u8]| {
             FIELDS

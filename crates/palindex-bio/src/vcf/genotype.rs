@@ -13,7 +13,8 @@ pub struct Call<'a> {
 }
 
 impl Record {
-    /// Visits the call of each sample that `is_wanted`. A record without GT has missing calls.
+    /// Visits the call of each sample for which `is_wanted` is set. A record without GT has missing
+    /// calls.
     pub(crate) fn for_each_call(
         &self,
         is_wanted: &[bool],
@@ -69,7 +70,8 @@ impl Record {
     }
 }
 
-/// Says whether the call is phased.
+/// Parses a GT field into `alleles`, and says whether it is phased. Returns `None` if it is
+/// invalid.
 #[inline]
 fn parse(text: &[u8], alleles: &mut Vec<Option<usize>>) -> Option<bool> {
     alleles.clear();

@@ -16,7 +16,8 @@ use crate::decode;
 use crate::input::Source;
 use crate::input::beside::beside;
 
-/// A stretch of the file in BGZF's virtual offsets: a block's place, and below it 16 bits for a place in it.
+/// A stretch of the file in BGZF's virtual offsets: the block's offset above the low 16 bits, and
+/// the offset within the block in them.
 type Chunk = Range<u64>;
 
 /// The positions of a bin, and its chunks.
@@ -28,8 +29,9 @@ pub fn index_of(path: &Path) -> Option<PathBuf> {
     beside(path, "csi").or_else(|| beside(path, "tbi")).filter(|_| path.is_file())
 }
 
-/// The header, and then at least the records that overlap `range` on the contigs that it `is_wanted`.
-/// The first record of every contig comes too. `None` if the index does not fit the file.
+/// Streams the header, the first record of every contig, and at least the records that overlap
+/// `range` on the contigs that `is_wanted` accepts. Returns `None` if the index does not fit the
+/// file.
 pub fn open(
     path: &Path,
     index: &Path,
@@ -84,7 +86,7 @@ pub fn open(
     Some(Box::new(Cursor::new(header).chain(records)))
 }
 
-/// With the names of the contigs by number, if it is BCF.
+/// Reads the header. For BCF, also returns the names of the contigs by number.
 fn read_header(blocks: &mut Blocks<File>) -> Option<(Vec<u8>, Option<bcf::Contigs>)> {
     let mut header = Vec::new();
     if blocks.fill_buf().ok()?.starts_with(b"BCF") {
@@ -100,7 +102,7 @@ fn read_header(blocks: &mut Blocks<File>) -> Option<(Vec<u8>, Option<bcf::Contig
     Some((header, None))
 }
 
-/// Reading up to the place checks that its block reaches that far.
+/// Seeks to a virtual offset. Reading up to it within the block checks that the block is that long.
 fn seek(blocks: &mut Blocks<File>, offset: u64) -> io::Result<()> {
     let (block, inside) = (offset >> 16, offset & 0xffff);
     if block > blocks.get_ref().metadata()?.len() {
@@ -163,7 +165,8 @@ impl<'a> Fields<'a> {
         Some(self.bytes(len)?.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte)))
     }
 
-    /// The names of the contigs, unless it is for BCF, and the bins of each.
+    /// Parses a whole index into the names of the contigs, which one for BCF lacks, and the bins of
+    /// each.
     fn index(mut self) -> Option<(Vec<Name>, Vec<Vec<Bin>>)> {
         let is_csi =
             [b"TBI\x01", b"CSI\x01"].iter().position(|magic| self.0.starts_with(*magic))? == 1;
@@ -186,13 +189,14 @@ impl<'a> Fields<'a> {
         Some((names, (0..count).map(contig).collect::<Option<_>>()?))
     }
 
-    /// After the six numbers that say which columns tabix read.
+    /// Reads the contig names, which follow six numbers that say which columns tabix read.
     fn names(&mut self) -> Option<Vec<Name>> {
         let len = self.bytes(24).and_then(|_| self.number(4))?;
         Some(self.bytes(len)?.split(|&byte| byte == 0).map(<[u8]>::to_vec).collect())
     }
 
-    /// Bins are numbered level by level, and each level has eight times as many.
+    /// Reads one bin. Bins are numbered level by level, and each level has eight times as many as
+    /// the last.
     fn bin(&mut self, is_csi: bool, shift: u64, depth: u64) -> Option<Bin> {
         let number = self.number(4)?;
         self.bytes(if is_csi { 8 } else { 0 })?;

@@ -1,4 +1,4 @@
-//! VCF and BCF files, read leniently: nothing in the header matters but the names of the samples.
+//! VCF and BCF files, read leniently: a VCF header may be incomplete or missing.
 //!
 //! ```
 //! let mut reader = palindex_bio::vcf::Reader::open(&b"chr1\t5\t.\tA\tC,G\r\n"[..])?;
@@ -33,12 +33,17 @@ pub struct Reader {
     meta: Vec<Vec<u8>>,
     columns: Option<Vec<u8>>,
     samples: Vec<String>,
-    /// Those that have been read but not yet asked for.
+    /// The records that have been read but not yet asked for.
     ahead: VecDeque<Record>,
 }
 
 impl Reader {
-    /// Reads the header.
+    /// Opens `input`, and reads the header and the first record.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::next_record`] does, with [`Error::Malformed`] if `input` is empty, and with
+    /// [`Error::Unsupported`] for a kind of file that must be converted first.
     pub fn open(input: impl Read + Send + 'static) -> Result<Self, Error> {
         let (source, wrapping) = input::unpack(input, false)?;
         let lines = Lines::new(bcf::as_text(Box::new(source))?, wrapping);
@@ -75,11 +80,17 @@ impl Reader {
 
     /// Reads the next record, or returns `None` at the end. Errors in BCF give the line that the
     /// record would have in VCF.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`] if reading fails or the data is damaged. [`Error::Malformed`] if a line is not
+    /// a VCF record, or a second header names other samples.
     pub fn next_record(&mut self) -> Result<Option<Record>, Error> {
         self.ahead.pop_front().map_or_else(|| self.read(false), |first| Ok(Some(first)))
     }
 
-    /// What the user should hear of about how the file was saved, once it has been read to its end.
+    /// Takes the note that a BGZF file lacks its end block, if it does. Call this at the end of the
+    /// file.
     pub fn take_note(&self) -> Option<Note> {
         self.lines.take_note()
     }
@@ -145,7 +156,7 @@ impl fmt::Debug for Reader {
     }
 }
 
-/// An allele as rows show it: bases in upper case, and a symbolic one as it was written.
+/// Formats an allele for output: bases in upper case, and a symbolic allele as it was written.
 pub fn spell(allele: &[u8]) -> String {
     if allele.starts_with(b"<") {
         decode(allele).into_owned()

@@ -13,7 +13,7 @@ const ALT: usize = 4;
 pub const INFO: usize = 7;
 pub const FORMAT: usize = 8;
 
-/// A site and its alleles.
+/// One VCF record: a site and its alleles.
 #[derive(Clone, Debug)]
 pub struct Record {
     pub(super) line: Vec<u8>,
@@ -59,7 +59,7 @@ impl Record {
         Ok(record)
     }
 
-    /// Its columns, with one tab between them.
+    /// The record's line, with one tab between its columns and no line end.
     pub fn as_bytes(&self) -> &[u8] {
         &self.line
     }
@@ -79,7 +79,7 @@ impl Record {
         self.column(REF)
     }
 
-    /// The ALT alleles, as they were written. A lone `.` is none.
+    /// The ALT alleles, as they were written. A lone `.` means that there are none.
     pub fn alternates(&self) -> impl Iterator<Item = &[u8]> {
         let column = self.column(ALT);
         let count = if column == b"." { 0 } else { usize::MAX };
@@ -97,8 +97,8 @@ impl Record {
         start.min(self.ends[column])..self.ends[column]
     }
 
-    /// Without the quotes that a spreadsheet puts about a column with commas. They stay if what is
-    /// inside would read differently once it is written back.
+    /// The text of a column, without the quotes that a spreadsheet puts around one with commas. The
+    /// quotes stay if the text inside would read differently once it is written back.
     pub(super) fn column(&self, column: usize) -> &[u8] {
         match &self.line[self.span(column)] {
             [b'"', inside @ .., b'"']

@@ -9,12 +9,12 @@ use super::shape::{FILLER, Line};
 use super::table::{Entry, Table};
 use crate::{Error, Feature, decode};
 
-/// It is empty for a record of another format.
+/// The raw annotation of a GenBank record. It is empty for a record of another format.
 #[derive(Clone, Debug, Default)]
 pub struct Annotation {
     /// The lines as they were read, with LF between them.
     pub(super) text: Vec<u8>,
-    /// The number of the first of them in the file.
+    /// The line number in the file at which `text` starts.
     first_line: u64,
 }
 
@@ -46,7 +46,8 @@ impl Annotation {
         decode(line.text).split_whitespace().nth(1).map(str::to_owned)
     }
 
-    /// The features with the qualifiers whose names it `keeps`, unless a line of their table is in doubt.
+    /// Parses the features, with only the qualifiers whose names `keeps` accepts. Fails if a line
+    /// of the table is ambiguous.
     pub fn features(&self, keeps: fn(&str) -> bool) -> Result<Vec<Feature>, Error> {
         let text = self.plain_text();
         let table = self.table(&text)?;
@@ -62,14 +63,14 @@ impl Annotation {
         self.table(&self.plain_text()).err()
     }
 
-    /// `text` is [`Self::plain_text`].
+    /// Parses and audits the feature table. `text` must be [`Self::plain_text`].
     pub(super) fn table(&self, text: &[u8]) -> Result<Table, Error> {
         let table = Table::read(text, self.first_line)?;
         audit::check(text, self.first_line, &table).map(|()| table)
     }
 
-    /// The text with a plain space for each of Unicode's. Offsets stay the same, since the other
-    /// bytes of one become [`FILLER`].
+    /// The text with each Unicode space turned into an ASCII one. Its spare bytes become
+    /// [`FILLER`], so that offsets stay the same.
     pub(super) fn plain_text(&self) -> Cow<'_, [u8]> {
         if self.text.is_ascii() {
             return Cow::Borrowed(&self.text);

@@ -1,7 +1,7 @@
-//! A second opinion on the reading of a feature table.
+//! An independent check that the parser of the feature table missed nothing.
 //!
-//! It searches the raw text for signs of a gene or a feature, with no regard for lines or quotes.
-//! Each must be where the table's reader saw that very thing, or in what is plainly a remark.
+//! It searches the raw text for signs of a gene or a feature, ignoring lines and quotes. Each sign
+//! must be where the parser saw that same thing, or in what is clearly free text.
 
 use super::shape::{Line, MAX_KEY_INDENT};
 use super::shift::has_positions;
@@ -79,7 +79,7 @@ fn after<'a>(text: &'a [u8], word: &str) -> Option<&'a [u8]> {
     })
 }
 
-/// A line end may part the digits of a number.
+/// Whether `text` starts with a location. A line end may split the digits of a number.
 fn opens_location(text: &[u8]) -> bool {
     let is_inside =
         |byte: &&u8| byte.is_ascii_digit() || byte.is_ascii_whitespace() || b"<>".contains(byte);
@@ -127,7 +127,7 @@ impl Sighting<'_> {
         !Location::read(&self.text[entry.location.clone()]).parts().is_empty()
     }
 
-    /// What stands before it on its line.
+    /// The text before the sign on its line.
     fn lead(&self) -> &[u8] {
         &self.text[self.line.start..self.at]
     }
@@ -136,7 +136,7 @@ impl Sighting<'_> {
         matches!(self.lead().trim_ascii(), b"" | b"/")
     }
 
-    /// For a sign outside the table.
+    /// Whether a sign outside the table is harmless free text.
     fn is_remark(&self, is_before_table: bool) -> bool {
         let is_feature = self.line.keyword().is_none() && self.line.feature().is_some();
         match self.sign {
@@ -148,7 +148,7 @@ impl Sighting<'_> {
         }
     }
 
-    /// For a sign before the qualifiers of `entry`.
+    /// Whether a sign before the qualifiers of `entry` belongs to its key or location.
     fn is_location_of(&self, entry: &Entry) -> bool {
         let before = self.text[..self.at].trim_ascii_end();
         match self.sign {
@@ -161,13 +161,14 @@ impl Sighting<'_> {
         }
     }
 
-    /// For a sign in the name of a qualifier of the last of `entries`.
+    /// Whether a sign in a qualifier's name was read as that qualifier, and for the right feature,
+    /// which is the last of `entries`.
     fn is_name(&self, qualifier: &Qualifier, entries: &[Entry]) -> bool {
         let Sign::Qualifier(name) = self.sign else { return false };
         if b"_-".contains(&self.text[self.at - 1]) {
             return true;
         }
-        // A line that is wrongly taken for a feature would take this from the gene above it.
+        // A line that was mistaken for a feature would steal this qualifier from the gene above.
         let is_stolen = match entries {
             [.., last] if !self.is_readable(last) => !last.feature(self.text).is_coding(),
             [.., gene, last] if last.may_be_prose => {
@@ -181,7 +182,8 @@ impl Sighting<'_> {
         qualifier.name(self.text).eq_ignore_ascii_case(name) && !is_stolen
     }
 
-    /// For a sign between proper quotes. Two stray ones could have swallowed whole lines.
+    /// Whether a sign in a quoted value is only text. Two stray quotes could have swallowed whole
+    /// lines.
     fn is_quoted_text(&self, entry: &Entry) -> bool {
         match self.sign {
             Sign::Gene => !self.starts_line() || self.line.indent > MAX_KEY_INDENT,
@@ -194,9 +196,9 @@ impl Sighting<'_> {
         }
     }
 
-    /// For a sign in a value without proper quotes, where nothing shows that it is mere text. Only
-    /// a label such as `/label=bases 1..20` passes, unless the `later` qualifiers are those of a gene
-    /// and `entry` is no CDS.
+    /// Whether a sign in a value without proper quotes is only text. Apart from qualifiers that
+    /// hold positions, only a label such as `/label=bases 1..20` passes. Even that fails if the
+    /// `later` qualifiers are those of a gene and `entry` is not a CDS.
     fn is_bare_text(&self, entry: &Entry, qualifier: &Qualifier, later: &[Qualifier]) -> bool {
         let is_of_gene = |later: &Qualifier| {
             GENE_QUALIFIERS.iter().any(|name| later.name(self.text).eq_ignore_ascii_case(name))

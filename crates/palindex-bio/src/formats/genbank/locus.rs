@@ -6,7 +6,7 @@ use super::annotation::words;
 use super::shape::Line;
 use crate::input::number;
 
-/// The lines that its fields may be spread over.
+/// The most lines that the `LOCUS` fields may be spread over.
 const MAX_LINES: usize = 4;
 
 pub struct Locus<'a> {
@@ -20,7 +20,7 @@ pub struct Locus<'a> {
 }
 
 impl<'a> Locus<'a> {
-    /// `annotation` starts with the line.
+    /// Parses the `LOCUS` line at the start of `annotation`.
     pub fn new(annotation: &'a [u8]) -> Self {
         let is_own = |line: &Line| {
             line.start == 0
@@ -53,8 +53,8 @@ impl<'a> Locus<'a> {
         self.fields.windows("circular".len()).any(|word| word.eq_ignore_ascii_case(b"circular"))
     }
 
-    /// Where the length stands, in a record of `len` symbols. Digits that end a name are taken for
-    /// it only if they agree.
+    /// Where the length field lies, in a record of `len` symbols. Digits that run on from the name
+    /// count as the length only if they end in `len`.
     fn length_field(&self, len: usize) -> Option<Range<usize>> {
         let ((digits, is_joined), len) = (self.digits.clone()?, len.to_string());
         if !is_joined {
@@ -65,12 +65,13 @@ impl<'a> Locus<'a> {
             .then(|| digits.end - len.len()..digits.end)
     }
 
-    /// Whether the length that it gives is `len`, if it gives one.
+    /// Whether the stated length is `len`, or `None` if the line states no length.
     pub fn states_len(&self, len: usize) -> Option<bool> {
         Some(number(&self.text[self.length_field(len)?]) == Some(len))
     }
 
-    /// The bytes to replace, and by what, once a record of `old_len` symbols has `new_len`.
+    /// The patch that changes the stated length from `old_len` to `new_len`: a byte range and its
+    /// new text.
     pub fn with_len(&self, old_len: usize, new_len: usize) -> Option<(Range<usize>, String)> {
         let field = self.length_field(old_len)?;
         // The number ends where it did, if the spaces before it leave room.

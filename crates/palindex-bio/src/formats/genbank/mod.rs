@@ -131,13 +131,14 @@ fn read_annotation(parser: &mut Parser) -> Result<(), Error> {
     }
 }
 
-/// `ORIGIN` may be followed by a remark, but bases there would be lost and shift every feature.
+/// Whether the `text` after `ORIGIN` is a sequence line. A remark may stand there, but bases would
+/// be lost and shift every feature.
 fn has_numbered_bases(text: &[u8]) -> bool {
     let is_base = |byte: &u8| *byte == b' ' || (byte.is_ascii_alphabetic() && Dna::accepts(*byte));
     text.trim_ascii().strip_prefix(b"1 ").is_some_and(|bases| bases.iter().all(is_base))
 }
 
-/// A line of a protein may start with an L too.
+/// Reads a sequence line that starts with L, as a protein's may. Fails if it is a `LOCUS` line.
 fn read_line_unless_locus(
     parser: &mut Parser,
     filter: Filter,
@@ -164,7 +165,8 @@ fn read_last_line(parser: &mut Parser) -> Result<(), Error> {
     Ok(())
 }
 
-/// Without its `//` line, only the length can show that a record is whole.
+/// Checks a record that ends without its `//` line. Only the stated length can show that it is
+/// whole.
 fn check_whole(parser: &Parser) -> Result<(), Error> {
     let len = parser.layout.len;
     if parser.layout.annotation.locus().states_len(len) == Some(true) {

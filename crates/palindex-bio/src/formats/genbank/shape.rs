@@ -1,4 +1,4 @@
-//! What one line of an annotation looks like, whatever stands about it.
+//! Classifying one line of an annotation without looking at its neighbours.
 
 use super::annotation::words;
 
@@ -38,11 +38,11 @@ const KEYWORDS: [&str; 23] = [
 /// A line that is not blank.
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
-    /// Without the blanks about it.
+    /// The line, trimmed at both ends.
     pub text: &'a [u8],
     /// Where `text` starts in the annotation.
     pub start: usize,
-    /// The columns before it, with eight for a tab.
+    /// The width of the indent, with eight columns for a tab.
     pub indent: usize,
     pub number: u64,
 }
@@ -52,7 +52,7 @@ pub struct FeatureShape<'a> {
     pub key: &'a [u8],
     /// Where the location starts in the line's text.
     pub location: usize,
-    /// Whether more than one space parts the two, as it seldom does in prose.
+    /// Whether anything but a single space separates key and location, which is rare in prose.
     pub is_tabulated: bool,
 }
 
@@ -99,12 +99,12 @@ impl<'a> Line<'a> {
         self.text.windows(3).any(is_span)
     }
 
-    /// Its key and location, if its second word starts one.
+    /// The line's key and location, if its second word starts a location.
     pub fn feature(&self) -> Option<FeatureShape<'a>> {
         self.feature_with_key_of(1)
     }
 
-    /// The same for a key of up to `most` words, which some editors write.
+    /// As [`Self::feature`], for a key of up to `most` words, which some editors write.
     pub fn feature_with_key_of(&self, most: usize) -> Option<FeatureShape<'a>> {
         let mut later = words(self.text, u8::is_ascii_whitespace).skip(1).take(most);
         let location = later.find(|word| starts_location(&self.text[word.start..]))?.start;

@@ -25,7 +25,8 @@ pub fn has_positions(name: &str) -> bool {
     names.iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
-/// The patches that move all positions after `splices`, which made `new_len` symbols of `old_len`.
+/// The patches that update every position for `splices`, which changed the record's length from
+/// `old_len` to `new_len`.
 pub fn shift(
     annotation: &Annotation,
     splices: &[Splice],
@@ -110,7 +111,7 @@ fn references(text: &[u8], len: usize) -> Vec<(Range<usize>, Range<usize>)> {
     found
 }
 
-/// Where some borders between bases end up.
+/// A map from old to new positions, for some borders between bases.
 struct Borders {
     old: Vec<usize>,
     new: Vec<usize>,
@@ -212,7 +213,8 @@ impl Shift {
         Part { range, ..old.clone() }
     }
 
-    /// A mark at `border`. A line has no place beyond its ends, so there the nearest one is taken.
+    /// A site (`12^13`) at `border`. A linear record has no site at its ends, so the nearest is
+    /// taken.
     fn site(&self, border: usize, strand: Strand) -> Part {
         let range = match self.new_len {
             0 | 1 => return Part::new(0..1, strand),

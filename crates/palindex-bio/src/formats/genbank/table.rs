@@ -12,7 +12,7 @@ use crate::{Error, Feature, Location, decode};
 /// The most words that a key is taken to have.
 const KEY_WORDS: usize = 6;
 
-/// Ranges are bytes of the annotation.
+/// A parsed feature table. Its ranges are byte offsets in the annotation.
 #[derive(Default)]
 pub struct Table {
     /// From the start of the `FEATURES` line to the next field, if there is such a line.
@@ -80,7 +80,8 @@ impl Table {
             line.indent == key_indent && (2..=MAX_KEY_INDENT).contains(&key_indent);
         let last = self.entries.last().and_then(|entry| entry.qualifiers.last());
         let is_open_ended = last.is_some_and(|last| !last.is_quoted);
-        // A word and a bare number in the column of the qualifiers are prose, where prose can be.
+        // A word and a bare number in the qualifiers' column are prose if they follow an unquoted
+        // value.
         let is_prose = |shape: &FeatureShape| {
             is_open_ended
                 && !is_at_keys
@@ -167,7 +168,8 @@ fn closing_line<'a>(
 }
 
 impl Entry {
-    /// Without a `shape`, the first word is the key and the rest may yet become a location.
+    /// Starts a feature. Without a `shape`, the first word is the key, and later lines may complete
+    /// the location.
     fn new(line: Line, shape: Option<FeatureShape>, may_be_prose: bool) -> Self {
         let word = line.text.iter().position(u8::is_ascii_whitespace).unwrap_or(line.text.len());
         let (key, location) = shape.map_or((word, word), |shape| (shape.key.len(), shape.location));

@@ -79,8 +79,8 @@ fn spell(feature: &Feature) -> Result<String, Error> {
     Ok(text)
 }
 
-/// Lines that fit after `indent`, broken after a `separator`, or anywhere in ASCII without one. A
-/// line stays long where breaking it would change how it is read.
+/// Wraps `text` to fit after `indent`. Lines break after a `separator`; with `None` they break
+/// anywhere, and `text` must be ASCII. A line stays long where a break would change its meaning.
 pub fn wrap(mut text: &str, indent: usize, separator: Option<char>) -> Vec<&str> {
     let (mut lines, room) = (Vec::new(), LINE_COLUMNS - indent);
     while text.len() > room {
@@ -105,7 +105,7 @@ pub fn wrap(mut text: &str, indent: usize, separator: Option<char>) -> Vec<&str>
     lines
 }
 
-/// Writes all but the last line end and the `//` line.
+/// Writes an edited record, up to but not including its last line end and its `//` line.
 pub fn rewrite(body: Body, output: &mut dyn Write) -> io::Result<Vec<Note>> {
     let (annotation, old_len) = (&body.layout.annotation, body.layout.len);
     let (mut symbols, mut notes, mut patches) = (Vec::new(), Vec::new(), Vec::new());
@@ -143,7 +143,7 @@ pub fn rewrite(body: Body, output: &mut dyn Write) -> io::Result<Vec<Note>> {
     write_symbols(&symbols, body.line_end, output).map(|()| notes)
 }
 
-/// Each line comes after its line end.
+/// Writes the numbered sequence lines, with a line end before each.
 fn write_symbols(symbols: &[u8], line_end: &[u8], output: &mut dyn Write) -> io::Result<()> {
     for (index, line) in symbols.chunks(LINE_SYMBOLS).enumerate() {
         output.write_all(line_end)?;

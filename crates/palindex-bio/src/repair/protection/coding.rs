@@ -13,7 +13,8 @@ use crate::repair::genetic_code::STOP;
 use crate::{CautionKind, Error, Feature, Gene};
 
 impl Survey<'_> {
-    /// It also takes note of the gene's introns, and locks its exceptions.
+    /// The frame of `gene`. This also records its introns and splice sites, and locks its
+    /// exceptions.
     fn frame_of(&mut self, gene: &Gene) -> Result<Frame, Error> {
         let frame = gene.frame(self.bases.len(), self.repair.is_circular, self.repair.code)?;
         gene.exceptions.iter().try_for_each(|range| self.lock_range(range))?;
@@ -26,7 +27,7 @@ impl Survey<'_> {
         Ok(frame)
     }
 
-    /// They become the first genes of the protection, in order.
+    /// Protects the genes that the user gave. They become the protection's first genes, in order.
     pub fn add_given(&mut self, genes: &[Gene]) -> Result<(), Error> {
         for gene in genes {
             let frame = self.frame_of(gene)?;
@@ -65,7 +66,7 @@ impl Survey<'_> {
             // A codon may be shared with the other record.
             self.lock_gene(&declared, format!("{name} has a part in another record"));
         } else if let Some(exception) = has(["exception", "ribosomal_slippage"]) {
-            // Editing and slippage depend on bases near the site too, which no file names.
+            // RNA editing and slippage depend on bases near the site too, which no file names.
             self.lock_gene(&declared, format!("{name} has /{exception}"));
         } else if let Some(stated) =
             translation.and_then(|text| Stated::new(&text, &gene.exceptions))
@@ -125,7 +126,8 @@ impl Survey<'_> {
         }
     }
 
-    /// Looks for the real gene in the other frames of one that no translation confirms.
+    /// If a gene that no translation confirms looks wrong, protects the likely genes in its other
+    /// frames.
     fn question(&mut self, frame: &Frame, gene: &Gene, name: &str) {
         if self.inner_stop(frame, &gene.exceptions).is_some() {
             self.protection.genes_with_stops += 1;
@@ -147,7 +149,7 @@ impl Survey<'_> {
         }
     }
 
-    /// The first codon before the last that is a stop, from 0.
+    /// The index of the first stop codon before the last codon, from 0.
     pub fn inner_stop(&self, frame: &Frame, exceptions: &[Range<usize>]) -> Option<usize> {
         let mut inner =
             frame.codons(self.bases).enumerate().take(frame.codon_count().saturating_sub(1));

@@ -21,8 +21,8 @@ use crate::{Error, Feature, Part, Strand};
 use splicing::SpliceSite;
 use translation::ProteinSearch;
 
-/// The harm that a change may do, the least first. The solver takes one of each cost only where
-/// none of a lower cost will do.
+/// The harm that a change may do, the least first. The solver makes a change of one cost only where
+/// no cheaper one will do.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum Cost {
     Free,
@@ -43,9 +43,10 @@ pub enum Cost {
 /// A frame whose protein is kept.
 pub struct Guarded {
     pub frame: Frame,
-    /// How often it has each codon.
+    /// How often the gene uses each codon.
     pub usage: [u32; 64],
-    /// If it is only presumed to be a gene, its protein may change as a last resort.
+    /// Set if the frame is only presumed to be a gene. Its protein may then change as a last
+    /// resort.
     pub presumed: Option<Presumed>,
 }
 
@@ -56,10 +57,10 @@ pub struct Presumed {
 }
 
 pub struct Protection {
-    /// For each base. What a change does to a codon comes on top.
+    /// The cost of changing each base, apart from what the change does to a codon.
     pub costs: Vec<Cost>,
     pub genes: Vec<Guarded>,
-    /// For each feature.
+    /// The role of each feature.
     pub roles: Vec<Role>,
     /// The surroundings of splice sites.
     pub splice_zones: Vec<Range<usize>>,
@@ -68,7 +69,7 @@ pub struct Protection {
 }
 
 impl Protection {
-    /// `repair` says whether the record is a circle.
+    /// Works out what must stay in `bases`. Only `repair` says whether the record is circular.
     pub fn new(repair: &Repair, bases: &[u8], features: &[Feature]) -> Result<Self, Error> {
         let cost =
             |&base| if iupac::set(base).is_power_of_two() { Cost::Free } else { Cost::Locked };
@@ -109,12 +110,12 @@ impl Protection {
     }
 }
 
-/// A protection that is being worked out.
+/// The working state while a `Protection` is built.
 struct Survey<'a> {
     repair: &'a Repair,
     bases: &'a [u8],
     protection: Protection,
-    /// Those of genes.
+    /// The introns of genes.
     introns: Vec<Range<usize>>,
     splice_sites: Vec<SpliceSite>,
     search: ProteinSearch,
@@ -125,7 +126,7 @@ impl Survey<'_> {
         self.protection.costs[range].iter_mut().for_each(|old| *old = cost.max(*old));
     }
 
-    /// Gives `cost` to the bases of `feature` that have none yet.
+    /// Gives `cost` to the bases of `feature` that are still free.
     fn fill(&mut self, feature: &Feature, cost: Cost) {
         for (range, _) in feature.location.ranges(self.bases.len()) {
             let free = self.protection.costs[range].iter_mut().filter(|old| **old == Cost::Free);

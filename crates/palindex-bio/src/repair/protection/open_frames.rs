@@ -9,25 +9,25 @@ use crate::repair::frame::{Frame, read_codon};
 use crate::repair::genetic_code::{ATG, STOP, is_usual_start};
 use crate::{GeneticCode, Part, Strand};
 
-/// Chance alone often leaves fewer codons without a stop.
+/// The fewest codons that count as an open frame. Shorter ones are common by chance.
 const FEW_CODONS: usize = 10;
 
-/// The codons from which a stretch is taken for a gene though it has flanks, or lacks a start or a
-/// stop. Nine in ten stretches of random DNA have a stop by then.
+/// From this many codons on, an open frame counts as a gene even if it has flanks, or lacks a start
+/// or a stop. Nine in ten stretches of random DNA have a stop by then.
 pub const SHORT_GENE: usize = 50;
 
-/// The codons from which a stretch is taken for a gene however long its surroundings are.
+/// From this many codons on, an open frame counts as a gene however long its surroundings are.
 pub const LONG_GENE: usize = 100;
 
-/// The codons from which a stretch is taken for a gene anywhere in a record. About one base in a
-/// thousand of random DNA lies in one.
+/// From this many codons on, an open frame counts as a gene anywhere in a record. About one base in
+/// a thousand of random DNA lies in such a frame.
 pub const SURE_GENE: usize = 200;
 
 /// How far a frame is followed beyond its gene.
 const CONTINUED_CODONS: usize = 3000;
 
-/// A longer record is a genome and no construct, and is not searched for genes. The longest gene
-/// that is known, titin's, has about half as many bases.
+/// A longer record is a genome, not a construct, and is not searched for genes. The longest known
+/// coding sequence, titin's, has about half as many bases.
 const LONGEST_CONSTRUCT: usize = 200_000;
 
 struct OpenFrame {
@@ -42,8 +42,8 @@ struct OpenFrame {
     number: usize,
 }
 
-/// Those of at least `least` codons. Each runs from a start codon to a stop or the end, unless its
-/// whole frame is open.
+/// Finds the open frames of at least `least` codons in all six frames of `range`. Each runs from a
+/// start codon to a stop or the end, unless its whole frame is open.
 fn open_frames(
     range: &Frame,
     bases: &[u8],
@@ -56,7 +56,7 @@ fn open_frames(
         for (index, codon) in frame.codons(bases).enumerate() {
             start = start.or(codon.is_some_and(&is_start).then_some(index));
             let has_stop = codon.is_some_and(|codon| frame.code().amino_acid(codon) == STOP);
-            // A run of N has no stop either.
+            // An ambiguous codon ends a frame too, or a run of N would look open.
             if !(has_stop || codon.is_none() || index + 1 == count) {
                 continue;
             }
@@ -92,8 +92,8 @@ fn first_of_open(frame: &Frame, bases: &[u8]) -> usize {
     frame.codons(bases).take(FEW_CODONS).enumerate().position(is_start).unwrap_or(0)
 }
 
-/// The gene that `range` is, if it is one. From `inexact_from` codons on, it may lack a start or a
-/// stop, or have flanks of up to a fifth of its length.
+/// The single gene that fills `range`, if there is one. From `inexact_from` codons on, it may lack
+/// a start or a stop, or have flanks of up to a fifth of the range.
 pub fn lone_gene(range: &Frame, bases: &[u8], inexact_from: usize) -> Option<Frame> {
     let is_gene = |open: &OpenFrame| {
         if open.frame.codon_count() < inexact_from {
@@ -114,8 +114,8 @@ pub fn lone_gene(range: &Frame, bases: &[u8], inexact_from: usize) -> Option<Fra
     open.into_iter().filter(is_gene).min_by_key(rank).map(|open| open.frame)
 }
 
-/// The genes in the other five frames of `given`, which has stops: each that fills half of it, and
-/// long ones that do not lie mostly inside a longer one.
+/// Finds genes in the other five frames of `given`, which has inner stops: open frames that fill
+/// half of it, and long ones that do not lie mostly inside a longer one.
 pub fn genes_in_other_frames(given: &Frame, bases: &[u8]) -> Vec<Frame> {
     let half = given.codon_count().div_ceil(2);
     let mut open = open_frames(given, bases, half.clamp(FEW_CODONS, LONG_GENE), is_usual_start);
@@ -131,7 +131,8 @@ pub fn genes_in_other_frames(given: &Frame, bases: &[u8]) -> Vec<Frame> {
     open.into_iter().filter(|open| open.number != given.phase).map(|open| open.frame).collect()
 }
 
-/// A whole gene in another frame of `given`, if that has no stop inside but is no whole gene itself.
+/// Finds a gene with a start and a stop in another frame of `given`, if `given` lacks either.
+/// `given` must have no inner stop.
 pub fn likelier_gene(given: &Frame, bases: &[u8]) -> Option<Frame> {
     let other =
         (ends_of(given, bases) != [true, true]).then(|| lone_gene(given, bases, SHORT_GENE))??;

@@ -8,7 +8,8 @@ use crate::repair::roles::{self, Role};
 use crate::{CautionKind, Feature, Gene, Strand};
 
 impl Survey<'_> {
-    /// Takes for a gene a feature that is one open reading frame, or else a record that is.
+    /// Presumes a gene in each feature that is one open reading frame. If the record still has no
+    /// gene, it tries the record as a whole.
     pub fn presume_genes(&mut self, features: &[Feature]) {
         let (len, code) = (self.bases.len(), self.repair.code);
         for (index, feature) in features.iter().enumerate() {
@@ -42,7 +43,7 @@ impl Survey<'_> {
         } else if roles::has_frame(feature) && self.inner_stop(&frame, &[]).is_none() {
             Some(frame)
         } else {
-            // A record has many features, so chance has more tries.
+            // A record has many features, so chance has more tries, and a longer frame is required.
             lone_gene(&frame, self.bases, LONG_GENE)
         }
     }
@@ -55,9 +56,10 @@ impl Survey<'_> {
         self.guard(frame, Some(Presumed { name, untold_reason: None }));
     }
 
-    /// Takes for coding the bases that go on in the frame of a gene that lacks its start or stop, as
-    /// an insert does beside a tag. Then it takes long open frames where no gene is known. The user
-    /// hears of either only if it changes. The first `given` genes are as the user wants them.
+    /// Presumes more coding bases, of which the user hears only if they change. First come those
+    /// that continue the frame of a gene that lacks its start or stop, as an insert does beside a
+    /// tag. Then come long open frames where no gene is known. The first `given` genes came from
+    /// the user, and are not extended.
     pub fn presume_quietly(&mut self, given: usize) {
         let (bases, is_circular) = (self.bases, self.repair.is_circular);
         let known = self.protection.genes[given..].iter();

@@ -47,7 +47,7 @@ impl SpliceSite {
         pairs.filter(move |[donor, acceptor]| donor.border % len != acceptor.border % len)
     }
 
-    /// Those that a feature which is not coding shows.
+    /// The splice sites that a non-coding feature implies.
     pub fn of(feature: &Feature, len: usize) -> Vec<Self> {
         let ranges: Vec<_> = feature.location.ranges(len).collect();
         let Some((first, last)) = ranges.first().zip(ranges.last()) else { return Vec::new() };
@@ -76,12 +76,12 @@ impl SpliceSite {
             .then_some(left.border..right.border)
     }
 
-    /// The bases without which there is no splicing.
+    /// The two intron bases at the site, without which there is no splicing.
     pub fn core(self, len: usize, is_circular: bool) -> impl Iterator<Item = Range<usize>> {
         self.about(0, CORE_BASES, len, is_circular)
     }
 
-    /// Those that are best left alone.
+    /// The bases around the site that are best left alone.
     pub fn surroundings(self, len: usize, is_circular: bool) -> impl Iterator<Item = Range<usize>> {
         self.about(
             EXON_BASES,

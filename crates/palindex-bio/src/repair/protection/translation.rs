@@ -1,4 +1,4 @@
-//! Holding a frame against the protein that its file states.
+//! Checking a frame against the `/translation` that its file states.
 
 use std::ops::Range;
 
@@ -26,9 +26,9 @@ impl<'a> Stated<'a> {
         (!protein.is_empty()).then_some(Self { protein, exceptions })
     }
 
-    /// The reading of the bases of `declared` that gives this protein. Its own strand, phase and
-    /// code are tried first. If only other codes agree, it has all of those, since they may differ
-    /// in a codon that a repair would write.
+    /// Finds the reading of the bases of `declared` that gives this protein. The declared strand,
+    /// phase and code are tried first. If only other codes agree, the result has all of them, since
+    /// they may differ in a codon that a repair would write.
     pub fn reading(&self, declared: &Frame, bases: &[u8]) -> Option<Frame> {
         let frames = || [declared.clone()].into_iter().chain(declared.six_frames());
         let with_other_codes = |frame: Frame| {
@@ -61,7 +61,7 @@ impl<'a> Stated<'a> {
     }
 }
 
-/// Looks for stated proteins anywhere in a record, which is translated once it is needed.
+/// Looks for stated proteins anywhere in a record. The record is translated on first use.
 #[derive(Default)]
 pub struct ProteinSearch {
     /// The six frames under the code that was used last, and their amino acids.
@@ -69,7 +69,7 @@ pub struct ProteinSearch {
 }
 
 impl ProteinSearch {
-    /// Each place that gives `stated` without an intron, with its stop if it has one.
+    /// Finds each place that encodes `stated` without an intron, including its stop if it has one.
     pub fn find(&mut self, stated: &Stated, code: GeneticCode, bases: &[u8]) -> Vec<Frame> {
         if stated.protein.len() < SHORTEST_SOUGHT {
             return Vec::new();

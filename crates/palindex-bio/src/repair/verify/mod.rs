@@ -1,7 +1,8 @@
 //! Checking a repair from its input and its result alone, so that a fault cannot reach a user.
 //!
-//! It uses nothing that the solver was guided by. It cuts genes out by their locations, translates
-//! them with tables of its own, and holds them against what the file itself states.
+//! It uses none of the costs, frames or rules that guided the solver. It cuts genes out by their
+//! locations, translates them with tables of its own, and compares them with what the file itself
+//! states.
 
 mod tables;
 
@@ -14,7 +15,8 @@ use super::{Gene, Repair, Repaired};
 use crate::{Feature, Location};
 use tables::TABLES;
 
-/// `before` are the hits of `original`, and `after` those of a full scan of the result.
+/// Checks `repaired`. `before` are the hits of `original`, and `after` those of a full scan of the
+/// result.
 pub fn verify(
     repair: &Repair,
     original: &[u8],
@@ -73,7 +75,8 @@ fn amino_acid(codon: &[u8], table: u8) -> Option<u8> {
     Some(TABLES.iter().find(|known| known.0 == table)?.1[number])
 }
 
-/// The first codon and a partial one must stay as they are.
+/// Whether `old` and `new` give the same protein. The first codon and a partial one must not
+/// change.
 fn is_same_protein(old: &[u8], new: &[u8], table: u8) -> bool {
     old.chunks(3).zip(new.chunks(3)).enumerate().all(|(index, (old, new))| {
         let is_synonym =

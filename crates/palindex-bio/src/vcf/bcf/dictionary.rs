@@ -14,7 +14,7 @@ pub struct Dictionaries {
 }
 
 impl Dictionaries {
-    /// Also returns the header as VCF has it, which is without `IDX`.
+    /// Parses `header`. Also returns the header as VCF has it, which is without `IDX`.
     pub fn new(header: &[u8]) -> (Self, Vec<u8>) {
         let (mut dictionaries, mut text) = (Self::default(), Vec::new());
         let mut seen = HashSet::from([(false, &b"PASS"[..])]);
@@ -56,7 +56,7 @@ impl Dictionaries {
     }
 }
 
-/// At the commas that are not in quotes.
+/// Splits `text` at the commas that are not in quotes.
 fn split_pairs(text: &[u8]) -> Vec<&[u8]> {
     let (mut is_quoted, mut is_escaped) = (false, false);
     let is_separator = |&byte: &u8| {

@@ -1,7 +1,7 @@
 //! BCF 2.1 and 2.2 as a stream of VCF text, by section 6 of the VCF specification.
 //!
-//! noodles-bcf holds a header to rules that bcftools does not, and so refuses files that people
-//! have. Only the two dictionaries are taken from the header here.
+//! noodles-bcf is stricter about headers than bcftools, and so refuses real files. This decoder
+//! takes only the two dictionaries and the number of samples from the header.
 
 mod dictionary;
 mod values;
@@ -22,7 +22,7 @@ pub fn contigs(header: &[u8]) -> Contigs {
     Dictionaries::new(header).0.contigs
 }
 
-/// `source` as it is, unless it is BCF.
+/// Decodes `source` to VCF text if it is BCF, and otherwise returns it as it is.
 pub fn as_text(mut source: Source) -> Result<Source, Error> {
     let mut magic = Vec::new();
     (&mut source).take(MAGIC.len() as u64 + 2).read_to_end(&mut magic)?;
@@ -133,7 +133,7 @@ fn read_len(source: &mut impl Read) -> io::Result<u32> {
     Ok(Values(&read_bytes(source, 4)?).word().expect("there are four bytes"))
 }
 
-/// Memory is taken only as bytes arrive, since a damaged length may be huge.
+/// Reads `len` bytes. The buffer grows only as they arrive, since a damaged length may be huge.
 fn read_bytes(source: &mut impl Read, len: u32) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(len.min(1 << 16) as usize);
     if source.take(len.into()).read_to_end(&mut bytes)? < len as usize {

@@ -8,7 +8,7 @@ const CHARACTER: u8 = 7;
 /// A count that says that the real one follows.
 const LONG_COUNT: u8 = 15;
 
-/// The next value after each "missing" ends a vector early.
+/// The bits of a missing float. In every type, the value one above "missing" ends a vector early.
 const MISSING_FLOAT: u32 = 0x7f80_0001;
 
 /// The bytes that are yet to be read.
@@ -39,7 +39,7 @@ impl<'a> Cursor<'a> {
         self.vectors(1)
     }
 
-    /// One for each of `samples`, end to end.
+    /// Reads one vector for each of `samples`, and returns them end to end.
     pub fn vectors(&mut self, samples: usize) -> Option<Vector<'a>> {
         let descriptor = *self.0.split_off_first()?;
         let (kind, count) = (descriptor & 0xf, descriptor >> 4);
@@ -60,7 +60,7 @@ impl Vector<'_> {
         Self { kind: self.kind, bytes: &self.bytes[index * len..][..len] }
     }
 
-    /// `None` for one that is missing.
+    /// The vector's integers, with `None` for a missing one.
     pub fn integers(&self) -> impl Iterator<Item = Option<i32>> {
         let width = width(self.kind).unwrap_or(1).max(1);
         let (spare, missing) = (32 - 8 * width, i32::MIN >> (32 - 8 * width));
@@ -96,7 +96,7 @@ impl Vector<'_> {
         line.extend((line.len() == start).then_some(b'.'));
     }
 
-    /// Each value is twice one more than the allele, plus one if it is phased.
+    /// Writes a GT field. Each value is `2 * (allele + 1)`, plus one if it is phased.
     pub fn write_genotype(&self, line: &mut Vec<u8>) {
         let start = line.len();
         for value in self.integers().map(Option::unwrap_or_default) {
