@@ -1,7 +1,7 @@
 //! Cutting a stream of items into batches for threads.
 
-/// Batches that `fill` makes until it says that no more follow. Each comes with the error, if any,
-/// that cut it short, so that what was read before it is still used.
+/// Calls `fill` for one batch after another, until it returns false or fails. An error comes with
+/// the batch that it cut short, so the items before it are still used.
 pub fn batches<T, E>(
     mut fill: impl FnMut(&mut Vec<T>) -> Result<bool, E>,
 ) -> impl Iterator<Item = (Vec<T>, Result<(), E>)> {

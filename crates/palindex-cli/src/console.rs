@@ -19,7 +19,7 @@ const PATIENCE: Duration = Duration::from_millis(400);
 pub struct Console {
     bar: ProgressBar,
     spinner: ProgressBar,
-    /// Whether the work goes on when nobody reads the rows, since a file still needs it.
+    /// Whether to go on after standard output is closed, because `--out` or `--plot` is still to be written.
     outlives_reader: bool,
     is_unread: AtomicBool,
     /// Where the rows go, if not to standard output.
@@ -50,14 +50,14 @@ impl Console {
         self.redirected.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Says that nothing was found, if a person is looking at an empty table.
+    /// Says that nothing was found, but only if the rows go to a terminal.
     pub fn note_no_rows(&self, message: impl Display) {
         if io::stdout().is_terminal() {
             self.note(message);
         }
     }
 
-    /// Whether the reader of the rows has gone.
+    /// Whether standard output has been closed, as by `head`.
     #[inline]
     pub fn is_unread(&self) -> bool {
         self.is_unread.load(Relaxed)

@@ -11,7 +11,7 @@ pub enum Failure {
     Usage(String),
     /// A `fix` that left some hits.
     Incomplete(String),
-    /// Whoever read the output has seen enough.
+    /// Standard output was closed, as by `head`.
     ClosedPipe,
 }
 

@@ -62,11 +62,11 @@ pub struct Records<'a> {
     pub voice: Voice<'a>,
 }
 
-/// Words what a reader has met for the user of one command.
+/// Turns a reader's errors and notes into messages, with the remedies that this command has.
 pub struct Voice<'a> {
     pub file_name: String,
     console: &'a Console,
-    /// Whether the command can read other symbols than bases.
+    /// Whether the command can read text and bytes too.
     takes_text: bool,
     /// Whether the command has `--circular`.
     pub takes_circles: bool,
@@ -126,7 +126,7 @@ impl<'a> Records<'a> {
         Ok(Self { reader, voice })
     }
 
-    /// For a command that has no `--alphabet`.
+    /// Opens a file as DNA, for a command that has no `--alphabet`.
     pub fn open_bases(
         path: Option<&Path>,
         string: Option<OsString>,
@@ -144,7 +144,7 @@ impl<'a> Records<'a> {
         Ok(records)
     }
 
-    /// Lets `read` use the reader, then reports what it met.
+    /// Lets `read` use the reader, then prints its notes and explains its error.
     pub fn read<T>(
         &mut self,
         read: impl FnOnce(&mut Reader) -> Result<T, Error>,
@@ -154,7 +154,8 @@ impl<'a> Records<'a> {
         result.map_err(|error| self.voice.explain(&error))
     }
 
-    /// Refuses an `out` that would not be what its name says, or would replace a file of another format.
+    /// Refuses an `out` whose extension names another format than will be written, or that would
+    /// replace an input of another format.
     pub fn check_out(
         &self,
         path: &Path,

@@ -31,7 +31,7 @@ pub fn of_edit(error: EditError) -> PyErr {
     }
 }
 
-/// Given its number, Python picks the subclass, such as `FileNotFoundError`.
+/// Makes an `OSError`. From the error's number, Python picks the subclass, such as `FileNotFoundError`.
 pub fn of_io(file: &str, error: &io::Error) -> PyErr {
     let message = error.to_string();
     match error.raw_os_error() {

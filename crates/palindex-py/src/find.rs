@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use crate::source::{self, Reading, Source};
 use crate::worker;
 
-/// Under any options, a search of fewer symbols is over before anyone could interrupt it.
+/// A search of fewer symbols than this is too quick to need interrupting, under any options.
 const LONG_SYMBOLS: usize = 1 << 10;
 
 #[derive(FromPyObject)]
@@ -24,11 +24,11 @@ pub struct Options {
     iupac: bool,
     wobble: bool,
     circular: bool,
-    /// The symbols of an arm that are returned, if not all.
+    /// How many symbols of an arm are returned. `None` returns all.
     shown: Option<usize>,
     threads: usize,
     reading: Reading,
-    /// That of the plot, if one is wanted.
+    /// The caption of the plot, if one is wanted.
     caption: Option<String>,
 }
 

@@ -18,7 +18,7 @@ struct PlainRecord {
 #[derive(FromPyObject)]
 struct PlainFeature {
     key: String,
-    /// In the order they are read. There is none if the location is unknown.
+    /// The parts of the location, in the order they are read. It has none if the location is unknown.
     parts: Vec<PlainPart>,
     is_order: bool,
     qualifiers: Vec<(String, Option<String>)>,

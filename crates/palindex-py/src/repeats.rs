@@ -24,7 +24,7 @@ pub struct Options {
     wobble: bool,
     threads: usize,
     reading: Reading,
-    /// That of the plot, if one is wanted.
+    /// The caption of the plot, if one is wanted.
     caption: Option<String>,
 }
 

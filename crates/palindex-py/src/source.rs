@@ -80,7 +80,7 @@ impl FileSource {
         if let Self::Path(path) = self { Some(path.clone()) } else { None }
     }
 
-    /// Content is called by the name of its `argument`.
+    /// Messages call a file by its path, and other content by the name of the Python `argument`.
     pub fn open(self, argument: &str, stop: &Stop) -> PyResult<(impl Read + Send + use<>, Label)> {
         let (bytes, name): (Box<dyn Read + Send>, _) = match self {
             Self::Content(content) => (Box::new(Cursor::new(content)), argument.to_owned()),

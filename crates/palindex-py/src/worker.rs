@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 /// How long a signal may wait for its handler.
 const POLL: Duration = Duration::from_millis(50);
 
-/// Tells work that nobody waits for it any more.
+/// A flag that tells running work that its caller was interrupted.
 #[derive(Clone, Default)]
 pub struct Stop(Arc<AtomicBool>);
 
@@ -22,7 +22,7 @@ impl Stop {
         if self.0.load(Relaxed) { Err(PyKeyboardInterrupt::new_err(())) } else { Ok(()) }
     }
 
-    /// The same inside reading. Nobody sees this error, since nobody waits.
+    /// The same check for code that reads files. The caller has gone, so nobody sees its error.
     pub fn check_io(&self) -> io::Result<()> {
         self.check().map_err(|_| io::Error::other("interrupted"))
     }

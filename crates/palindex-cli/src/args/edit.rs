@@ -27,8 +27,9 @@ Examples:
   palindex edit plasmid.fa        # then type edits, one to a line
 
 Columns: step start end length. Row 0 is for the unedited string.
-With a flag that says what a hit is, a row shows the hit of `find` with the longest arm, and the columns
-arm gap mismatches hits follow. The last counts them all.";
+With a flag for hairpins, a row shows the hit of `find` with the longest arm. The columns
+arm gap mismatches hits follow, where hits counts all the hits. The lines are then
+sub, ins, del, undo and range.";
 
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]

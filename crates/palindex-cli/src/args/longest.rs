@@ -36,7 +36,7 @@ pub struct LongestArguments {
     /// Ignore case, accents, spaces and punctuation in text
     #[arg(long)]
     pub fold: bool,
-    /// How many records to search at once [default: one for each core]
+    /// How many threads search [default: one for each core]
     #[arg(long, value_name = "N", value_parser = positive)]
     pub threads: Option<NonZeroUsize>,
     #[command(flatten)]

@@ -132,7 +132,7 @@ pub struct ColumnArguments {
     /// In a table of oligos, the column of the names: its title, or its number from 1
     #[arg(long, value_name = "COLUMN", help_heading = "Input")]
     name_column: Option<String>,
-    /// The same for the column of the bases
+    /// In a table of oligos, the column of the bases: its title, or its number from 1
     #[arg(long, value_name = "COLUMN", help_heading = "Input")]
     sequence_column: Option<String>,
 }

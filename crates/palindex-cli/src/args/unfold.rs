@@ -21,7 +21,7 @@ Columns: name length fold arm gap identity, with a row for each fold. fold is 0-
 pub struct UnfoldArguments {
     /// FASTA or FASTQ, gzipped or not [default: standard input]
     pub file: Vec<PathBuf>,
-    /// The least length of a fold's shorter arm
+    /// The shortest arm of a fold
     #[arg(long, value_name = "N", default_value = "500", value_parser = arm)]
     pub min_arm: usize,
     /// How many threads search [default: one for each core]

@@ -38,7 +38,7 @@ pub struct VcfArguments {
     /// Count a record whose REF differs from the reference, and go on
     #[arg(long)]
     pub skip_mismatched: bool,
-    /// How many threads work [default: one for each core]
+    /// How many threads search [default: one for each core]
     #[arg(long, value_name = "N", value_parser = positive)]
     pub threads: Option<NonZeroUsize>,
 }

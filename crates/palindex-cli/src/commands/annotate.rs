@@ -7,7 +7,7 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Records;
 
-/// For the flags that need rows.
+/// Refuses the flags that cannot go with `--format genbank`.
 pub fn refuse(has_region: bool, has_plot: bool) -> Result<(), Failure> {
     let flag = has_region.then_some("--region").or(has_plot.then_some("--plot"));
     flag.map_or(Ok(()), |flag| {

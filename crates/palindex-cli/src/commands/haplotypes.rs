@@ -38,7 +38,7 @@ const CHANGE_COLUMNS: [&str; 11] = [
     "ref_end",
 ];
 
-/// As bcftools and samtools wrap them.
+/// The width at which bcftools and samtools wrap sequences.
 const LINE_BASES: usize = 60;
 const BLOCK_BASES: usize = 1024 * LINE_BASES;
 

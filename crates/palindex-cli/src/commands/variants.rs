@@ -103,7 +103,7 @@ fn read_batch(variants: &mut vcf::Reader, batch: &mut Vec<Record>) -> Result<boo
     Ok(true)
 }
 
-/// Records pass through as they are, unless a terminal would act on them.
+/// VCF lines are printed unchanged, except for control characters that a terminal would act on.
 fn print_vcf(
     lines: &[u8],
     arguments: &VariantsArguments,

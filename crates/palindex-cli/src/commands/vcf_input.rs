@@ -14,7 +14,7 @@ pub struct VcfInput<'a> {
 }
 
 impl<'a> VcfInput<'a> {
-    /// `circular` is the value of that flag, if the command has it.
+    /// Opens both files. `circular` is the value of `--circular`, if the command has that flag.
     pub fn open(
         arguments: &VcfArguments,
         region: Option<&Region>,

@@ -23,7 +23,7 @@ impl<'a> Draft<'a> {
         Ok(Self { file, directory, name: Some(name) })
     }
 
-    /// A hidden name in its directory, which is removed again unless it is kept or renamed.
+    /// Gives the draft a hidden name in its directory. The file is removed unless it is kept or renamed.
     pub fn into_name(self) -> io::Result<TempPath> {
         let link = || at_free_name(self.directory, |path| nameless::link(&self.file, path));
         self.name.map_or_else(|| link().map(NamedTempFile::into_temp_path), Ok)

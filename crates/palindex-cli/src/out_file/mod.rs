@@ -17,12 +17,12 @@ const MAX_LINKS: usize = 40;
 
 pub struct OutFile {
     name: String,
-    /// With symbolic links followed, so that a link stays one.
+    /// The path with symbolic links followed, so that a link is not replaced by a file.
     path: PathBuf,
     has_gzip_name: bool,
     /// A pipe or a device, which cannot be replaced and is written to instead.
     is_stream: bool,
-    /// If it is the input too: its length and date before it was read.
+    /// If the file is also the input, its length and date before it was read.
     input_version: Option<Version>,
 }
 
@@ -33,7 +33,7 @@ fn version(path: &Path) -> Option<Version> {
 }
 
 impl OutFile {
-    /// Refuses now what could not be written at the end of a long run.
+    /// Checks at the start that the file can be written, so that a long run does not fail at its end.
     pub fn new(flag: &str, given: &Path, input: Option<&Path>) -> Result<Self, Failure> {
         let (existing, fault) = match fs::metadata(given) {
             Ok(metadata) => (Some(metadata), None),
@@ -83,7 +83,7 @@ impl OutFile {
         }
     }
 
-    /// A nameless file on the same disk.
+    /// Makes a temporary file without a name, on the same disk.
     pub fn scratch(&self) -> Result<File, Failure> {
         let scratch = if self.is_stream {
             tempfile::tempfile()
@@ -175,7 +175,7 @@ impl OutFile {
     }
 }
 
-/// The last link may point to a file that does not exist yet.
+/// Follows symbolic links. The last one may point to a file that does not exist yet.
 fn follow_links(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| {
         let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));

@@ -17,13 +17,13 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    /// Of the palindrome at `range`. It fails if copies have made that too long for the memory.
+    /// Reads the palindrome at `range`. It fails if copies have made that too long for the memory.
     pub fn read(index: &AnyIndex, range: Range<usize>, is_full: bool) -> Result<Self, EditError> {
         let shown = index.slice(range.start..range.start + Self::shown(range.len(), is_full))?;
         Ok(Self::new(range.len(), index.alphabet(), is_full, |_| shown))
     }
 
-    /// Of an arm or the gap of a hit.
+    /// Reads an arm or the gap of a hit.
     #[inline]
     pub fn of_hit(record: &Searched, range: Range<usize>, is_full: bool) -> Self {
         let read =
@@ -31,7 +31,7 @@ impl Excerpt {
         Self::new(range.len(), record.alphabet(), is_full, read)
     }
 
-    /// Of `len` symbols, where `read(count)` gives the first `count`.
+    /// Reads a stretch of `len` symbols, where `read(count)` gives the first `count`.
     #[inline]
     pub fn new(
         len: usize,
@@ -49,7 +49,7 @@ impl Excerpt {
         Self { text, is_bytes, is_cut: shown < len, middle: len / 2..len.div_ceil(2) }
     }
 
-    /// Of a palindrome whose arms may differ in length.
+    /// Takes a palindrome of `--fold`, whose arms may differ in length.
     pub fn uneven(symbols: &[char], middle: Range<usize>, is_full: bool) -> Self {
         let shown = Self::shown(symbols.len(), is_full);
         Self {

@@ -12,14 +12,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Excerpt;
 
-/// What the bend and the shortest note of a loop need of a line.
+/// The columns that the bend and the shortest label of a loop take.
 const BEND_WIDTH: usize = 4;
 
 pub struct Hairpin {
     /// The outer ends of the arms, as they lie in the text.
     left: Excerpt,
     right: Excerpt,
-    /// What stands between the arms, from the outermost pair inwards.
+    /// The marks `|`, `:` and `x` that are drawn between the arms, from the outermost pair inwards.
     marks: Vec<char>,
     gap: Excerpt,
 }
@@ -38,7 +38,7 @@ impl Hairpin {
         }
     }
 
-    /// A bulge is a `-` in the arm that lacks the base.
+    /// Draws an inverted repeat. A bulge is a `-` in the arm that lacks the base.
     pub fn of_repeat(record: &Searched, repeat: &InvertedRepeat, is_full: bool) -> Self {
         let mut steps = repeat.steps().flat_map(|(step, count)| std::iter::repeat_n(step, count));
         let (mut left, mut right, mut marks) = (Excerpt::default(), Excerpt::default(), Vec::new());

@@ -9,12 +9,12 @@ use crate::failure::Failure;
 
 const COLUMNS: [&str; 6] = ["name", "start", "end", "length", "sequence", "folded_length"];
 
-/// The default stands for no palindrome.
+/// A palindrome to be printed. The default value means that the record has none.
 #[derive(Debug, Default)]
 pub struct Place {
     pub range: Range<usize>,
     pub excerpt: Excerpt,
-    /// The symbols that `--fold` leaves of it.
+    /// Its length without the symbols that `--fold` ignores.
     pub folded_len: usize,
 }
 

@@ -10,13 +10,13 @@ const GUTTER: &str = "  ";
 /// The width of a line when standard output is no terminal.
 const USUAL_WIDTH: usize = 100;
 
-/// One long name or allele sticks out, and does not widen every later row.
+/// No column grows wider than this. One long name or allele then does not widen every later row.
 const MAX_COLUMN_WIDTH: usize = 40;
 
 /// The least room that a sequence gets, however narrow the terminal.
 const MIN_SEQUENCE_WIDTH: usize = 20;
 
-/// The columns whose titles are on the left, as their words are.
+/// The columns of words, which are aligned to the left.
 const WORDS: [&str; 13] = [
     "name",
     "sample",

@@ -8,7 +8,7 @@ use crate::failure::Failure;
 /// Why the writers of a [`Style`] cannot fail.
 pub const IN_MEMORY: &str = "rows are written to memory";
 
-/// How rows that are places in a record are written, and those that are not printed yet.
+/// The output format of `longest`, `find` or `repeats`, with the rows that wait to be printed.
 pub enum Style {
     Table(Table, String),
     Bed(BedWriter<Vec<u8>>),
@@ -71,7 +71,7 @@ impl Style {
         printed
     }
 
-    /// The same, with the header of a table that had no row.
+    /// Prints what is pending, and the header of a table that had no row.
     pub fn finish(&mut self, console: &Console) -> Result<(), Failure> {
         if let Self::Table(table, text) = self {
             table.write_header(text);

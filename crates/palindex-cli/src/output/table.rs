@@ -29,7 +29,7 @@ pub struct Table {
 }
 
 impl Table {
-    /// Without a `format`, it is the one that suits standard output.
+    /// Without a `format`, rows are pretty on a terminal and TSV elsewhere.
     pub fn new(format: Option<TableFormat>, columns: &[&'static str]) -> Self {
         Self {
             format: Self::resolve(format),
@@ -79,7 +79,7 @@ impl Table {
         rows.for_each(|row| self.write_row(text, &row));
     }
 
-    /// Only the first call writes it.
+    /// Writes the header, unless that has been done.
     pub fn write_header(&mut self, text: &mut String) {
         match self.format {
             _ if std::mem::replace(&mut self.has_header, true) => {}

@@ -25,7 +25,7 @@ pub fn is_long(engine: EngineKind, symbols: usize) -> bool {
 }
 
 impl Index {
-    /// `text` may be this index itself, so it is read before that is borrowed to be changed.
+    /// The bytes of `text`. Call it before borrowing the index mutably, since `text` may be the index.
     #[inline]
     pub(super) fn encode<'a>(slf: &Bound<Self>, text: &'a Bound<PyAny>) -> PyResult<Cow<'a, [u8]>> {
         let alphabet = slf.try_borrow()?.store.alphabet();
@@ -74,7 +74,7 @@ impl Index {
         })
     }
 
-    /// Makes an edit that may read this many `symbols` on a copy, which an interrupt can leave behind.
+    /// Makes an edit on a copy, so that an interrupt changes nothing. It may read up to `symbols` symbols.
     fn edit_copy(
         &mut self,
         py: Python,
@@ -97,7 +97,7 @@ impl Index {
         Ok(symbols::decode(py, &self.read(0..self.store.len())?, self.store.alphabet()))
     }
 
-    /// The index is not borrowed meanwhile, so other threads may edit it.
+    /// Runs a query that lists palindromes on a snapshot, so other threads may edit the index meanwhile.
     pub(super) fn list(
         slf: &Bound<Self>,
         queries: impl FnOnce(&AnyIndex) -> usize,
@@ -145,7 +145,7 @@ impl Index {
         Ok(longest.into_iter().map(Into::into).collect())
     }
 
-    /// Edits a copy, which an interrupt can leave behind.
+    /// Makes the edits on a copy, so that an interrupt changes nothing.
     pub(super) fn replace_each(
         &mut self,
         py: Python,

@@ -23,7 +23,7 @@ pub fn usual_alphabet(text: &Bound<PyAny>) -> AlphabetKind {
     }
 }
 
-/// Text is UTF-8. Bases may be a `str`, bytes, or a Biopython `Seq`, which has `__bytes__`.
+/// Turns a Python string into bytes. Text is UTF-8. Bases may be a `str`, bytes, or a Biopython `Seq`, which has `__bytes__`.
 #[inline]
 pub fn encode<'a>(text: &'a Bound<PyAny>, alphabet: AlphabetKind) -> PyResult<Cow<'a, [u8]>> {
     if let Ok(string) = text.cast::<PyString>() {
@@ -64,7 +64,7 @@ pub fn split(text: &[u8], alphabet: AlphabetKind) -> impl Iterator<Item = &[u8]>
 pub enum Key {
     One(usize),
     Range(Range<usize>),
-    /// In the order of the slice.
+    /// The positions of a slice with a step, in its order.
     Scattered(Vec<usize>),
 }
 
@@ -86,7 +86,7 @@ impl Key {
     }
 }
 
-/// `key` counted from the start, which must be below `limit`.
+/// The position that the Python index `key` stands for. It must be below `limit`.
 #[inline]
 pub fn position(key: &Bound<PyAny>, len: usize, limit: usize) -> PyResult<usize> {
     let out_of_range = || PyIndexError::new_err("index out of range");
@@ -97,12 +97,12 @@ pub fn position(key: &Bound<PyAny>, len: usize, limit: usize) -> PyResult<usize>
     position.filter(|&position| position < limit).ok_or_else(out_of_range)
 }
 
-/// As the bound of a slice is read.
+/// The position that one bound of a Python slice stands for.
 pub fn clamp(bound: isize, len: usize) -> usize {
     if bound < 0 { len.saturating_add_signed(bound) } else { len.min(bound as usize) }
 }
 
-/// As the bounds of a slice are read.
+/// The range that `[start:end]` stands for in Python.
 pub fn range(start: Option<isize>, end: Option<isize>, len: usize) -> Range<usize> {
     let [start, end] =
         [start.unwrap_or(0), end.unwrap_or(isize::MAX)].map(|bound| clamp(bound, len));

@@ -39,10 +39,10 @@ pub enum Question {
 pub const FORMS: &str = "sub POS TEXT, ins POS TEXT, del POS [COUNT], inv FROM TO, move FROM TO POS, \
     copy FROM TO POS [inv], undo, range FROM TO, prefix FROM TO, suffix FROM TO";
 
-/// Symbols of a wrong field that a message repeats.
+/// A message quotes at most this many symbols of a wrong field.
 const QUOTED_SYMBOLS: usize = 30;
 
-/// Nothing for a blank line or a comment.
+/// Parses one line. A blank line or a comment gives `None`.
 #[inline]
 pub fn parse(line: &[u8]) -> Result<Option<Step<'_>>, String> {
     let mut fields = Fields { rest: line.trim_ascii(), form: "" };
@@ -105,7 +105,7 @@ pub fn parse(line: &[u8]) -> Result<Option<Step<'_>>, String> {
 }
 
 struct Fields<'a> {
-    /// Never starts with a space.
+    /// The part of the line that has not been read. It never starts with a space.
     rest: &'a [u8],
     /// How the line should be written.
     form: &'static str,
