@@ -9,7 +9,8 @@ use crate::{Error, iupac};
 
 /// The kind of text in an [`Index`](crate::Index): [`Dna`], [`Text`] or [`Bytes`].
 ///
-/// It cannot be implemented outside this crate, and what it inherits from `Coding` is private.
+/// The trait is sealed: it cannot be implemented outside this crate, and the items of its
+/// supertrait `Coding` are private.
 pub trait Alphabet:
     Coding<Encoded = Self::Slice, Decoded = Self::Symbol> + Clone + Send + Sync + 'static
 {
@@ -28,7 +29,7 @@ pub trait Coding: Stored {
 
     fn symbol(unit: Self::Unit) -> Self::Decoded;
 
-    /// What stands for `unit` when the text is turned round.
+    /// The unit that replaces `unit` in an inversion: its complement for DNA, otherwise itself.
     fn turned(unit: Self::Unit) -> Self::Unit {
         unit
     }
@@ -48,8 +49,8 @@ pub trait Coding: Stored {
     ) -> <Self::Encoded as ToOwned>::Owned;
 }
 
-/// Bases in either letter case. A pairs with T or U, and C with G. The other IUPAC codes, `-` and
-/// `.` pair with nothing, and any other byte is refused.
+/// DNA or RNA bases in either letter case. A pairs with T or U, and C with G. The other IUPAC
+/// codes, `-` and `.` pair with nothing, and any other byte is refused.
 #[derive(Clone, Copy, Debug)]
 pub enum Dna {}
 
@@ -90,7 +91,7 @@ pub const fn base_set(unit: u8) -> u8 {
     SETS[unit as usize]
 }
 
-/// The spellings of each key.
+/// The letters that share each key. A key is the part of a unit that decides what it pairs with.
 const SPELLINGS: [&[u8]; 6] = [b"Aa", b"Cc", b"Gg", b"TtUu", b"NnRYSWKMBDHV-.", b"ryswkmbdhv"];
 
 const NOT_A_BASE: u8 = 0xff;
@@ -112,7 +113,7 @@ static BASE_TABLES: ([u8; 256], [u8; 256]) = {
     (units, bytes)
 };
 
-/// From this length on, a text is worth choosing an instruction set for.
+/// The shortest text for which the vector encoder is worth its dispatch.
 const VECTOR_BYTES: usize = 64;
 
 impl Dna {

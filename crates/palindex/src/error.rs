@@ -1,6 +1,6 @@
 use std::ops::{Bound, Range, RangeBounds};
 
-/// Why a call was refused. The index is unchanged after any of these.
+/// The reason that a call failed. A call that fails leaves the text unchanged.
 #[derive(Clone, Debug, Eq, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -24,20 +24,20 @@ pub enum Error {
         /// The end of the range.
         end: usize,
     },
-    /// Text given as [`Dna`](crate::Dna) holds something else.
+    /// Text given as [`Dna`](crate::Dna) has a byte that is not an IUPAC code, `-` or `.`.
     #[error("'{}' is not an IUPAC nucleotide code", byte.escape_ascii())]
     #[non_exhaustive]
     InvalidBase {
-        /// The first byte that is no code.
+        /// The first invalid byte.
         byte: u8,
-        /// Its place in the text given.
+        /// The offset of that byte in the text given.
         offset: usize,
     },
     /// A text is longer than a structure can hold. For an index, that is [`Index::MAX_LEN`](crate::Index::MAX_LEN).
     #[error("the text has more than {max} symbols")]
     #[non_exhaustive]
     TooLong {
-        /// The most that it can hold.
+        /// The most symbols that the structure can hold.
         max: usize,
     },
     /// A range was to be moved to a place inside itself.
@@ -50,7 +50,7 @@ pub enum Error {
         start: usize,
         /// The end of the range.
         end: usize,
-        /// Where it was to go.
+        /// The destination of the move.
         position: usize,
     },
     /// Copies have made an index so long that the text asked for does not fit in memory.
@@ -64,7 +64,7 @@ pub enum Error {
     #[error("each score must be from 1 to {max}")]
     #[non_exhaustive]
     ScoreOutOfRange {
-        /// The greatest that is allowed.
+        /// The greatest score that is allowed.
         max: u32,
     },
     /// The scores of a [`RepeatSearch`](crate::RepeatSearch) would make random DNA one long repeat.
@@ -75,7 +75,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// `range` as positions of a text of `len` symbols.
+    /// Resolves the bounds of `range`, and checks them against a text of `len` symbols.
     #[inline]
     pub(crate) fn check(range: impl RangeBounds<usize>, len: usize) -> Result<Range<usize>, Self> {
         let start = match range.start_bound() {
@@ -102,7 +102,7 @@ impl Error {
         if len > max { Err(Self::TooLong { max }) } else { Ok(()) }
     }
 
-    /// This error about a piece of text, as one about a text with `symbols` more before it.
+    /// Adds `symbols` to the error's offset, for a piece of text that starts at that position.
     pub(crate) fn after(self, symbols: usize) -> Self {
         match self {
             Self::InvalidBase { byte, offset } => {

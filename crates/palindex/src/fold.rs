@@ -26,7 +26,7 @@ pub struct Folded {
 }
 
 impl Folded {
-    /// Folds `original`, in O(n).
+    /// Folds `original` in O(n): keeps its letters and digits, in lower case and without accents.
     pub fn new(original: &str) -> Self {
         let (mut text, mut origins) = (String::new(), Vec::<Range<usize>>::new());
         for (position, symbol) in original.chars().enumerate() {
@@ -59,7 +59,7 @@ impl Folded {
         &self.text
     }
 
-    /// Where a palindrome of the folded text lies in the original, counted in characters.
+    /// The range of the original, in characters, that a palindrome of the folded text comes from.
     ///
     /// # Panics
     ///
@@ -68,8 +68,12 @@ impl Folded {
         self.origins[found.start()].start..self.origins[found.end() - 1].end
     }
 
-    /// What lies between the arms of `found` in the original: its middle letter, or else what
-    /// folding dropped there. It panics as [`Self::unfold`] does.
+    /// The range of the original between the arms of `found`: its middle letter if its length is
+    /// odd, otherwise the characters that folding dropped at its centre.
+    ///
+    /// # Panics
+    ///
+    /// If the middle of `found` is past the end of the folded text.
     pub fn unfold_middle(&self, found: Palindrome) -> Range<usize> {
         let middle = found.start() + found.len() / 2;
         let Range { start, end } = self.origins[middle];
@@ -102,7 +106,7 @@ fn fold(symbol: char, mut emit: impl FnMut(char)) {
     }
 }
 
-/// Unicode does not count a stroke as an accent.
+/// Removes a letter's stroke, which Unicode does not count as an accent.
 fn without_stroke(letter: char) -> char {
     match letter {
         'đ' => 'd',

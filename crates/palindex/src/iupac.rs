@@ -20,7 +20,7 @@ pub(crate) const ANY: u8 = A | C | G | T;
 /// The code of each set.
 const CODES: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
 
-/// The bases that `code` stands for, in either case. Anything that is no code stands for none.
+/// The set of bases that `code` stands for, in either case. It is empty for any other byte.
 #[inline]
 pub const fn set(code: u8) -> u8 {
     static SETS: [u8; 256] = {
@@ -42,7 +42,8 @@ pub const fn complement_set(set: u8) -> u8 {
     set.reverse_bits() >> 4
 }
 
-/// The other strand of `codes`, in their letter case and with T for U. What is no code becomes `-`.
+/// The reverse complement of `codes`, with letter case kept. A becomes T, never U, and a byte that
+/// is not an IUPAC code becomes `-`.
 pub fn reverse_complement(codes: &[u8]) -> impl Iterator<Item = u8> {
     codes.iter().rev().copied().map(complement)
 }

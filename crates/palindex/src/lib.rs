@@ -19,11 +19,12 @@
 //! ```
 //!
 //! A [`Search`] lists every palindrome and hairpin of a [`Sequence`], with gaps and mismatches.
-//! [`Hairpins`] keeps them up to date under edits, and a [`Tracker`] only says what an edit would do.
-//! A [`RepeatSearch`] finds inverted repeats whose arms differ by bulges too, at any distance. A [`FoldBackSearch`] finds where a
-//! long read turns back along its own other strand.
+//! [`Hairpins`] keeps those hits up to date under edits, and a [`Tracker`] only says which of them
+//! an edit would remove and add. A [`RepeatSearch`] finds inverted repeats whose arms may also
+//! differ by bulges, at any distance. A [`FoldBackSearch`] finds where a long read continues as its
+//! own reverse complement.
 //!
-//! Positions count symbols from 0, and ranges are half-open.
+//! Positions count symbols from 0, and ranges are half-open. In costs, n is the length of the text.
 //!
 //! # Cargo features
 //!
@@ -42,9 +43,10 @@
 //! knowing the base, which is drawn once per process, or from the seed given to
 //! [`Index::with_seed`]. At the limit of 2^40 symbols, it is one comparison in two million.
 //!
-//! A [`Search`] turns to the same fingerprints only inside an arm with 1,024 matches in a row.
-//! [`Index::is_certain`] says whether an index has relied on one, and an index from
-//! [`Index::certain`] never does. Nor does the [`amir_boneh`] engine, which takes substitutions only.
+//! A [`Search`] uses the same fingerprints, and only inside an arm with 1,024 matches in a row.
+//! [`Index::is_certain`] says whether an index has relied on a fingerprint. An index from
+//! [`Index::certain`] never does, and nor does the [`amir_boneh`] engine, which takes substitutions
+//! only.
 
 mod alphabet;
 pub mod amir_boneh;

@@ -2,7 +2,7 @@ use std::cmp::{Ordering, Reverse};
 use std::fmt;
 use std::ops::Range;
 
-/// Where a palindrome lies. One that an [`Index`](crate::Index) returns is never empty.
+/// The position and length of a palindrome. An [`Index`](crate::Index) never returns an empty one.
 ///
 /// Palindromes are ordered by start, then by end, as hits are. So `max` gives the last one, and
 /// `max_by_key(Palindrome::len)` a longest.
@@ -52,13 +52,14 @@ impl Palindrome {
         self.len
     }
 
-    /// `start..end`.
+    /// The palindrome's positions, `start..end`.
     #[inline]
     pub fn range(&self) -> Range<usize> {
         self.start()..self.end()
     }
 
-    /// Greater for the longer palindrome, then for the one further left.
+    /// A sort key under which the "best" palindrome is the greatest: the longest, then the
+    /// leftmost.
     #[inline]
     pub(crate) fn rank(self) -> (usize, Reverse<usize>) {
         (self.len, Reverse(self.centre))
@@ -79,7 +80,7 @@ impl Palindrome {
         Self { len: self.len + 2 * pairs, ..self }
     }
 
-    /// From coordinates relative to the centre `origin`.
+    /// Adds `origin` to the centre, which was relative to it.
     #[inline]
     pub(crate) fn moved(self, origin: usize) -> Self {
         Self { centre: self.centre + origin, ..self }

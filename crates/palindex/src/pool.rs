@@ -7,10 +7,20 @@ use std::thread;
 /// More threads than this only cost memory.
 pub const MAX_THREADS: usize = 256;
 
-/// Passes `work(item)` to `consume` in the order of `items`, until that fails.
+/// Runs `work` on the items in parallel, and passes the results to `consume` in the order of
+/// `items`.
 ///
 /// Up to 256 `threads` take the items and do the work, while the calling thread consumes. A thread
-/// takes an item only when it is free, and at most two results for each thread wait in memory.
+/// takes an item only when it is free, and at most two results for each thread wait in memory. If
+/// `threads` is 0 or 1, the calling thread does everything.
+///
+/// # Panics
+///
+/// If `items`, `work` or `consume` panics.
+///
+/// # Errors
+///
+/// The first error from `consume`, after which no more results are consumed.
 ///
 /// ```
 /// let mut lengths = Vec::new();
@@ -46,15 +56,16 @@ pub fn map_in_order<T, U: Send, E>(
 /// Where the result of one job will arrive. `None` arrives when there was no job left.
 type Promise<T> = Receiver<Option<T>>;
 
-/// The jobs, and the queue that keeps their promises in order. Gone after the last job.
+/// The jobs, and the queue that keeps their promises in order. It is `None` after the last job.
 type Intake<I, T> = Mutex<Option<(I, SyncSender<Promise<T>>)>>;
 
-/// The results of some jobs, in their order. Its threads end soon after it is dropped.
+/// An iterator over the results of some jobs, in order. Its threads end soon after it is dropped.
 pub struct Pool<I, W, T> {
     intake: Arc<Intake<I, T>>,
     promises: Receiver<Promise<T>>,
     next: Option<Promise<T>>,
-    /// How the caller does a job while its next result is not ready. Without it, the caller waits.
+    /// The function with which the caller does jobs while its next result is not ready. If it is
+    /// `None`, the caller waits instead.
     own_work: Option<W>,
     helpers: usize,
 }
@@ -66,8 +77,8 @@ impl<I: Iterator, W: FnMut(I::Item) -> T, T> Pool<I, W, T> {
         Self { intake, promises, next: None, own_work: Some(work), helpers: 0 }
     }
 
-    /// The caller is one of the `threads`, and each gets its own `new_work()`. At most `ahead` jobs
-    /// are begun before their results are asked for.
+    /// Starts a pool in which the caller is one of the `threads`, and each gets its own
+    /// `new_work()`. At most `ahead` jobs are begun before their results are asked for.
     pub fn start(jobs: I, threads: usize, ahead: usize, new_work: impl Fn() -> W) -> Self
     where
         I: Send + 'static,
@@ -76,14 +87,14 @@ impl<I: Iterator, W: FnMut(I::Item) -> T, T> Pool<I, W, T> {
     {
         let mut pool = Self::new(jobs, ahead, new_work());
         for _ in 1..threads {
-            // If it cannot be started, the others do its share.
+            // If a thread cannot be started, the others do its share.
             let started = thread::Builder::new().spawn(pool.helper(new_work()));
             pool.helpers += usize::from(started.is_ok());
         }
         pool
     }
 
-    /// How many threads besides the caller's [`Self::start`] could start.
+    /// The number of threads that [`Self::start`] managed to spawn.
     pub fn helpers(&self) -> usize {
         self.helpers
     }
@@ -100,7 +111,7 @@ impl<I: Iterator, W: FnMut(I::Item) -> T, T> Pool<I, W, T> {
         self.next.as_ref()
     }
 
-    /// What one more thread runs.
+    /// The closure that a helper thread runs.
     fn helper(&self, mut work: W) -> impl FnOnce() + use<I, W, T> {
         let intake = Arc::clone(&self.intake);
         let take = move || take_job(&mut *intake.lock().ok()?, true);
@@ -115,7 +126,8 @@ impl<I: Iterator, W: FnMut(I::Item) -> T, T> Pool<I, W, T> {
     }
 }
 
-/// The promise is queued before the job is taken, so no job is taken that there is no room for.
+/// Takes the next job, with the sender for its result. The promise is queued first, so a job is
+/// taken only when the queue has room for it.
 fn take_job<I: Iterator, T>(
     intake: &mut Option<(I, SyncSender<Promise<T>>)>,
     waits_for_room: bool,

@@ -1,5 +1,5 @@
-//! The `serde` feature. Values are checked as they are read, so none can be made that the crate
-//! would not make itself.
+//! The `serde` feature. Deserializing checks each value, so it cannot make one that the rest of the
+//! crate would not make.
 
 use std::ops::Range;
 

@@ -5,7 +5,7 @@ use super::MAX_LEN;
 
 const INVERSE_EPSILON: usize = 7;
 
-/// Enough to pass `MAX_LEN`.
+/// The number of classes, which is enough to cover `MAX_LEN`.
 const COUNT: usize = 115;
 
 /// `t_i`, the least length in each class.
@@ -20,7 +20,7 @@ pub const LEAST_LEN: [usize; COUNT] = {
     least
 };
 
-/// `len` must be at least 1.
+/// The size class of `len`, which must be at least 1.
 pub fn class_of(len: usize) -> usize {
     LEAST_LEN.partition_point(|&least| least <= len) - 1
 }

@@ -1,9 +1,9 @@
-//! The LMPs of the first text, by Manacher's algorithm.
+//! The LMPs of the initial text, by Manacher's algorithm.
 
 use crate::simd::pairs;
 use crate::{Alphabet, Palindrome};
 
-/// Those that are not empty, in the order of their centres.
+/// The LMPs that are not empty, in the order of their centres.
 pub fn lmps<A: Alphabet>(units: &[A::Unit]) -> impl Iterator<Item = Palindrome> + use<A> {
     let mut lengths = vec![0u32; 2 * units.len()];
     let mut cover = Palindrome::NONE;

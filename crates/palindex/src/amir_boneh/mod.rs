@@ -1,8 +1,8 @@
 //! The algorithm of Amihood Amir and Itai Boneh, *Dynamic Palindrome Detection*
 //! ([arXiv:1906.09732](https://arxiv.org/abs/1906.09732)), with the repairs that it needs.
 //!
-//! With the [`Deterministic`] LCP it has no chance of error. It takes substitutions only, and is
-//! slower and larger than [`Index`](crate::Index), whose answers it shares.
+//! With the [`Deterministic`] LCP structure, the [`Engine`] has no chance of error. It gives the
+//! same answers as [`Index`](crate::Index), but takes only substitutions, and is slower and larger.
 //!
 //! ```
 //! use palindex::Text;
@@ -42,7 +42,7 @@ use text::Mirrored;
 /// The most symbols that an [`Engine`] takes: 2^24, which can need over 4 GB.
 pub const MAX_LEN: usize = 1 << 24;
 
-/// A string under substitutions, and all its maximal palindromes.
+/// A string that takes substitutions and keeps track of all its maximal palindromes.
 ///
 /// A substitution makes O(log n) queries of the LCP structure `L`, and O(log² n) queue operations.
 ///
@@ -73,12 +73,13 @@ pub struct Counters {
 }
 
 impl<A: Alphabet, L: DynamicLcp> Engine<A, L> {
-    /// Takes in `text`, in O(n polylog n).
+    /// Builds an engine for `text`, in O(n polylog n).
     ///
     /// # Errors
     ///
-    /// [`Error::TooLong`] beyond [`MAX_LEN`] symbols, before any memory is spent on them, and
-    /// [`Error::InvalidBase`] if text given as [`Dna`](crate::Dna) holds anything else.
+    /// [`Error::TooLong`] if `text` has more than [`MAX_LEN`] symbols, which is checked before any
+    /// memory is allocated. [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an
+    /// IUPAC code.
     pub fn new(text: impl AsRef<A::Slice>) -> Result<Self, Error> {
         let len = A::symbols_in(text.as_ref());
         Error::check_len(len, MAX_LEN)?;
@@ -98,12 +99,16 @@ impl<A: Alphabet, L: DynamicLcp> Engine<A, L> {
         self.text.units().len()
     }
 
-    /// Whether there is no symbol.
+    /// Whether the text is empty.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// The text at `range` exactly as it was given. `..` is all of it.
+    /// Copies the text at `range` exactly as it was given, in O(length). `..` is all of it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     pub fn slice(
         &self,
         range: impl RangeBounds<usize>,
@@ -112,8 +117,13 @@ impl<A: Alphabet, L: DynamicLcp> Engine<A, L> {
         Ok(A::decode(units.len(), [units].into_iter()))
     }
 
-    /// Overwrites as many symbols as `text` has, from `position` on, one after another. After an
-    /// error nothing has changed.
+    /// Overwrites as many symbols as `text` has, from `position` on. Each symbol is one
+    /// substitution, at the cost given for [`Engine`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if `text` would go past the end. [`Error::InvalidBase`] if `text` is
+    /// DNA and has a byte that is not an IUPAC code. Nothing changes after an error.
     pub fn substitute(&mut self, position: usize, text: impl AsRef<A::Slice>) -> Result<(), Error> {
         let mut units = Vec::new();
         A::encode(text.as_ref(), &mut units)?;
@@ -122,13 +132,14 @@ impl<A: Alphabet, L: DynamicLcp> Engine<A, L> {
         Ok(())
     }
 
-    /// The leftmost of the longest palindromes, in O(log n).
+    /// The leftmost of the longest palindromes, in O(log n). `None` if the text has no palindrome.
     pub fn longest(&self) -> Option<Palindrome> {
         self.queues.longest()
     }
 
-    /// The maximal palindromes of at least `min_len` symbols that the queues and the clusters
-    /// represent, once each and in the order of their centres. They are gathered and sorted first.
+    /// The maximal palindromes of at least `min_len` symbols, once each and in the order of their
+    /// centres. All are first gathered from the queues and the clusters and sorted, which takes
+    /// about O(m log m) time and O(m) memory for m palindromes.
     ///
     /// ```
     /// # use palindex::{Text, amir_boneh::Engine};
@@ -143,7 +154,7 @@ impl<A: Alphabet, L: DynamicLcp> Engine<A, L> {
         lmps.into_iter()
     }
 
-    /// The work done so far.
+    /// The work that substitutions have taken so far.
     ///
     /// ```
     /// # use palindex::{Text, amir_boneh::Engine};

@@ -51,7 +51,7 @@ impl<'a, A: Alphabet, L: DynamicLcp> Placement<'a, A, L> {
         }
     }
 
-    /// Sees to it that a cluster represents `inner`, which lies in `outer` and is of its class.
+    /// Ensures that a cluster represents `inner`, which lies in `outer` and is of its class.
     fn create_cluster(&mut self, outer: Palindrome, inner: Palindrome) {
         if self.latest.is_some_and(|cluster| cluster.represents(inner)) {
             return;

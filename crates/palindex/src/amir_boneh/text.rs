@@ -9,8 +9,8 @@ const SEPARATOR: u32 = u32::MAX;
 
 const IN_BOUNDS: &str = "the engine stays within its text";
 
-/// The second half holds each symbol's mate. For DNA that is the reverse complement, and the mate
-/// of N is a symbol that the first half never has.
+/// The text with an LCP structure over `D $ D^R`. The second half holds each symbol's mate. For DNA
+/// that is the reverse complement, and the mate of N is a symbol that the first half never has.
 #[derive(Clone)]
 pub struct Mirrored<A: Alphabet, L> {
     units: Vec<A::Unit>,
@@ -30,7 +30,8 @@ impl<A: Alphabet, L: DynamicLcp> Mirrored<A, L> {
         &self.units
     }
 
-    /// Says whether the symbol now pairs differently, as it does not after a change of case.
+    /// Writes `unit` at `x`. Returns whether it pairs differently from the old symbol, which is
+    /// false for a mere change of case.
     pub fn substitute(&mut self, x: usize, unit: A::Unit) -> bool {
         let old = std::mem::replace(&mut self.units[x], unit);
         let is_changed = key::<A>(old) != key::<A>(unit);

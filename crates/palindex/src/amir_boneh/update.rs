@@ -72,7 +72,7 @@ impl<A: Alphabet, L: DynamicLcp> Engine<A, L> {
         // Only the central LMP can reach beyond a cluster, dissolved or not (repair 7).
         list.extend(piece.central().map(|centre| self.text.lmp(centre)));
         if !piece.is_worth_storing() {
-            // Under three periods, there are at most six.
+            // A run of under three periods has at most six members.
             list.extend(piece.members(1));
         } else if self.queues.cluster(piece.start, piece.end).is_none() {
             // Two clusters that merge at x both grow into the same one (repair 5).

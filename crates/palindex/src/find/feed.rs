@@ -1,7 +1,7 @@
 //! Scanning a text while it is still being read. Reading takes about as long as a search with small gaps.
 //!
-//! Other threads get a copy of each block and the text about it. The thread that reads never waits
-//! for them, and whatever they have not done by the end is done as usual.
+//! Helper threads get a copy of each block and the text around it. The reading thread never waits
+//! for them. Blocks that they have not been given by the end are scanned as in any other search.
 
 use std::fmt;
 use std::sync::mpsc::{self, Sender};
@@ -27,7 +27,7 @@ pub struct Feed<A: Alphabet> {
     post: Sender<Excerpt<A>>,
     posted: usize,
     pool: Pool<mpsc::IntoIter<Excerpt<A>>, Scan<A>, BlockHits>,
-    /// The first blocks, and how many hits they have room for.
+    /// The hits of the first blocks. `held` is the total capacity of their vectors.
     scanned: Vec<BlockHits>,
     held: usize,
 }
@@ -45,7 +45,12 @@ impl<A: Alphabet> Feed<A> {
         Self { search, sequence, post, posted: 0, pool, scanned: Vec::new(), held: 0 }
     }
 
-    /// Appends `text`, or nothing if it is refused, as [`Sequence::push`] does.
+    /// Appends `text`, and hands complete blocks to the other threads without waiting for them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an IUPAC code. Nothing is
+    /// appended then.
     pub fn push(&mut self, text: impl AsRef<A::Slice>) -> Result<(), Error> {
         self.sequence.push(text)?;
         while let Some(hits) = self.pool.ready() {
@@ -63,7 +68,8 @@ impl<A: Alphabet> Feed<A> {
         Ok(())
     }
 
-    /// The whole text, and its hits.
+    /// Ends the input, waits for the blocks that are being scanned, and returns the whole text and
+    /// its hits.
     pub fn finish(mut self) -> (Sequence<A>, Hits<A>) {
         drop(self.post);
         self.scanned.extend(self.pool);

@@ -1,4 +1,4 @@
-//! A changing string that knows all its hits.
+//! An editable string that keeps all the hits of a search up to date.
 
 use std::convert::Infallible;
 use std::fmt;
@@ -12,7 +12,8 @@ use super::{Changes, Hit, Search};
 use crate::sizes::BLOCK_CENTRES;
 use crate::{Alphabet, Error, Index, map_in_order};
 
-/// A string that knows the hits of a [`Search`], and says which of them each edit removes and adds.
+/// An editable string that stores the hits of a [`Search`], and reports those that each edit
+/// removes and adds.
 ///
 /// It applies every filter of the search but [`skip_nested`](Search::skip_nested). It holds an
 /// [`Index`] and about 50 bytes for each hit. A clone shares all that until either is edited.
@@ -31,10 +32,11 @@ use crate::{Alphabet, Error, Index, map_in_order};
 ///
 /// # Cost
 ///
-/// An edit of k symbols with a greatest gap of g takes O((k + g) · g / 64) for the text about it, and
-/// polylogarithmic time for the index and for each hit that reaches it. Inside a repeat such as
-/// `ATAT…`, that is a hit for each symbol of the repeat. An arm that pairs only by wobble or ambiguity
-/// codes, or that [`skip_tandem`](Search::skip_tandem) leaves out, is read whole.
+/// With a greatest gap of g, an edit of k symbols takes O((k + g) · g / 64) to scan the text around
+/// it, plus polylogarithmic time for the index and for each hit that reaches the edit. Inside a
+/// repeat such as `ATAT…`, there is one such hit for each symbol of the repeat. An arm that pairs
+/// only by wobble or ambiguity codes, or that [`skip_tandem`](Search::skip_tandem) leaves out, is
+/// read whole.
 #[derive(Clone)]
 pub struct Hairpins<A: Alphabet> {
     index: Index<A>,
@@ -43,7 +45,7 @@ pub struct Hairpins<A: Alphabet> {
 }
 
 impl<A: Alphabet> Hairpins<A> {
-    /// Searches all of `index` once, on the threads of `search`.
+    /// Searches all of `index` once, on the threads of `search`, and stores the hits.
     pub fn new(search: &Search<A>, mut index: Index<A>) -> Self {
         index.resume_fingerprints();
         let (mut watch, len) = (Watch::new(search), index.len());
@@ -69,13 +71,13 @@ impl<A: Alphabet> Hairpins<A> {
         Self { index, watch, hits }
     }
 
-    /// The text as it is now, and its exact palindromes.
+    /// The index of the present text, which answers queries about exact palindromes.
     #[inline]
     pub fn index(&self) -> &Index<A> {
         &self.index
     }
 
-    /// What a hit is.
+    /// The search that defines the hits, with `skip_nested` turned off.
     pub fn search(&self) -> &Search<A> {
         &self.watch.search
     }
@@ -92,12 +94,12 @@ impl<A: Alphabet> Hairpins<A> {
         self.hits.best()
     }
 
-    /// The hits that have a symbol of `range` in an arm or in their gap, in order. `..` gives all of
-    /// them. Costs O(log n) for each.
+    /// The hits that overlap `range` with an arm or with their gap, in order. `..` gives all of
+    /// them. Each costs O(log n).
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`] if `range` is not within the text.
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     pub fn hits(&self, range: impl RangeBounds<usize>) -> Result<Vec<Hit>, Error> {
         let (Range { start, end }, len) =
             (Error::check(range, self.index.len())?, self.index.len());
@@ -113,12 +115,13 @@ impl<A: Alphabet> Hairpins<A> {
         Ok(found)
     }
 
-    /// The count and the best of the hits that the symbols at `range` would have as a line of their
-    /// own, in the positions of the whole text. Costs as much as an edit at each end of `range`.
+    /// The number of hits and the [best](Self::best) hit that `range` would have as a linear text
+    /// of its own. Positions are those of the whole text. It costs as much as an edit at each end
+    /// of `range`.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`] if `range` is not within the text.
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     pub fn within(&self, range: impl RangeBounds<usize>) -> Result<(usize, Option<Hit>), Error> {
         let (range, len) = (Error::check(range, self.index.len())?, self.index.len());
         let (view, search) =
@@ -140,7 +143,13 @@ impl<A: Alphabet> Hairpins<A> {
         Ok((count + cut.len(), all.reduce(better)))
     }
 
-    /// What [`Self::replace`] would return, without changing anything.
+    /// The hits that replacing `range` with `text` would remove and add. It changes nothing, and
+    /// has the [cost](Hairpins#cost) of an edit.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    /// [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an IUPAC code.
     pub fn changes(
         &self,
         range: impl RangeBounds<usize>,
@@ -154,11 +163,12 @@ impl<A: Alphabet> Hairpins<A> {
         Ok(edit.changes(watch.touching(&self.hits, &edit.old), new))
     }
 
-    /// Puts `text`, of any length, in the place of the symbols at `range`.
+    /// Replaces the symbols at `range` with `text`, which may have any length, and returns the hits
+    /// that this removes and adds. See [the cost of an edit](Hairpins#cost).
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`] and [`Error::InvalidBase`]. Nothing has changed then.
+    /// Fails as [`Index::replace`] does, and then changes nothing.
     pub fn replace(
         &mut self,
         range: impl RangeBounds<usize>,
@@ -169,7 +179,8 @@ impl<A: Alphabet> Hairpins<A> {
         Ok(self.follow(range, len))
     }
 
-    /// Mends the hits after the symbols at `range`, of a text of `len`, were replaced in the index.
+    /// Updates the hits after `range` was replaced in the index. `len` is the old length of the
+    /// text.
     fn follow(&mut self, range: Range<usize>, len: usize) -> Changes {
         let edit = Edit::new(range.clone(), self.index.len() + range.len() - len, len);
         let watch = &mut self.watch;
@@ -183,7 +194,8 @@ impl<A: Alphabet> Hairpins<A> {
         changes
     }
 
-    /// Overwrites as many symbols as `text` has, from `position` on. It fails as [`Self::replace`] does.
+    /// Overwrites as many symbols as `text` has, from `position` on. The result, the cost and the
+    /// errors are those of [`Self::replace`].
     pub fn substitute(
         &mut self,
         position: usize,
@@ -193,7 +205,8 @@ impl<A: Alphabet> Hairpins<A> {
         self.replace(position..position.saturating_add(count), text)
     }
 
-    /// Inserts `text` before `position`, which may be the length. It fails as [`Self::replace`] does.
+    /// Inserts `text` before `position`, which may be the length. The result, the cost and the
+    /// errors are those of [`Self::replace`].
     pub fn insert(
         &mut self,
         position: usize,
@@ -202,7 +215,8 @@ impl<A: Alphabet> Hairpins<A> {
         self.replace(position..position, text)
     }
 
-    /// Removes the symbols at `range`. It fails as [`Self::replace`] does.
+    /// Removes the symbols at `range`. The result, the cost and the errors are those of
+    /// [`Self::replace`].
     pub fn delete(&mut self, range: impl RangeBounds<usize>) -> Result<Changes, Error> {
         let (range, len) = (Error::check(range, self.index.len())?, self.index.len());
         self.index.delete(range.clone())?;

@@ -1,7 +1,8 @@
 use std::fmt;
 use std::ops::Range;
 
-/// Two arms of equal length about a gap. Hits are ordered by start, then by end.
+/// A palindrome or hairpin that a [`Search`](crate::Search) found: two arms of equal length around
+/// a gap. Hits are ordered by start, then by end.
 ///
 /// On a circular sequence the start is below the length, and later positions count on past it.
 /// [`Sequence::arms`](crate::Sequence::arms) reads the arms of such a hit.
@@ -40,7 +41,7 @@ impl Hit {
         self.arm
     }
 
-    /// The symbols between the arms: a hairpin's loop.
+    /// The number of symbols between the arms: the length of a hairpin's loop.
     #[inline]
     pub fn gap(&self) -> usize {
         self.end - self.start - 2 * self.arm
@@ -85,7 +86,7 @@ impl Hit {
         parts.into_iter().flatten().filter(|part| !part.is_empty())
     }
 
-    /// The position on which its centre lies, or else the one after its centre.
+    /// The position that its centre is on, or the next position if the centre is between two.
     #[inline]
     pub(super) fn middle(&self) -> usize {
         self.start.midpoint(self.end)

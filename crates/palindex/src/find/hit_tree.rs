@@ -29,7 +29,7 @@ struct Child {
     node: Arc<Node>,
 }
 
-/// What is known of some hits without reading them.
+/// A summary of the hits under a node.
 #[derive(Clone, Copy)]
 struct Extent {
     first: Hit,
@@ -39,7 +39,7 @@ struct Extent {
     count: usize,
 }
 
-/// The one with the longer arm, and among equals the one that comes first.
+/// The hit with the longer arm, or the one that comes first if the arms are equal.
 pub fn better(first: Hit, second: Hit) -> Hit {
     std::cmp::min_by_key(first, second, |hit| (Reverse(hit.arm), *hit))
 }
@@ -120,7 +120,7 @@ impl HitTree {
     }
 }
 
-/// Goes through `children`, whose positions count from `origin`, and into those that it `enters`.
+/// Walks `children`, whose positions count from `origin`, and descends where `enters` is true.
 fn visit(
     children: &[Child],
     origin: usize,
@@ -170,7 +170,7 @@ impl Extent {
 }
 
 impl Child {
-    /// `node` has the positions of the parent.
+    /// Wraps `node`, whose positions are still relative to the parent.
     fn new(mut node: Node) -> Self {
         let extent = node.make_relative();
         Self { extent, node: Arc::new(node) }
@@ -214,7 +214,8 @@ impl Node {
         .expect("a node is not empty")
     }
 
-    /// Counts its positions from its first hit, and returns its extent from before that.
+    /// Makes the node's positions relative to its first hit, and returns the extent that it had
+    /// before.
     fn make_relative(&mut self) -> Extent {
         let extent = self.extent();
         self.move_all(-(extent.first.start as isize));
@@ -230,7 +231,8 @@ impl Node {
         }
     }
 
-    /// What takes its place once each leaf has had `apply` with those of `hits` that belong in it.
+    /// Calls `apply` on each leaf with the `hits` that belong in it, and returns the nodes that
+    /// replace this one.
     fn changed(mut self, mut hits: &[Hit], apply: &dyn Fn(&mut Vec<Hit>, &[Hit])) -> Vec<Child> {
         match &mut self {
             Self::Leaf(own) => apply(own, hits),
@@ -250,7 +252,7 @@ impl Node {
         self.split()
     }
 
-    /// As many nodes as its content needs, which may be none.
+    /// Splits the node into as many as its content needs, which may be none.
     fn split(self) -> Vec<Child> {
         fn pieces<T>(items: Vec<T>, node: fn(Vec<T>) -> Node) -> Vec<Child> {
             let mut items = items.into_iter();

@@ -10,8 +10,8 @@ use crate::sizes::{DIRECT_PAIRS, PERIOD_STRETCH, PROBE_BYTES};
 use crate::tally::{self, Operation};
 use crate::{Alphabet, simd};
 
-/// The pairs of positions at which the latest long stretches ended. In a periodic text, the next
-/// centre's stretches end at one of the same positions, where the period does.
+/// The pairs of positions at which the latest long stretches of matches ended. In a periodic text,
+/// the next centre's stretches also end where the period does, so these positions are tried first.
 #[derive(Default)]
 pub struct Stops([[usize; 2]; 8]);
 
@@ -87,8 +87,8 @@ impl<A: Alphabet> View<'_, A> {
         matched
     }
 
-    /// How many of `room` pairs match by the alphabet's own pairing. Each arm lies in one piece, and
-    /// `stored` is where the two start in the store.
+    /// Counts with fingerprints how many of `room` pairs match by the alphabet's own pairing. Each
+    /// arm lies in one piece of the view, and `stored` is where the two start in the store.
     fn leap(
         &self,
         search: &Search<A>,
@@ -133,8 +133,9 @@ impl<A: Alphabet> View<'_, A> {
     }
 }
 
-/// The `count` pairs just inside `left` and `right` match. If they repeat with a period, so many
-/// more match for certain: up to where either arm leaves that period.
+/// How many more pairs are certain to match, given that the `count` pairs just inside `left` and
+/// `right` do. If those are periodic, the matches go on until either arm leaves the period.
+/// Otherwise the result is 0.
 fn periodic_pairs<A: Alphabet>(
     sequence: &Sequence<A>,
     [left, right]: [usize; 2],

@@ -21,10 +21,11 @@ const PAIRS_PER_SYMBOL: usize = 8;
 const START_PAIRS: usize = 4 * SCAN_RADIUS;
 
 impl<A: Alphabet> Sequence<A> {
-    /// The leftmost of the longest palindromes, found by up to `threads` threads in O(n).
+    /// The leftmost of the longest palindromes, found by up to `threads` threads in O(n). `None` if
+    /// the text has no palindrome.
     ///
-    /// It is several times as fast as building an [`Index`], and needs no more memory. A text that is
-    /// full of long palindromes, such as `ATAT…`, is indexed all the same.
+    /// This is several times as fast as building an [`Index`], and needs no extra memory. But on a
+    /// text that is full of long palindromes, such as `ATAT…`, it falls back to building an index.
     ///
     /// ```
     /// # use palindex::{Sequence, Text};
@@ -60,8 +61,8 @@ struct Scan<'a, A: Alphabet> {
 }
 
 impl<A: Alphabet> Scan<'_, A> {
-    /// The best palindrome that is centred on or just before one of `positions`. `None` if too much
-    /// has been spent.
+    /// The best palindrome that is centred on or just before one of `positions`. `None` if the
+    /// budget of compared pairs has run out.
     #[inline(always)]
     fn best_at<S: Simd>(&self, simd: S, positions: Range<usize>) -> Option<Palindrome> {
         let (mut best, mut padded) = (Palindrome::NONE, [A::Unit::default(); WINDOW]);

@@ -2,8 +2,8 @@
 
 use super::Hit;
 
-/// A hit that holds another has its gap inside the other's, so `hits` must cover the centres up to
-/// half the greatest gap beyond those that are wanted.
+/// Removes the nested hits. A hit that holds another has its gap inside the other's gap, so `hits`
+/// must cover the centres up to half the greatest gap beyond those that are wanted.
 pub fn drop_nested(hits: &mut Vec<Hit>, min_arm: usize, max_gap: usize) {
     let gap = |hit: &Hit| (hit.left_arm().end, hit.right_arm().start);
     hits.sort_unstable_by_key(gap);

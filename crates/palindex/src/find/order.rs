@@ -22,16 +22,18 @@ const PREFETCHED_HITS: usize = 6;
 /// Jobs for each thread that may be begun before their results are asked for.
 pub const AHEAD: usize = 3;
 
-/// The iterator of [`Search::hits`](crate::Search::hits).
+/// An iterator over the hits of a search, by start and then end, from
+/// [`Search::hits`](crate::Search::hits).
 pub struct Hits<A: Alphabet> {
     plan: Arc<Plan<A>>,
     /// The blocks that are yet to be taken from `scanned`, and whether each is far.
     schedule: Peekable<vec::IntoIter<(usize, bool)>>,
     scanned: Box<dyn Iterator<Item = Vec<Hit>> + Send>,
-    /// The other blocks that have hits left, each under the next of them.
+    /// The scanned blocks, other than `present`, that have hits left. The key is a block's next
+    /// hit.
     waiting: BTreeMap<Hit, Block>,
     evicted: BTreeMap<Hit, usize>,
-    /// The hits that far blocks in `waiting` have room for.
+    /// The total capacity, in hits, of the far blocks in `waiting`.
     held: usize,
     /// A block whose next `ready` hits come before all others.
     present: Block,
@@ -42,12 +44,12 @@ pub struct Hits<A: Alphabet> {
 struct Block {
     number: usize,
     hits: vec::IntoIter<Hit>,
-    /// What it adds to `held`.
+    /// The block's share of `held`.
     weight: usize,
 }
 
 impl<A: Alphabet> Hits<A> {
-    /// `early` is what is known of the first blocks.
+    /// `early` holds the results for the first blocks, which a `Feed` has already scanned.
     pub(super) fn new(plan: Plan<A>, early: Vec<BlockHits>) -> Self {
         let plan = Arc::new(plan);
         let schedule = schedule(&plan, &early);
@@ -135,7 +137,8 @@ impl<A: Alphabet> Hits<A> {
     }
 }
 
-/// `work(0)`, `work(1)` and so on below `count`, each with the scanner of the thread that does it.
+/// Yields `work(job, scanner)` for each job in `0..count`, in order. Each thread has its own
+/// scanner.
 fn scan_in_order<A: Alphabet, T: Send + 'static>(
     count: usize,
     threads: usize,
@@ -153,7 +156,7 @@ fn scan_in_order<A: Alphabet, T: Send + 'static>(
     }))
 }
 
-/// The far blocks, then the others that may have a hit.
+/// The order in which blocks are scanned: the far ones, then the others that may have a hit.
 fn schedule<A: Alphabet>(plan: &Arc<Plan<A>>, early: &[BlockHits]) -> Vec<(usize, bool)> {
     let (first, blocks) = (early.len(), plan.blocks());
     if blocks <= 1 {

@@ -5,7 +5,7 @@ use fearless_simd::Level;
 use crate::alphabet::base_set;
 use crate::simd::{self, Stored};
 
-/// The default is the alphabet's own pairing, and only DNA has others.
+/// The extra pairs that a search allows. The default is none, and only DNA can have any.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pairing {
     pub iupac: bool,
@@ -18,7 +18,8 @@ impl Pairing {
         A::COMPLEMENTARY && (self.iupac || self.wobble)
     }
 
-    /// For each unit, the bases that it may stand for, and above them those that it may pair with.
+    /// For each unit, the bases that it may stand for (low four bits) and pair with (high four
+    /// bits).
     #[inline(always)]
     pub fn sets(self) -> &'static [u8; 256] {
         static TABLES: [[[u8; 256]; 2]; 2] =

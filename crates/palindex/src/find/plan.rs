@@ -33,7 +33,8 @@ pub struct Excerpt<A: Alphabet> {
 }
 
 impl<A: Alphabet> Excerpt<A> {
-    /// The block's hits, unless an arm goes beyond the reach and so perhaps beyond the copy.
+    /// The block's hits. `None` if an arm goes further than `reach`, and so perhaps beyond the
+    /// copy.
     pub fn scan(&self, scanner: &mut Scanner<A>) -> Option<Vec<Hit>> {
         let middles = self.middles.start - self.start..self.middles.end - self.start;
         let (mut hits, radius) = scanner.block(&View::whole(&self.sequence), &self.search, middles);
@@ -54,7 +55,8 @@ impl<A: Alphabet> Plan<A> {
         let rarity = search.min_arm.saturating_sub(2 * search.mismatches).min(7);
         let (least, most) = (*BLOCK_CENTRES.start(), *BLOCK_CENTRES.end());
         let block_len = ((most << rarity) / (search.max_gap + 1)).clamp(least, most);
-        // Seeds read half the gap on each side of a block, which must not be most of their work.
+        // The seed search reads half the gap on each side of a block, which must not be most of its
+        // work.
         let is_seeded =
             Seeding::new(&search, search.min_arm, &(search.min_gap..=search.max_gap)).is_some();
         let block_len = if is_seeded { block_len.max(search.max_gap) } else { block_len };
@@ -85,8 +87,9 @@ impl<A: Alphabet> Plan<A> {
         hits
     }
 
-    /// `None` unless the text so far has all that the block needs. It is then longer than any
-    /// option, so its blocks are those of the whole text.
+    /// Copies a block with its context, or returns `None` if the text so far is too short for that.
+    /// A text that is long enough is longer than any option, so its blocks are those of the whole
+    /// text.
     pub fn excerpt(&self, block: usize) -> Option<Excerpt<A>> {
         let Search { min_arm, min_gap, max_gap, mismatches, .. } = self.search;
         let context = self.reach() + max_gap.max(min_gap) + min_arm + mismatches + 1;
@@ -98,7 +101,8 @@ impl<A: Alphabet> Plan<A> {
         Some(Excerpt { search: self.search.clone(), sequence, start, middles, reach: self.reach() })
     }
 
-    /// Unless a block is far, none of its hits starts before this. `None` if none is reported.
+    /// A lower bound on the starts of the hits of a block that is not far. `None` if all its hits
+    /// start too late to be reported.
     pub fn earliest_start(&self, block: usize) -> Option<usize> {
         let earliest = self.middles(block..block + 1).start.saturating_sub(self.reach());
         (earliest < self.starts.end).then(|| earliest.saturating_sub(self.starts.start))
@@ -110,6 +114,7 @@ impl<A: Alphabet> Plan<A> {
         ends.into_iter().flatten().for_each(simd::prefetch);
     }
 
+    /// How far from its centre a hit can extend in a block that is not far.
     fn reach(&self) -> usize {
         self.search.max_gap / 2 + self.search.mismatches + self.far_arm()
     }
@@ -123,7 +128,7 @@ impl<A: Alphabet> Plan<A> {
         BLOCK_CENTRES.end().div_ceil(self.block_len)
     }
 
-    /// The far ones of `blocks`, in order.
+    /// Finds which of `blocks` are far, in order.
     ///
     /// A hit that goes beyond the reach covers the last row that may begin an arm, and the
     /// `mismatches` rows after it. One of those matches, and an arm of `far_arm` runs from there.

@@ -1,4 +1,4 @@
-//! The fingerprints of the prefixes of a flat text, which follow a substitution in O(log n).
+//! The fingerprints of the prefixes of a flat text. A substitution updates them in O(log n).
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -8,7 +8,8 @@ use crate::simd::{Stored, TABLE_BYTES};
 use crate::sizes::{PREFIX_BYTES, PREFIX_GROUP};
 use crate::tally::{self, Operation};
 
-/// The text is cut into blocks, those into groups, those into larger groups, and so on.
+/// Prefix sums of fingerprints, in levels: blocks of text, groups of blocks, groups of groups and
+/// so on.
 pub struct Prefixes {
     base: Arc<Base>,
     /// For each block, and then for each group of each size: the sum of those before it in its group.

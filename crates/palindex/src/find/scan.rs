@@ -1,7 +1,8 @@
 //! The hits of a range of centres.
 //!
-//! A centre is named by its middle, which is the position on it or after it, and by whether it is
-//! odd, which is to say on a symbol. Its pair in row i has the gap `2i + odd` inside it.
+//! A centre is named by its middle and its parity. An odd centre is on the symbol at its middle,
+//! and an even one is just before that symbol. Row i is the centre's i-th pair, counted outward
+//! from 0, and has a gap of `2i + odd` symbols inside it.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -26,7 +27,7 @@ pub struct Candidate<'a, A: Alphabet> {
     view: &'a View<'a, A>,
     search: &'a Search<A>,
     stops: &'a mut Stops,
-    /// The gap inside it.
+    /// The positions between the two symbols of the pair.
     pub gap: Range<usize>,
     /// The window's symbols, and where the gap starts among them.
     near: (&'a [A::Unit], usize),
@@ -37,7 +38,7 @@ impl<A: Alphabet> Scanner<A> {
         Self { window: Window::new(), stops: Stops::default() }
     }
 
-    /// The hits about `middles` in order, and the furthest that any arm went from its centre.
+    /// The hits centred at `middles`, in order, and the furthest that any arm went from its centre.
     pub fn block(
         &mut self,
         view: &View<A>,
@@ -67,8 +68,9 @@ impl<A: Alphabet> Scanner<A> {
         (hits, radius)
     }
 
-    /// Visits the pairs about `middles` with one of `gaps` that match, lie just outside a mismatch
-    /// or have the least gap of their centre, and may begin an arm of `min_arm`.
+    /// Visits the pairs that may begin an arm of `min_arm`. Such a pair is centred at one of
+    /// `middles`, has one of `gaps`, matches, and either lies just outside a mismatch or has the
+    /// least gap of its centre.
     pub fn sift(
         &mut self,
         view: &View<A>,
@@ -87,7 +89,7 @@ impl<A: Alphabet> Scanner<A> {
         if middles.is_empty() || max_gap < *gaps.start() {
             return;
         }
-        // Deep enough that chance alone seldom passes.
+        // The sieve tests enough rows that few candidates pass by chance.
         let depth = min_arm.min(16 + 3 * search.mismatches).min(MAX_DEPTH);
         let gaps = *gaps.start()..=max_gap;
         let seeding = Seeding::new(search, min_arm, &gaps);

@@ -1,4 +1,4 @@
-//! What to look for.
+//! The options of a search for palindromes and hairpins.
 
 use std::marker::PhantomData;
 
@@ -13,10 +13,11 @@ use crate::{Alphabet, Dna};
 
 /// The options of a search for palindromes and hairpins.
 ///
-/// List the pairs of positions outward from one centre, on a symbol or between two. A
-/// [`Hit`] is a stretch of them whose innermost and outermost pair both match, with at
-/// most [`mismatches`](Self::mismatches) that do not, and that lies in no larger such stretch. A
-/// centre may have several. Arms are never cut short, and the gap uses none of the budget.
+/// Consider the pairs of positions outward from one centre, which is on a symbol or between two. A
+/// [`Hit`] is a stretch of those pairs whose innermost and outermost pair both match, that has at
+/// most [`mismatches`](Self::mismatches) mismatched pairs, and that lies in no larger such stretch.
+/// A centre may have several hits. Arms are never cut short, and the gap does not count towards the
+/// mismatches.
 ///
 /// ```
 /// use palindex::{Dna, Search, Sequence};
@@ -45,7 +46,7 @@ pub struct Search<A: Alphabet> {
 }
 
 impl<A: Alphabet> Search<A> {
-    /// Arms of 10 or more, with no gap and no mismatch, on one thread.
+    /// A search for arms of 10 or more symbols, with no gap and no mismatch, on one thread.
     pub fn new() -> Self {
         Self {
             min_arm: 10,
@@ -63,7 +64,7 @@ impl<A: Alphabet> Search<A> {
         }
     }
 
-    /// Leaves out hits with shorter arms. An arm has at least one symbol.
+    /// Leaves out hits with shorter arms. A value of 0 counts as 1.
     pub fn min_arm(self, symbols: usize) -> Self {
         Self { min_arm: symbols.max(1), ..self }
     }
@@ -83,13 +84,14 @@ impl<A: Alphabet> Search<A> {
         Self { max_gap: symbols, ..self }
     }
 
-    /// How many pairs of a hit may fail to match.
+    /// Allows this many pairs of a hit not to match.
     pub fn mismatches(self, pairs: usize) -> Self {
         Self { mismatches: pairs, ..self }
     }
 
-    /// Leaves out hits of which either arm is two or more copies of a unit of at most `max_period`
-    /// symbols, with perhaps part of another. The case of bases does not matter, and U is T.
+    /// Leaves out a hit if either arm is a tandem repeat: two or more copies of a unit of at most
+    /// `max_period` symbols, perhaps followed by part of another. The case of bases does not
+    /// matter, and U counts as T.
     pub fn skip_tandem(self, max_period: usize) -> Self {
         Self { max_period, ..self }
     }
@@ -110,23 +112,23 @@ impl<A: Alphabet> Search<A> {
         Self { threads: threads.clamp(1, MAX_THREADS), ..self }
     }
 
-    /// What [`Self::max_gap`] was given.
+    /// The greatest gap, as set by [`Self::max_gap`].
     pub fn gap_limit(&self) -> usize {
         self.max_gap
     }
 
-    /// What [`Self::mismatches`] was given.
+    /// The most mismatches in a hit, as set by [`Self::mismatches`].
     pub fn mismatch_limit(&self) -> usize {
         self.mismatches
     }
 
-    /// What [`Self::circular`] was given.
+    /// Whether the sequence is taken as a circle, as set by [`Self::circular`].
     pub fn is_circular(&self) -> bool {
         self.is_circular
     }
 
-    /// The same options for another alphabet. `None` if [`Search::iupac`] or [`Search::wobble`] is
-    /// on and `B` is not DNA.
+    /// Converts these options to the alphabet `B`. Returns `None` if [`Search::iupac`] or
+    /// [`Search::wobble`] is on and `B` is not DNA.
     ///
     /// ```
     /// # use palindex::{Dna, Search, Text};
@@ -150,14 +152,18 @@ impl<A: Alphabet> Search<A> {
         })
     }
 
-    /// The hits of `sequence`, by start and then end. They are found as they are asked for, so
-    /// memory does not grow with their number.
+    /// The hits of `sequence`, by start and then end. After one quick pass over the text, they are
+    /// found as they are asked for, so memory does not grow with their number.
+    ///
+    /// Apart from the work for each hit, the time is linear in the length of the text, and grows
+    /// with [`Self::max_gap`].
     pub fn hits(&self, sequence: &Sequence<A>) -> Hits<A> {
         Hits::new(Plan::new(self, sequence), Vec::new())
     }
 
-    /// As [`Self::hits`], for a text that begins with `start` and is still being read. With more
-    /// than one thread, the others search what has arrived.
+    /// Starts a search of a text that begins with `start` and is still being read. It gives the
+    /// same hits as [`Self::hits`]. Unless the search is circular, any threads besides the caller's
+    /// scan the text as it arrives.
     ///
     /// ```
     /// # use palindex::{Dna, Search, Sequence};
@@ -204,8 +210,8 @@ impl<A: Alphabet> Search<A> {
                 || view.is_tandem(hit.right_arm(), self.max_period))
     }
 
-    /// The same search, with no option above what a text of `len` symbols can use. Sums of options
-    /// and positions then cannot overflow.
+    /// Clamps the options to what a text of `len` symbols can use, so that sums of options and
+    /// positions cannot overflow.
     pub(super) fn within(&self, len: usize) -> Self {
         let [min_arm, min_gap] = [self.min_arm, self.min_gap].map(|least| least.min(len + 1));
         let [max_gap, mismatches] = [self.max_gap, self.mismatches].map(|most| most.min(len));

@@ -1,8 +1,9 @@
 //! Finding where long arms may begin, in time that does not grow with the gap.
 //!
 //! The first `min_arm` pairs of a hit have at most `mismatches` mismatches, so they hold a run of
-//! matches of a known length. Words of the left arm are stored so often that each such run holds one:
-//! its seed. The word at each position of the right arm is looked up among them. No hit is missed.
+//! matches of a known length. Words of the left arm are sampled densely enough that each such run
+//! holds one, which is its seed. The word at each position of the right arm is looked up among the
+//! samples. No hit is missed.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -11,13 +12,13 @@ use crate::sizes::{SEED_PAIRS, SEEDED_GAPS, SIEVED_PER_SEEDED};
 use crate::tally::{self, Operation};
 use crate::{Alphabet, simd};
 
-/// A word has this many bits of each symbol: all that a base has.
+/// The bits of each symbol in a word. They hold a base's whole key, or a hash of any other symbol.
 const SYMBOL_BITS: usize = 4;
 
 /// The filter has 2 to this power bits for each bucket, so that few absent words pass it.
 const FILTER_BITS: u32 = 5;
 
-/// The sieve takes as long for fewer centres than this.
+/// The sieve is no faster on fewer centres than this.
 const SIEVE_LANES: usize = 256;
 
 /// The seeds of one search.
@@ -31,18 +32,19 @@ pub struct Seeding {
     step: usize,
 }
 
-/// Where to look. Positions count from the start of `units`.
+/// The text, centres and gaps that a seed search covers. Positions count from the start of `units`.
 pub struct Area<'a, A: Alphabet> {
-    /// It goes on for `min_arm` symbols beyond the widest gap of each centre.
+    /// The symbols, which go on for `min_arm` beyond the widest gap of each centre.
     pub units: &'a [A::Unit],
-    /// The part of `units` that is no padding.
+    /// The part of `units` that is not padding.
     pub text: Range<usize>,
     pub middles: Range<usize>,
     pub gaps: RangeInclusive<usize>,
 }
 
 impl Seeding {
-    /// `None` where the sieve is faster, or where a symbol has several mates.
+    /// Chooses the seeds for a search. `None` if the sieve is faster, or if a symbol has several
+    /// mates.
     pub fn new<A: Alphabet>(
         search: &Search<A>,
         min_arm: usize,
@@ -103,7 +105,8 @@ impl Seeding {
         (word << SYMBOL_BITS | u64::from(bits)) & u64::MAX >> (64 - SYMBOL_BITS * self.len)
     }
 
-    /// The words of `range` that end at a multiple of the step, read backwards.
+    /// Builds a table of the words of `range` that end at a multiple of the step, each read
+    /// backwards.
     fn store<A: Alphabet>(self, units: &[A::Unit], range: Range<usize>) -> Words {
         let ends = ((range.start + self.len).next_multiple_of(self.step)..range.end + 1)
             .step_by(self.step);
@@ -125,7 +128,7 @@ impl Seeding {
         let pairs = |gap: &Range<usize>, row: usize| {
             simd::pairs::<A>(area.units[gap.start - 1 - row], area.units[gap.end + row])
         };
-        // Words of text may be equal by chance.
+        // Other alphabets are hashed into words, so two words may be equal by chance.
         if !A::COMPLEMENTARY && !(0..self.len).all(|row| pairs(&gap, row)) {
             return self.len;
         }

@@ -14,8 +14,8 @@ use crate::{Alphabet, Error};
 /// From this many symbols on, a sequence grows by an eighth at a time.
 const LARGE_SEQUENCE: usize = 1 << 24;
 
-/// A text that a [`Search`](crate::Search) can read: one byte for each base or byte, four for each
-/// character. Clones share it.
+/// A text in one flat array, for a [`Search`](crate::Search) to read. It takes one byte for each
+/// base or byte, and four for each character. Clones share the array.
 ///
 /// ```
 /// # use palindex::{Dna, Sequence};
@@ -27,7 +27,7 @@ const LARGE_SEQUENCE: usize = 1 << 24;
 #[derive(Clone)]
 pub struct Sequence<A: Alphabet>(Arc<Shared<A>>);
 
-/// The text, and what has been worked out about it on demand.
+/// The text, with the fingerprints and periodic runs that are computed on demand.
 struct Shared<A: Alphabet> {
     units: Vec<A::Unit>,
     prefixes: OnceLock<Prefixes>,
@@ -35,22 +35,29 @@ struct Shared<A: Alphabet> {
 }
 
 impl<A: Alphabet> Sequence<A> {
-    /// Copies `text`.
+    /// Copies `text` into a sequence, in O(n).
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidBase`] if text given as [`Dna`](crate::Dna) holds anything else.
+    /// [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an IUPAC code.
     pub fn new(text: impl AsRef<A::Slice>) -> Result<Self, Error> {
         let mut sequence = Self::default();
         sequence.push(text).map(|()| sequence)
     }
 
-    /// Appends `text`, or nothing if it is refused.
+    /// Appends `text`, in amortised O(k) for k symbols. If a clone shares the sequence, the whole
+    /// text is copied first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an IUPAC code. Nothing is
+    /// appended then.
     pub fn push(&mut self, text: impl AsRef<A::Slice>) -> Result<(), Error> {
         let units = self.units_mut();
         let (len, added) = (units.len(), A::symbols_in(text.as_ref()));
         if len >= LARGE_SEQUENCE && len + added > units.capacity() {
-            // Room that is never touched still counts against a cap on memory, so it does not double.
+            // Capacity does not double here, since unused capacity still counts against a memory
+            // limit.
             units.reserve_exact(added.max(len / 8));
         }
         A::encode(text.as_ref(), units).inspect_err(|_| units.truncate(len))
@@ -62,13 +69,17 @@ impl<A: Alphabet> Sequence<A> {
         self.units().len()
     }
 
-    /// Whether there is no symbol.
+    /// Whether the text is empty.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.units().is_empty()
     }
 
-    /// The text at `range` exactly as it was given.
+    /// Copies the text at `range` exactly as it was given, in O(length).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     #[inline]
     pub fn slice(
         &self,
@@ -78,8 +89,13 @@ impl<A: Alphabet> Sequence<A> {
         Ok(A::decode(units.len(), std::iter::once(units)))
     }
 
-    /// The text at `range` of a circle, whose positions count on past the origin as those of a
-    /// [`Hit`] do. It may go round at most once.
+    /// Copies the text at `range` of a circle, in O(length). Positions count on past the origin, as
+    /// those of a [`Hit`] do.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if `range` is longer than the text or ends after twice its length.
+    /// [`Error::ReversedRange`] if it ends before it starts.
     ///
     /// ```
     /// # use palindex::{Dna, Sequence};
@@ -99,7 +115,12 @@ impl<A: Alphabet> Sequence<A> {
         Ok(A::decode(end - start, parts.into_iter().map(|part| &self.units()[part])))
     }
 
-    /// The left and the right arm of one of its hits, across the origin too.
+    /// Copies the left and the right arm of a hit of this sequence, even across the origin of a
+    /// circle.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::slice_circular`] does, which can happen only for a hit of another text.
     ///
     /// ```
     /// # use palindex::{Dna, Search, Sequence};
@@ -112,8 +133,13 @@ impl<A: Alphabet> Sequence<A> {
         Ok([self.slice_circular(hit.left_arm())?, self.slice_circular(hit.right_arm())?])
     }
 
-    /// Whether the text at `range` is what [`Search::skip_tandem`](crate::Search::skip_tandem)
-    /// leaves out.
+    /// Whether the text at `range` is a tandem repeat, as
+    /// [`Search::skip_tandem`](crate::Search::skip_tandem) defines it. It reads the range at most
+    /// once for each period up to `max_period`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     ///
     /// ```
     /// # use palindex::{Dna, Sequence};
@@ -134,14 +160,14 @@ impl<A: Alphabet> Sequence<A> {
         &self.0.units
     }
 
-    /// Forgets what was worked out.
+    /// Gives the units for writing, and drops the cached fingerprints and runs.
     pub(crate) fn units_mut(&mut self) -> &mut Vec<A::Unit> {
         let shared = Arc::make_mut(&mut self.0);
         *shared = Shared::new(std::mem::take(&mut shared.units));
         &mut shared.units
     }
 
-    /// Writes `units` from `position` on, and keeps the fingerprints.
+    /// Writes `units` from `position` on, and keeps any fingerprints up to date.
     pub(super) fn overwrite(&mut self, position: usize, units: &[A::Unit]) {
         let shared = Arc::make_mut(&mut self.0);
         shared.runs = Runs::default();
@@ -199,7 +225,7 @@ impl<A: Alphabet> PartialEq for Sequence<A> {
 
 impl<A: Alphabet> Eq for Sequence<A> {}
 
-/// The whole text. A byte is shown as the character of the same number.
+/// Writes the whole text. A byte is shown as the character of the same number.
 impl<A: Alphabet> fmt::Display for Sequence<A> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(&self.units().iter().map(|&unit| A::symbol(unit).into()).collect::<String>())

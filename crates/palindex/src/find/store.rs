@@ -19,7 +19,7 @@ impl<'a, A: Alphabet> Store<'a, A> {
         }
     }
 
-    /// A stretch that holds `position` and lies together in memory, and where it starts.
+    /// The start and the symbols of a contiguous slice that holds `position`.
     #[inline]
     pub fn stretch_at(self, position: usize) -> (usize, &'a [A::Unit]) {
         match self {

@@ -11,8 +11,8 @@ use crate::alphabet::base_set;
 use crate::sizes::DIRECT_PAIRS;
 use crate::tally::{self, Operation};
 
-/// Long stretches in which each symbol equals the one a period later: the earliest known start, by
-/// period and end.
+/// A cache of long periodic runs, in which each symbol equals the one a period later. It maps a
+/// run's period and end to its earliest known start.
 #[derive(Default)]
 pub struct Runs(Mutex<BTreeMap<(usize, usize), usize>>);
 
@@ -32,8 +32,8 @@ impl Runs {
         end
     }
 
-    /// The first position from which every symbol up to `position` recurs after `period`, as the
-    /// one at `position` must.
+    /// The start of the run with this `period` that holds `position`. The symbol at `position` must
+    /// recur after `period`.
     pub fn start<A: Alphabet>(&self, store: Store<A>, position: usize, period: usize) -> usize {
         let (end, view) = (self.end(store, position, period), View::new(store, false));
         let mut runs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
@@ -94,7 +94,7 @@ fn same_symbols<A: Alphabet>(first: &[A::Unit], second: &[A::Unit]) -> usize {
         let bases = |unit: A::Unit| base_set(unit.into() as u8);
         first == second || (A::COMPLEMENTARY && bases(first) == bases(second))
     };
-    // Spelled alike, as they nearly always are, they are compared by the vector.
+    // Equal bases are nearly always the same byte too, so a fast slice comparison is tried first.
     let same = if first.len() >= 64 && second.starts_with(first) {
         first.len()
     } else {

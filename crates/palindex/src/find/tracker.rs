@@ -17,8 +17,9 @@ const BATCH_HITS: usize = 1 << 12;
 /// It applies every filter of the search but [`skip_nested`](Search::skip_nested). It stores only long
 /// hits, and takes only substitutions. [`Hairpins`](crate::Hairpins) stores them all and takes any edit.
 ///
-/// A question or a substitution [costs the same](crate::Hairpins#cost) in both. Besides, the first arm
-/// with thousands of matches in a row that a tracker meets makes it read the whole text once.
+/// A call of `changes` or `substitute` [costs the same](crate::Hairpins#cost) in both types, with
+/// one addition. The first time that a tracker meets an arm with thousands of matches in a row, it
+/// reads the whole text once to make fingerprints.
 ///
 /// ```
 /// use palindex::{Dna, Search, Sequence, Tracker};
@@ -35,22 +36,23 @@ pub struct Tracker<A: Alphabet> {
     watch: Watch<A>,
 }
 
-/// What an edit does to the hits. Each list is in order.
+/// The hits that an edit removes and adds. Each list is sorted by start, then by end.
 ///
-/// A hit is in neither list if the edit leaves it just as it was. Where the length changes, it must
-/// also lie wholly before the edit, or wholly after it and move with the text.
+/// A hit is in neither list if the edit leaves it unchanged. If the edit changes the length of the
+/// text, an unchanged hit must also lie wholly before the edit, or wholly after it and move with
+/// the text.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 #[non_exhaustive]
 pub struct Changes {
-    /// In positions before the edit.
+    /// The hits that the edit removes, with their positions in the old text.
     pub removed: Vec<Hit>,
-    /// In positions after the edit.
+    /// The hits that the edit adds, with their positions in the new text.
     pub added: Vec<Hit>,
 }
 
 impl<A: Alphabet> Tracker<A> {
-    /// Searches all of `sequence` once.
+    /// Searches all of `sequence` once, on the threads of `search`, and stores the long hits.
     pub fn new(search: &Search<A>, sequence: Sequence<A>) -> Self {
         let mut watch = Watch::new(search);
         let mut long = watch.unfiltered(watch.long_arm).hits(&sequence).peekable();
@@ -65,7 +67,13 @@ impl<A: Alphabet> Tracker<A> {
         &self.sequence
     }
 
-    /// What putting `text` in the place of `range` would do.
+    /// The hits that replacing `range` with `text` would remove and add. It changes nothing, and
+    /// has the [cost](crate::Hairpins#cost) of an edit.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    /// [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an IUPAC code.
     pub fn changes(
         &self,
         range: impl RangeBounds<usize>,
@@ -82,8 +90,14 @@ impl<A: Alphabet> Tracker<A> {
         Ok(edit.changes(watch.scan_about(&old, search, &edit.old, &old_far), new))
     }
 
-    /// Overwrites as many symbols as `text` has, from `position` on. If a clone shares the text, that
-    /// is copied first.
+    /// Overwrites as many symbols as `text` has, from `position` on, at the
+    /// [cost](crate::Hairpins#cost) of an edit. If a clone shares the sequence, the whole text is
+    /// copied first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if `text` would go past the end. [`Error::InvalidBase`] if `text` is
+    /// DNA and has a byte that is not an IUPAC code.
     ///
     /// ```
     /// # use palindex::{Dna, Search, Sequence, Tracker};

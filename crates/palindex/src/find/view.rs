@@ -15,10 +15,10 @@ const TURNS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Piece {
-    /// Where it lies in the view.
+    /// The piece's start in the view.
     pub start: usize,
     len: usize,
-    /// Where it lies in the store, unless an edit brought it.
+    /// The piece's start in the store, or `None` for the symbols that an edit added.
     origin: Option<usize>,
 }
 
@@ -41,7 +41,7 @@ pub struct View<'a, A: Alphabet> {
     pieces: ArrayVec<Piece, { 3 * TURNS }>,
     /// The most symbols that a hit may span.
     pub turn: usize,
-    /// The periodic runs of a rope, which keeps none itself.
+    /// The cache of periodic runs when the store is a rope, which has no such cache itself.
     pub runs: Runs,
 }
 
@@ -54,7 +54,7 @@ impl<'a, A: Alphabet> View<'a, A> {
         Self::edited(store, is_circular, 0..0, &[])
     }
 
-    /// With `added` in the place of `site`.
+    /// A view of `store` with `added` in the place of `site`.
     pub fn edited(
         store: Store<'a, A>,
         is_circular: bool,
@@ -66,12 +66,12 @@ impl<'a, A: Alphabet> View<'a, A> {
         Self::of_parts(store, added, &parts, if is_circular { TURNS } else { 1 })
     }
 
-    /// The line of the symbols at `range` alone.
+    /// A linear view of only the symbols at `range`.
     pub fn part(store: Store<'a, A>, range: Range<usize>) -> Self {
         Self::of_parts(store, &[], &[(range.len(), Some(range.start))], 1)
     }
 
-    /// Each part is a length and an origin.
+    /// Lays out `parts`, each a length and an origin, `turns` times in a row.
     fn of_parts(
         store: Store<'a, A>,
         added: &'a [A::Unit],
@@ -98,7 +98,7 @@ impl<'a, A: Alphabet> View<'a, A> {
         self.pieces.iter().find(|piece| position < piece.end()).expect("the position is in view")
     }
 
-    /// A stretch that holds `position` and lies together in memory, and the offset of `position` in it.
+    /// A contiguous slice that holds `position`, and the offset of `position` in it.
     #[inline]
     fn stretch_at(&self, position: usize) -> (&'a [A::Unit], usize) {
         let piece = self.piece_at(position);
@@ -109,14 +109,14 @@ impl<'a, A: Alphabet> View<'a, A> {
         (&units[first - start..end - start], origin + offset - first)
     }
 
-    /// Some symbols from `position` on: at least one.
+    /// A non-empty slice of the symbols that start at `position`.
     #[inline]
     pub fn after(&self, position: usize) -> &'a [A::Unit] {
         let (units, offset) = self.stretch_at(position);
         &units[offset..]
     }
 
-    /// Some symbols up to `position`: at least one.
+    /// A non-empty slice of the symbols that end just before `position`.
     #[inline]
     pub fn before(&self, position: usize) -> &'a [A::Unit] {
         let (units, offset) = self.stretch_at(position - 1);

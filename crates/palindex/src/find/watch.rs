@@ -1,10 +1,11 @@
 //! Finding the hits that an edit can change, for [`Tracker`](super::Tracker) and
 //! [`Hairpins`](super::Hairpins).
 //!
-//! A hit depends only on its own span and on the few pairs beyond its ends that its mismatches could
-//! cross. So only hits that touch the edit in that sense can change. Their centres are near the edit,
-//! or else an arm crosses a long stretch of unchanged text to reach it. Such a centre already has a
-//! long hit that touches the edit, and those are kept.
+//! A hit depends only on its own span and on the few pairs beyond its ends that its mismatches
+//! could cross. It "touches" an edit in that region, and only such hits can change. Either the
+//! centre is near the edit, or an arm crosses a long stretch of unchanged text to reach it. In the
+//! second case the centre already has a long hit that touches the edit, so all long hits are
+//! stored.
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -30,7 +31,7 @@ pub struct Edit {
 }
 
 impl Edit {
-    /// `added` symbols take the place of `range` in a text of `len`.
+    /// An edit that replaces `range` with `added` symbols, in a text of `len`.
     pub fn new(range: Range<usize>, added: usize, len: usize) -> Self {
         let new = Site { range: range.start..range.start + added, len: len - range.len() + added };
         Self { old: Site { range, len }, new }
@@ -40,7 +41,7 @@ impl Edit {
         self.new.len.wrapping_sub(self.old.len) as isize
     }
 
-    /// The hits of `old` that are not among `new`, and the other way round. Both are in order.
+    /// Compares the hits before and after the edit. `old` and `new` must both be in order.
     pub fn changes(&self, mut old: Vec<Hit>, mut new: Vec<Hit>) -> Changes {
         let Site { range, len } = &self.old;
         let survivor = |hit: &Hit| {
@@ -60,7 +61,7 @@ impl Edit {
         Changes { removed: old, added: new }
     }
 
-    /// Makes the hits of the old text those of the new.
+    /// Updates `hits` from the old text to the new one.
     pub fn apply(&self, changes: &Changes, hits: &mut HitTree) {
         hits.remove(&changes.removed);
         hits.shift(self.old.range.end, self.growth());
@@ -68,19 +69,20 @@ impl Edit {
     }
 }
 
+/// A search with its long hits: what is needed to find the hits that an edit changes.
 #[derive(Clone)]
 pub struct Watch<A: Alphabet> {
     pub search: Search<A>,
-    /// An arm that chance seldom reaches.
+    /// The least arm of a long hit, chosen so that chance seldom reaches it.
     pub long_arm: usize,
-    /// The hits with such an arm, whatever the filters say.
+    /// All long hits, whatever the filters say.
     pub long: HitTree,
-    /// Those that no thread is using. Their memory would cost more to get than a small edit does.
+    /// Idle scanners, kept because allocating one costs more than a small edit does.
     scanners: Arc<Mutex<Vec<Scanner<A>>>>,
 }
 
 impl<A: Alphabet> Watch<A> {
-    /// It has no long hits yet.
+    /// A watch with no long hits. The caller adds them.
     pub fn new(search: &Search<A>) -> Self {
         let long_arm = TRACKED_ARM.saturating_add(search.mismatches.saturating_mul(4));
         let search = search.clone().skip_nested(false);
@@ -97,7 +99,7 @@ impl<A: Alphabet> Watch<A> {
         self.search.mismatches.min(usize::MAX / 16) + 2
     }
 
-    /// Those of `hits` that touch `site`, in order.
+    /// The `hits` that touch `site`, in order.
     pub fn touching(&self, hits: &HitTree, site: &Site) -> Vec<Hit> {
         let mut found = Vec::new();
         self.surroundings(site, self.search.is_circular)
@@ -109,7 +111,8 @@ impl<A: Alphabet> Watch<A> {
         found
     }
 
-    /// What a hit overlaps if it touches `site`. A circle has it a turn earlier and later too.
+    /// The ranges of which a hit overlaps one if it touches `site`. A circle has three: the site's
+    /// own, and the same a turn earlier and later.
     fn surroundings(
         &self,
         site: &Site,
@@ -168,7 +171,8 @@ impl<A: Alphabet> Watch<A> {
         hits
     }
 
-    /// The hits about `middles`, in order. `search` must be within the length of the text.
+    /// The hits centred at `middles`, in order. `search` must have been clamped by
+    /// `Search::within`.
     pub fn scan(&self, view: &View<A>, search: &Search<A>, middles: &[Range<usize>]) -> Vec<Hit> {
         let idle = || self.scanners.lock().unwrap_or_else(PoisonError::into_inner);
         let mut scanner = idle().pop().unwrap_or_else(Scanner::new);
@@ -187,7 +191,8 @@ impl<A: Alphabet> Watch<A> {
         hits
     }
 
-    /// Takes in an edit, given the long hits that touched it and at least those that touch it now.
+    /// Updates the long hits after an edit. `old` has those that touched the edit before it, and
+    /// `new` has at least those that touch it afterwards.
     pub fn update(&mut self, edit: &Edit, old: Vec<Hit>, new: &[Hit]) {
         let new = new.iter().filter(|hit| hit.arm >= self.long_arm).copied().collect();
         edit.apply(&edit.changes(old, new), &mut self.long);

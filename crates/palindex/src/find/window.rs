@@ -7,7 +7,8 @@ use super::view::View;
 use crate::Alphabet;
 use crate::simd::{self, LANES, SPARE_WORDS, complement};
 
-/// Padding stands where the text has ended. The sieve may pair it, and the exact check never does.
+/// A copy of some text, padded past the text's ends. The sieve may pair the padding, but the exact
+/// check never does.
 pub struct Window<A: Alphabet> {
     /// Position p of the view is at `p + margin - first_middle`.
     pub units: Vec<A::Unit>,
@@ -22,10 +23,10 @@ impl<A: Alphabet> Window<A> {
         Self { units: Vec::new(), margin: 0, planes: Vec::new(), sets: Vec::new() }
     }
 
-    /// Holds `middles` and at least `margin` symbols on each side.
+    /// Copies `middles` and at least `margin` symbols on each side.
     pub fn load(&mut self, view: &View<A>, middles: &Range<usize>, margin: usize) {
         let len = (middles.len() + 2 * margin).next_multiple_of(LANES);
-        // A symbol of the text adds no plane.
+        // Padding with a symbol of the text needs no extra plane.
         let padding = view.unit(middles.start);
         self.margin = margin;
         self.units.clear();
@@ -45,7 +46,8 @@ impl<A: Alphabet> Window<A> {
         self.planes.extend([0; SPARE_WORDS]);
     }
 
-    /// The planes, the words that those of each arm have together, and the words in each one.
+    /// Returns the planes, the number of words in all the planes of one arm, and the number in one
+    /// plane.
     pub fn planes(&self) -> (&[u64], usize, usize) {
         (&self.planes, (self.planes.len() - SPARE_WORDS) / 2, self.units.len() / LANES)
     }
@@ -57,7 +59,7 @@ impl<A: Alphabet> Window<A> {
         simd::split(search.level, &self.sets, u8::MAX.into(), &mut self.planes);
     }
 
-    /// Only the bits in which symbols differ get a plane.
+    /// Makes the planes for strict pairing. Only the bits in which symbols differ get a plane.
     fn split_keys(&mut self, search: &Search<A>) {
         let first = self.units[0];
         let varying =

@@ -26,7 +26,7 @@ impl Residue {
         self.0
     }
 
-    /// By Fermat's little theorem.
+    /// The multiplicative inverse, by Fermat's little theorem.
     pub fn inverse(self) -> Self {
         (0..61).rev().fold(Self::ONE, |power, bit| {
             let square = power * power;

@@ -6,21 +6,22 @@ use super::FoldBack;
 use super::seeds::{Seed, Seeds};
 use super::wavefront::{Aligned, Stretches};
 
-/// The bases of each arm that are aligned at a time. The make-up of the bases is judged as often.
+/// The bases of each arm that are aligned at a time. Base composition is measured again for each
+/// leg.
 const LEG: usize = 1024;
 
-/// Arms are related while they have under this share of the differences of unrelated bases. That is
-/// about 0.44 a base, and arms that agree at 70% have up to 0.35.
+/// Arms count as related while their rate of differences is under this share of the rate for
+/// unrelated bases. That limit is about 0.44 a base, and arms with 70% identity have up to 0.35.
 const RELATED: f32 = 0.85;
 
 /// Arms break off when their score has fallen by this much, which some 200 unrelated bases do.
 const DROP: f32 = 70.0;
 
-/// A glance at a seed covers this many bases each way, and gives up at a much smaller fall.
+/// The quick test of a seed covers this many bases each way, and gives up at a much smaller fall.
 const GLANCE: usize = 64;
 const GLANCE_DROP: f32 = 12.0;
 
-/// After a break, the arms are sought again for twice their length so far, but within these limits.
+/// After a break, the arms are searched for over twice their length so far, clamped to this range.
 const REJOIN_REACH: Range<usize> = 1000..16_000;
 
 /// Arms have met again once they align for this long, which chance does not give.
@@ -33,9 +34,9 @@ const REJOIN_TRIES: usize = 8;
 pub struct Arms<'a> {
     read: &'a [u8],
     pub gap: Range<usize>,
-    /// From the gap outward, with the stretches that were crossed.
+    /// The alignment from the gap outward, including the unaligned stretches that were crossed.
     whole: Aligned,
-    /// The same without those stretches.
+    /// The alignment without those stretches.
     related: Aligned,
 }
 
@@ -59,7 +60,7 @@ impl<'a> Arms<'a> {
         self.whole.shorter()
     }
 
-    /// The same without the stretches that were crossed.
+    /// The length of the shorter arm, without the unaligned stretches that were crossed.
     pub fn related_len(&self) -> usize {
         self.related.shorter()
     }
@@ -94,15 +95,15 @@ impl<'a> Arms<'a> {
         self.related.add(more);
     }
 
-    /// A long insertion or a badly read stretch at which the arms broke off, and some of what aligns
-    /// beyond it.
+    /// Looks for the arms beyond a break, such as a long insertion or a badly read stretch. Returns
+    /// the stretch that is crossed, and the start of the alignment beyond it.
     fn rejoin(&self, bounds: &Range<usize>) -> Option<[Aligned; 2]> {
         let (span, len) = (self.span(), self.related_len());
         let reach = (2 * len).clamp(REJOIN_REACH.start, REJOIN_REACH.end);
         let before =
             self.read.get(bounds.start.max(span.start.saturating_sub(reach))..span.start)?;
         let after = self.read.get(span.end..bounds.end.min(span.end + reach))?;
-        // Arms that are mostly crossed stretches have lost their way.
+        // Arms that are mostly unaligned stretches are no longer following a real fold.
         if before.len().min(after.len()) < REJOINED || self.len() > 2 * len + REJOIN_REACH.start {
             return None;
         }
@@ -147,7 +148,7 @@ fn away(before: &[u8], after: &[u8], len: usize) -> Stretches {
     Stretches::new(before.iter().rev().take(len), after.iter().take(len), usize::MAX)
 }
 
-/// Both ends of `between`, which may meet but not overlap.
+/// The two ends of `between`, read towards each other. They may meet but not overlap.
 fn toward(between: &[u8], lens: [usize; 2]) -> Stretches {
     Stretches::new(between.iter().take(lens[0]), between.iter().rev().take(lens[1]), between.len())
 }
@@ -175,7 +176,8 @@ fn inward(read: &[u8], from: Seed, limits: [usize; 2], rate_so_far: f32) -> Alig
     })
 }
 
-/// Aligns one `leg(bases done, its length)` after another, each from the best point of the last.
+/// Aligns one leg after another, each from the best point of the last. `leg(done, len)` gives the
+/// next `len` bases of each arm after those that are `done`.
 fn by_legs(
     enough: usize,
     rate_so_far: f32,

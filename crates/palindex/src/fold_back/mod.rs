@@ -1,7 +1,7 @@
-//! Long reads that turn and go back along their own other strand.
+//! Finding where a long read turns and continues as its own reverse complement.
 //!
-//! Chains of short matching words suggest a turn. Its arms are aligned inward, and outward until they
-//! are long enough. The turns that are kept have an arm that runs on to an end of the read or to
+//! Chains of short matching words suggest a turn. Its arms are aligned inward, and outward until
+//! they are long enough. A turn is kept as a fold if one of its arms reaches an end of the read or
 //! another turn that is kept.
 
 mod arms;
@@ -18,9 +18,9 @@ use std::ops::Range;
 /// The options of a search for the places where a read or contig folds back on itself, as after a
 /// missed adapter or whole-genome amplification.
 ///
-/// A genome has inverted repeats of its own, so a fold must also have a gap that is small beside
-/// its arms, an arm that runs on to an end of the read or to another fold, and arms that are not just a tandem
-/// repeat. The arms may agree at as little as 70%.
+/// A genome has inverted repeats of its own, so a fold must pass three more tests. Its gap must be
+/// small compared with its arms. One arm must reach an end of the read or another fold. And the
+/// arms must not be just a tandem repeat. Their identity may be as low as 70%.
 ///
 /// ```
 /// use palindex::FoldBackSearch;
@@ -36,13 +36,13 @@ pub struct FoldBackSearch {
 }
 
 impl FoldBackSearch {
-    /// Folds with arms of 500 bases or more.
+    /// A search for folds with arms of 500 bases or more.
     pub fn new() -> Self {
         Self { min_arm: 500 }
     }
 
-    /// The least length of the shorter arm. A value below 20 counts as 20, since shorter arms are
-    /// common by chance.
+    /// Sets the least length of the shorter arm. A value below 20 counts as 20, since shorter arms
+    /// are common by chance.
     pub fn min_arm(self, bases: usize) -> Self {
         Self { min_arm: bases.max(20) }
     }
@@ -60,7 +60,7 @@ impl Default for FoldBackSearch {
     }
 }
 
-/// One turn of a read, with the two arms that align about it.
+/// A place where a read folds back, with the two arms that align around it.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct FoldBack {
@@ -76,13 +76,13 @@ impl FoldBack {
         self.left_arm.end + self.gap() / 2
     }
 
-    /// The bases on the way to the turn. Once the arms are long enough, they are followed no further
-    /// than the next fold on either side.
+    /// The positions of the arm before the turn. Once the arms are long enough, they are extended
+    /// no further than the next fold on either side.
     pub fn left_arm(&self) -> Range<usize> {
         self.left_arm.clone()
     }
 
-    /// The bases on the way back.
+    /// The positions of the arm after the turn.
     pub fn right_arm(&self) -> Range<usize> {
         self.right_arm.clone()
     }
@@ -92,13 +92,13 @@ impl FoldBack {
         self.left_arm.len().min(self.right_arm.len())
     }
 
-    /// The bases between the arms, such as an adapter.
+    /// The number of bases between the arms, such as those of an adapter.
     pub fn gap(&self) -> usize {
         self.right_arm.start - self.left_arm.end
     }
 
-    /// The matches among all steps of the arms' alignment, in percent. A stretch that does not align
-    /// counts as differences.
+    /// The percentage of the steps of the arms' alignment that are matches. A stretch that does not
+    /// align counts as differences.
     pub fn identity(&self) -> f64 {
         100.0 * self.matches as f64 / (self.matches + self.differences).max(1) as f64
     }

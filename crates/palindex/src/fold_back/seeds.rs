@@ -1,4 +1,4 @@
-//! Places where a read matches its own other strand better than chance would have it.
+//! Places where a read matches its own reverse complement better than chance would explain.
 //!
 //! One pass looks each word's reverse complement up among the words before it. Only the latest copy
 //! of a word is remembered, which is the one across the nearest turn. Runs of matches about the same
@@ -16,7 +16,7 @@ const WORD_MASK: u32 = (1 << (2 * WORD)) - 1;
 /// A slot keeps 16 bits of a position, so no word is remembered for longer than this.
 const MOST_SLOTS: usize = 1 << 16;
 
-/// A longer run counts as several, so that its chain grows.
+/// A run of matches longer than this is split into several, so that its chain grows.
 const LONGEST_RUN: usize = 32;
 
 /// A run is chained to one of this many before it, at most this many bases back.
@@ -34,7 +34,7 @@ pub struct Seed {
 }
 
 impl Seed {
-    /// How far its centre is from that of `other`, twice over.
+    /// Twice the distance between this seed's centre and that of `other`.
     fn drift(self, other: Self) -> usize {
         (self.left + self.right).abs_diff(other.left + other.right)
     }
@@ -63,10 +63,12 @@ pub struct Seeds<'a> {
     /// The bases that have been read, and the last word on both strands.
     done: usize,
     words: [u32; 2],
-    /// By a word's hash: 16 other bits of it, above the low 16 bits of where the word ended.
+    /// A hash table of words. A slot holds 16 more bits of the hash, above the low 16 bits of the
+    /// position where the word ended.
     slots: Vec<u32>,
     links: VecDeque<Link>,
-    /// The bases that a chain must cover. It passes over the small hairpins that genomes are full of.
+    /// The bases that a chain must cover, which rules out the small hairpins that genomes are full
+    /// of.
     least_chain: usize,
 }
 
@@ -125,7 +127,8 @@ impl<'a> Seeds<'a> {
             .then_some((Seed { left, right }, len))
     }
 
-    /// A run is worth two bits a base, less the bits that it takes to say where it lies.
+    /// The best chain that ends in a run. A run scores two bits a base, less the bits that it takes
+    /// to say where it lies.
     fn best_chain(&self, innermost: Seed, len: usize) -> Link {
         let Seed { left, right } = innermost;
         let (mut best, mut chain_start) = (-bits(right - left), right);

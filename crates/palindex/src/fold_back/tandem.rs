@@ -3,7 +3,7 @@
 use super::codes::{UNKNOWN, code};
 use crate::tally::{self, Operation};
 
-/// Bases are judged about this many at a time, which shows periods of up to half of it.
+/// The approximate length of a window that is tested. It shows periods of up to half its length.
 pub const WINDOW: usize = 512;
 
 /// Whether over a quarter of the 8-base words of `window` have occurred in it before. That share is

@@ -1,4 +1,6 @@
-//! Which turns of a read are folds, and which are the genome's own inverted repeats.
+//! Deciding which turns of a read are folds, and which are the genome's own inverted repeats.
+//!
+//! A turn "rests on" an end of the read, or on the next turn, if its arm reaches that far.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -23,8 +25,9 @@ const CHANCE_IDENTITY: f64 = 55.0;
 /// An arm may stop this far short of an end, which leaves room for an adapter and a barcode.
 const SLACK: usize = 200;
 
-/// Reads are worst at their ends, and a long arm is seldom the genome's own. So it may stop short by
-/// this share of its length as well, up to a limit that keeps a contig's large palindromes whole.
+/// Reads are least accurate at their ends, and a long arm is seldom a repeat of the genome. So an
+/// arm may also stop short by its length divided by this. The limit on the total keeps a contig's
+/// large palindromes from being taken for folds.
 const ARM_PER_SLACK: usize = 4;
 const MOST_SLACK: usize = 5000;
 
@@ -37,10 +40,12 @@ const LONE_ARM: usize = 1000;
 const ACCURACY_FACTOR: f64 = 3.0;
 const ACCURACY_SPARE: f64 = 15.0;
 
-/// With an arm this long, and four times its gap besides, it is more likely that one pass was badly read.
+/// A turn is exempt from that test if its arm has this many bases plus four times its gap. It is
+/// then more likely that one pass was badly read.
 const SURE_ARM: usize = 2000;
 
-/// A repeat near a turn gives arms that are shifted against the true ones. This many are weighed.
+/// The most alternative seeds that are tried for one turn. A repeat near a turn gives arms that are
+/// shifted against the true ones.
 const MOST_RIVALS: usize = 16;
 
 pub fn folds(read: &[u8], min_arm: usize) -> Vec<FoldBack> {
@@ -68,7 +73,7 @@ pub fn folds(read: &[u8], min_arm: usize) -> Vec<FoldBack> {
                 unchecked.extend(before.into_iter().chain(after));
             }
         }
-        let mut dropped = too_unlike(&turns, &kept);
+        let mut dropped = too_divergent(&turns, &kept);
         if dropped.is_empty() {
             dropped = adrift(&turns, &kept, &rests);
         }
@@ -79,7 +84,7 @@ pub fn folds(read: &[u8], min_arm: usize) -> Vec<FoldBack> {
 }
 
 /// The short turns whose arms differ by more than the read's errors explain.
-fn too_unlike(turns: &[Arms], kept: &BTreeSet<usize>) -> Vec<usize> {
+fn too_divergent(turns: &[Arms], kept: &BTreeSet<usize>) -> Vec<usize> {
     let unlike = |index: &usize| 100.0 - turns[*index].to_fold().identity();
     let most = ACCURACY_FACTOR * kept.iter().map(unlike).fold(100.0, f64::min) + ACCURACY_SPARE;
     kept.iter()
@@ -116,8 +121,8 @@ fn reaches(arms: &Arms, bounds: &Range<usize>) -> [bool; 2] {
     [span.start <= bounds.start + slack, span.end + slack >= bounds.end]
 }
 
-/// Those of `turns`, which are in order from one end of the read, that are long or that rest on that
-/// end or on a long turn, directly or through others.
+/// The turns that are long, or that rest on a long turn or on the end of the read, directly or
+/// through others. `turns` are in order from that end.
 fn anchored<'a>(
     turns: impl Iterator<Item = &'a usize>,
     rests_on_last: impl Fn(usize) -> bool,

@@ -43,7 +43,7 @@ const NOWHERE: Point = Point(i32::MIN / 4, 0);
 pub struct Stretches {
     /// Each is followed by a block that matches nothing.
     codes: [Vec<u8>; 2],
-    /// The bases of both that may be used, in all.
+    /// The most bases that may be used from the two stretches together.
     room: i32,
 }
 
@@ -65,7 +65,7 @@ impl Stretches {
     pub fn chance_rate(&self) -> f32 {
         let mut counts = [0.0f32; 8];
         self.codes.iter().flatten().for_each(|&code| counts[usize::from(code & 7)] += 1.0);
-        // Imagined even counts keep a short stretch from seeming skewed.
+        // Pseudocounts keep a short stretch from seeming skewed.
         let counts = [0, 1, 2, 3].map(|code| counts[code] + 10.0);
         let total: f32 = counts.iter().sum();
         let match_chance: f32 = counts.iter().map(|count| (count / total).powi(2)).sum();

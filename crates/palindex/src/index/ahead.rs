@@ -1,8 +1,8 @@
-//! Edits that are known in advance, and so can be made faster in two ways.
+//! Speeding up edits whose positions are known in advance.
 //!
-//! The nodes that the next edits need are loaded together, so that the waits for memory overlap. And
-//! half the work of an edit is keeping fingerprints, which a genome never needs. So a long series of
-//! edits pauses them. If they are needed after all, the text is indexed again, at most once.
+//! The nodes that the next edits need are prefetched together, so that their cache misses overlap.
+//! Also, half the work of an edit is updating fingerprints, which a genome never needs, so a long
+//! series of edits pauses them. If they are needed later, the text is indexed again, at most once.
 
 use std::ops::Range;
 
@@ -13,17 +13,19 @@ use crate::tree::PATHS;
 use crate::{Alphabet, Error, Index, Palindrome};
 
 impl<A: Alphabet> Index<A> {
-    /// Announces where the next edits will be, which makes them faster. It changes no answer, and any
-    /// position is allowed. Only the first 32 are used. [`Index::replace_all`] calls it for you.
+    /// Announces the positions of the next edits, which makes those edits faster. Only the first 32
+    /// positions are used, at O(log n) each. Any position is allowed, and no answer changes.
+    /// [`Index::replace_all`] calls this for you.
     ///
-    /// After many such edits of a text with no palindrome of 2,048 symbols, one later call may take
-    /// O(n): the first that makes such a palindrome or rearranges the text. It happens at most once.
+    /// After many announced edits of a text with no palindrome of 2,048 symbols, the index stops
+    /// updating its fingerprints. The first later call that makes such a palindrome or rearranges
+    /// the text then takes O(n) to rebuild them. That happens at most once.
     pub fn prefetch(&mut self, positions: &[usize]) {
         self.announced = positions.len().min(PATHS);
         self.ever_announced = self.ever_announced.map(|count| count.saturating_add(self.announced));
         let is_long_series =
             self.ever_announced.is_some_and(|count| count > self.len() / SYMBOLS_PER_PAUSING_EDIT);
-        let is_plain = self.is_certain() && !self.has_giant() && self.twin.get().is_none();
+        let is_plain = self.is_certain() && !self.needs_fingerprints() && self.twin.get().is_none();
         if is_long_series && is_plain && !self.rope.base().is_paused {
             self.rope.pause_fingerprints();
         }
@@ -33,13 +35,13 @@ impl<A: Alphabet> Index<A> {
         self.rope.prefetch_all(&positions[..self.announced], moves_tails);
     }
 
-    /// Whether it has a palindrome that is long enough for fingerprints.
+    /// Whether the text has a palindrome long enough to be measured with fingerprints.
     #[inline]
-    pub(super) fn has_giant(&self) -> bool {
+    pub(super) fn needs_fingerprints(&self) -> bool {
         self.longest.len >= 2 * DIRECT_PAIRS
     }
 
-    /// Makes the fingerprints right again if they were paused, in one pass.
+    /// Rebuilds the fingerprints if they were paused, in one pass over the text.
     #[inline]
     pub(crate) fn resume_fingerprints(&mut self) {
         if self.rope.base().is_paused {
@@ -54,12 +56,14 @@ impl<A: Alphabet> Index<A> {
         *self = Self { ever_announced: None, ..model.rebuilt(self, false) };
     }
 
-    /// Makes each edit in turn, as [`Index::replace`] does, and returns the longest palindrome after
-    /// each. On a genome it is up to twice as fast as a call for each, as [`Index::prefetch`] explains.
+    /// Makes each edit in turn, as [`Index::replace`] does, and returns the longest palindrome
+    /// after each. On a genome this is up to twice as fast as separate calls, because it uses
+    /// [`Index::prefetch`], whose note on cost applies here too.
     ///
     /// # Errors
     ///
-    /// Those of [`Index::replace`]. All edits are checked first, so none has been made then.
+    /// Fails as [`Index::replace`] does. All edits are checked first, so after an error none has
+    /// been made.
     ///
     /// ```
     /// # use palindex::{Index, Text};

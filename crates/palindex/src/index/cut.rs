@@ -1,4 +1,5 @@
-//! Cutting and joining one strand: an index without regard to its twin.
+//! Cutting and joining strands. A strand is an index without its twin, the index of the inverted
+//! text.
 //!
 //! The trees are cut or joined, and the new end or the seam is then treated as an edit.
 
@@ -14,7 +15,7 @@ impl<A: Alphabet> Index<A> {
         Self::from_parts(self.rope.clone(), self.long.clone(), self.longest)
     }
 
-    /// An empty strand with the same base and mode.
+    /// An empty strand with the same fingerprint base, which is certain if this one is.
     pub(super) fn blank(&self) -> Self {
         let mut blank = Self::empty(self.rope.shared_base());
         blank.long.compares_symbols = self.long.compares_symbols;
@@ -32,7 +33,7 @@ impl<A: Alphabet> Index<A> {
         part
     }
 
-    /// `kept` and `dropped` make up the text.
+    /// Deletes `dropped` and keeps `kept`. The two ranges together must be the whole text.
     fn drop_outside(&mut self, kept: Range<usize>, dropped: Range<usize>) {
         if !dropped.is_empty() {
             self.long.forget_outside(&kept);
@@ -49,7 +50,7 @@ impl<A: Alphabet> Index<A> {
         self.long.rests_on_fingerprint |= rests_on_fingerprint;
     }
 
-    /// This strand and then `right`, which it must be able to [share](Self::can_share).
+    /// Appends `right`, whose nodes this strand must be able to [share](Self::can_share).
     pub(super) fn joined(mut self, right: &Self) -> Self {
         let seam = self.len();
         if !right.is_empty() {
@@ -64,6 +65,7 @@ impl<A: Alphabet> Index<A> {
         self
     }
 
+    /// Updates the palindromes around a new end or seam.
     fn mend(&mut self, edit: &Edit) {
         let work = &mut self.work;
         self.rope.scan_about(edit.start..edit.start, |centres, count| {
@@ -72,15 +74,15 @@ impl<A: Alphabet> Index<A> {
         self.remeasure(edit, true);
     }
 
-    /// Whether the nodes of `other` can become this strand's as they are.
+    /// Whether this strand can reuse the nodes of `other` without rebuilding them.
     pub(super) fn can_share(&self, other: &Self) -> bool {
         self.rope.base().power(FORWARD, 1) == other.rope.base().power(FORWARD, 1)
             && !other.rope.base().is_paused
             && (other.is_certain() || !self.long.compares_symbols)
     }
 
-    /// The text of `other` indexed anew, with this strand's base and mode. It costs one pass over
-    /// the memory that `other` holds.
+    /// Indexes the text of `other` again with this strand's settings, inverted if `is_turned`. It
+    /// costs one pass over the memory that `other` holds.
     pub(super) fn rebuilt(&self, other: &Self, is_turned: bool) -> Self {
         let block = |range: Range<usize>| {
             let mut block = self.blank();

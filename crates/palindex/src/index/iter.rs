@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::{Alphabet, Index};
 
-/// The iterator of [`Index::iter`].
+/// An iterator over the symbols of an index, from [`Index::iter`].
 #[derive(Clone)]
 pub struct Iter<'a, A: Alphabet> {
     index: &'a Index<A>,

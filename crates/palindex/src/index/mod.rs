@@ -24,7 +24,7 @@ use crate::{Alphabet, Error, Palindrome};
 pub use iter::Iter;
 pub use top::Top;
 
-/// A string that knows its palindromes.
+/// An editable string that keeps track of its maximal palindromes.
 ///
 /// An edit that removes and adds k symbols in all costs O(k + polylog n) in the worst case. A
 /// clone costs O(log n): it shares its memory with the original until either is edited. Deleting,
@@ -53,11 +53,11 @@ pub struct Index<A: Alphabet> {
     work: Workspace,
     /// How many of the edits that [`Index::prefetch`] announced are still to come.
     announced: usize,
-    /// The length when it was last called.
+    /// The length of the text at the last call of `prefetch`.
     announced_len: usize,
-    /// How many it has announced in all. `None` once fingerprints were paused and needed again.
+    /// The total number of announced edits. `None` once paused fingerprints have been rebuilt.
     ever_announced: Option<usize>,
-    /// The text turned round, from the first inversion on. It has no twin of its own.
+    /// An index of the inverted text, kept from the first inversion on. It has no twin of its own.
     twin: OnceLock<Box<Self>>,
 }
 
@@ -70,13 +70,18 @@ impl<A: Alphabet> Index<A> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidBase`] if text given as [`Dna`](crate::Dna) holds anything else.
+    /// [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an IUPAC code.
+    /// [`Error::TooLong`] if it is longer than [`Index::MAX_LEN`].
     pub fn new(text: impl AsRef<A::Slice>) -> Result<Self, Error> {
         Self::default().filled(text.as_ref())
     }
 
-    /// As [`Index::new`], with the fingerprints' base drawn from `seed`, so that a run can be
+    /// Indexes `text` in O(n), with the fingerprints' base drawn from `seed`, so that a run can be
     /// repeated exactly. Keep the seed from anyone who could choose the text to defeat it.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Index::new`] does.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -87,11 +92,16 @@ impl<A: Alphabet> Index<A> {
         Self::empty(Base::seeded(seed, Level::new())).filled(text.as_ref())
     }
 
-    /// As [`Index::new`], for an index that never trusts a fingerprint, so that no answer can be
-    /// wrong. It takes every edit, and is as fast while no palindrome has 2,048 symbols. Beyond that,
-    /// an edit that lengthens a palindrome compares the pairs that it gains, some billions a second.
+    /// Builds an index that never trusts a fingerprint, so that no answer can be wrong. It takes
+    /// every kind of edit, and is as fast as one from [`Index::new`] while no palindrome has 2,048
+    /// symbols. Beyond that, an edit that lengthens a palindrome compares every pair that it gains,
+    /// at some billions of pairs a second.
     ///
     /// A [`Search`](crate::Search) of its text still uses fingerprints.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Index::new`] does.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -105,8 +115,9 @@ impl<A: Alphabet> Index<A> {
         index.filled(text.as_ref())
     }
 
-    /// Whether no answer so far rests on a fingerprint, in O(1). It is always so for an index from
-    /// [`Index::certain`], and for any whose text never held a palindrome of 2,048 symbols.
+    /// Whether every answer so far was found without trusting a fingerprint, in O(1). This is
+    /// always true of an index from [`Index::certain`], and of any whose text never held a
+    /// palindrome of 2,048 symbols.
     pub fn is_certain(&self) -> bool {
         !self.long.rests_on_fingerprint
     }
@@ -143,14 +154,19 @@ impl<A: Alphabet> Index<A> {
         self.rope.len()
     }
 
-    /// Whether there is no symbol.
+    /// Whether the text is empty.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// The text at `range` exactly as it was given, in O(length + log n). `..` is all of it.
-    /// It fails with [`Error::OutOfMemory`] if copies have made the text far larger than the machine.
+    /// Copies the text at `range` exactly as it was given, in O(length + log n). `..` is all of it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    /// [`Error::OutOfMemory`] if the copy cannot be allocated, as can happen after
+    /// [`Index::copy_range`] has made the text far larger than memory.
     ///
     /// ```
     /// # use palindex::{Dna, Index};
@@ -184,7 +200,8 @@ impl<A: Alphabet> Index<A> {
         })
     }
 
-    /// Reading often comes before editing the same place, which then finds it in the cache.
+    /// Prefetches the nodes at `position`, since a read often comes before an edit of the same
+    /// place.
     #[inline]
     fn load_path(&self, position: usize) {
         if self.announced == 0 {
@@ -213,7 +230,13 @@ impl<A: Alphabet> Index<A> {
         self.rope.pieces(0..self.len()).flatten().copied()
     }
 
-    /// Overwrites as many symbols as `text` has, from `position` on.
+    /// Overwrites as many symbols as `text` has, from `position` on. For k symbols it costs
+    /// O(k + polylog n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if `text` would go past the end. [`Error::InvalidBase`] if `text` is
+    /// DNA and has a byte that is not an IUPAC code.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -228,7 +251,13 @@ impl<A: Alphabet> Index<A> {
         self.overwrite(self.checked(position..position.saturating_add(self.units.len()))?)
     }
 
-    /// Inserts `text` before `position`, which may be the length.
+    /// Inserts `text` before `position`, which may be the length. For k symbols it costs
+    /// O(k + polylog n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if `position` is greater than the length. Otherwise it fails as
+    /// [`Index::replace`] does.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -243,6 +272,10 @@ impl<A: Alphabet> Index<A> {
 
     /// Removes the symbols at `range`, in O(polylog n) however many they are.
     ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    ///
     /// ```
     /// # use palindex::{Index, Text};
     /// let mut word = Index::<Text>::new("reviewer")?;
@@ -255,7 +288,14 @@ impl<A: Alphabet> Index<A> {
         self.overwrite(self.checked(range)?)
     }
 
-    /// Puts `text`, of any length, in the place of the symbols at `range`.
+    /// Replaces the symbols at `range` with `text`, which may have any length. For k new symbols it
+    /// costs O(k + polylog n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    /// [`Error::InvalidBase`] if `text` is DNA and has a byte that is not an IUPAC code.
+    /// [`Error::TooLong`] if the result would be longer than [`Index::MAX_LEN`].
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -291,13 +331,13 @@ impl<A: Alphabet> Index<A> {
             twin.splice(len - range.end..len - range.start);
         }
         self.splice(range);
-        if self.has_giant() {
+        if self.needs_fingerprints() {
             self.resume_fingerprints();
         }
         Ok(())
     }
 
-    /// The same on this strand alone.
+    /// Replaces `range` with `self.units`, and leaves the twin alone.
     fn splice(&mut self, mut range: Range<usize>) {
         if range.len() > self.units.len() + CUT_FROM {
             self.cut_out(range.clone());
@@ -306,7 +346,7 @@ impl<A: Alphabet> Index<A> {
         let mut edit = Edit::new(&range, self.units.len());
         if self.announced > 0 {
             self.announced -= 1;
-            // The one class of a genome is small enough to stay in the cache.
+            // Paused fingerprints suggest a genome, whose one size class stays in the cache.
             if !self.rope.base().is_paused {
                 self.long.prefetch(range.start, LONG, || false);
             }
@@ -325,7 +365,8 @@ impl<A: Alphabet> Index<A> {
         }
     }
 
-    /// The rope already has the edit, and has been scanned about it.
+    /// Updates the long palindromes and `longest`. The rope must already have the edit, and have
+    /// been scanned around it.
     #[inline(always)]
     fn remeasure(&mut self, edit: &Edit, may_touch: bool) {
         self.long.update(edit, may_touch, &self.rope, &mut self.work);

@@ -9,7 +9,7 @@ use crate::sizes::{LONG, SCAN_RADIUS};
 use crate::{Alphabet, Centre, Error, Hits, Index, Palindrome, Search, Sequence};
 
 impl<A: Alphabet> Index<A> {
-    /// The leftmost of the longest palindromes, in O(1).
+    /// The leftmost of the longest palindromes, in O(1). `None` if the text has no palindrome.
     ///
     /// ```
     /// # use palindex::{Dna, Index};
@@ -22,8 +22,12 @@ impl<A: Alphabet> Index<A> {
         self.longest.non_empty()
     }
 
-    /// What [`Index::longest`] would be if the text were only `range`, in positions of the whole
-    /// text. Costs O(log² n).
+    /// The leftmost longest palindrome that lies within `range`, in O(log² n). Its positions are
+    /// those of the whole text.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -36,7 +40,11 @@ impl<A: Alphabet> Index<A> {
         Ok(self.best(&(2 * text.start..2 * text.end), &text))
     }
 
-    /// The maximal palindrome about `centre`, in O(log² n).
+    /// The maximal palindrome at `centre`, in O(log² n). `None` if it is empty.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if `centre` is past the end of the text.
     ///
     /// ```
     /// # use palindex::{Centre, Index, Text};
@@ -60,8 +68,8 @@ impl<A: Alphabet> Index<A> {
         })
     }
 
-    /// The `k` longest maximal palindromes, longest first, and from left to right among equals.
-    /// Each costs O(log² n) when it is asked for. [`Top`](crate::Top) can leave some out.
+    /// The `k` longest maximal palindromes, longest first, and from left to right among equals. The
+    /// iterator is lazy, and each item costs O(log² n). [`Top`](crate::Top) adds filters.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -73,7 +81,12 @@ impl<A: Alphabet> Index<A> {
         self.ranked(0..self.len()).take(k)
     }
 
-    /// What [`Index::top`] would be if the text were only `range`, in positions of the whole text.
+    /// The `k` longest maximal palindromes of `range`, taken as a text of its own, at O(log² n)
+    /// each. They come in the order of [`Index::top`], with the positions of the whole text.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -91,6 +104,10 @@ impl<A: Alphabet> Index<A> {
 
     /// Whether the symbols at `range` are a palindrome, in O(log² n). An empty range is one.
     ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    ///
     /// ```
     /// # use palindex::{Dna, Index};
     /// let bases = Index::<Dna>::new("GAATTCA")?;
@@ -107,7 +124,11 @@ impl<A: Alphabet> Index<A> {
         })
     }
 
-    /// The longest palindrome within `range` that starts where it starts, in O(log² n).
+    /// The longest palindrome that is a prefix of `range`, in O(log² n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -124,7 +145,11 @@ impl<A: Alphabet> Index<A> {
         Ok(self.longest_at_edge(&text, len, |len| 2 * text.start + len))
     }
 
-    /// The longest palindrome within `range` that ends where it ends, in O(log² n).
+    /// The longest palindrome that is a suffix of `range`, in O(log² n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -141,8 +166,9 @@ impl<A: Alphabet> Index<A> {
         Ok(self.longest_at_edge(&text, len, |len| 2 * text.end - len))
     }
 
-    /// `stored` is the best length that the long palindromes gave. If it is short, each short
-    /// length is tried at the centre that `centre_of` gives it.
+    /// The longest palindromic prefix or suffix of `text`. `stored` is the best length that the
+    /// long palindromes gave. If that is short, each short length is tried at the centre
+    /// `centre_of(len)`.
     fn longest_at_edge(
         &self,
         text: &Range<usize>,
@@ -159,7 +185,7 @@ impl<A: Alphabet> Index<A> {
 
     /// The maximal palindromes of `text` alone, longest first.
     fn ranked(&self, text: Range<usize>) -> impl Iterator<Item = Palindrome> {
-        // The centres not yet reported are kept as stretches, each under its best palindrome.
+        // The heap holds the ranges of centres not yet reported, each keyed by its best palindrome.
         let entry =
             |best: Palindrome, centres: Range<usize>| (best.rank(), centres.start, centres.end);
         let mut heap = BinaryHeap::new();
@@ -198,7 +224,7 @@ impl<A: Alphabet> Index<A> {
         })
     }
 
-    /// The hits of `search` in the present text, which is first copied into a [`Sequence`].
+    /// Runs `search` on the present text, which is first copied into a [`Sequence`] in O(n).
     ///
     /// ```
     /// # use palindex::{Dna, Index, Search};

@@ -1,7 +1,7 @@
 //! Splitting, joining, moving, copying and inverting.
 //!
-//! Each lays pieces end to end. A piece that is turned round is cut from the twin, an index of the
-//! turned text, and the twin is made of the same pieces in the other order.
+//! Each operation concatenates pieces of indexes. An inverted ("turned") piece is cut from the
+//! twin, an index of the inverted text. The new twin is made of the same pieces in reverse order.
 
 use std::ops::{Range, RangeBounds};
 use std::sync::OnceLock;
@@ -29,11 +29,15 @@ impl<A: Alphabet> Piece<'_, A> {
     }
 }
 
-/// All of these cost O(polylog n) in the worst case, whatever the length of the range, and share
-/// memory where they can. They fail, and change nothing, if a position is past the end or the
-/// result would pass [`Index::MAX_LEN`].
+/// These methods cost O(polylog n) in the worst case, whatever the length of the range, and share
+/// memory where they can. [`Index::paste`], [`Index::invert`] and [`Index::prefetch`] describe the
+/// exceptions. A call that fails leaves the text unchanged.
 impl<A: Alphabet> Index<A> {
-    /// The symbols at `range` as an index of their own.
+    /// Copies the symbols at `range` into an index of their own, in O(polylog n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -44,7 +48,11 @@ impl<A: Alphabet> Index<A> {
         self.assembled(&[self.piece(self.checked(range)?)])
     }
 
-    /// Keeps the symbols before `position`, and returns the others.
+    /// Keeps the symbols before `position` and returns the rest, in O(polylog n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if `position` is greater than the length.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -59,7 +67,11 @@ impl<A: Alphabet> Index<A> {
         Ok(rest)
     }
 
-    /// Adds the text of `other` at the end, as [`Index::paste`] does.
+    /// Adds the text of `other` at the end, at the cost of [`Index::paste`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] if the result would be longer than [`Index::MAX_LEN`].
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -72,11 +84,17 @@ impl<A: Alphabet> Index<A> {
         self.paste(self.len().., other)
     }
 
-    /// Puts the text of `other` in the place of `range`.
+    /// Replaces `range` with the text of `other`, usually in O(polylog n).
     ///
-    /// It takes one pass over `other` if that has another seed, or rests on a fingerprint while this
-    /// index is [certain](Index::certain). If only one of the two has been [inverted](Index::invert),
-    /// the other gets the pass of a first inversion.
+    /// It takes one pass over `other` if `other` has a different seed, has paused its fingerprints
+    /// (see [`Index::prefetch`]), or has trusted a fingerprint while this index is from
+    /// [`Index::certain`]. If only one of the two has been [inverted](Index::invert), the other
+    /// pays the cost of a first inversion.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    /// [`Error::TooLong`] if the result would be longer than [`Index::MAX_LEN`].
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -105,11 +123,13 @@ impl<A: Alphabet> Index<A> {
         Ok(())
     }
 
-    /// Cuts out `range`, and puts it before what was at `position`.
+    /// Moves `range` to just before the symbol that was at `position`, in O(polylog n).
     ///
     /// # Errors
     ///
-    /// [`Error::MoveIntoItself`] too, if `position` is strictly inside `range`.
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    /// [`Error::OutOfBounds`] if `position` is greater than the length. [`Error::MoveIntoItself`]
+    /// if it is strictly inside `range`.
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -137,8 +157,14 @@ impl<A: Alphabet> Index<A> {
         Ok(())
     }
 
-    /// Inserts a copy of `range` before `position`. Copies share memory, so the text can grow far
-    /// larger than the machine.
+    /// Inserts a copy of `range` before `position`, in O(polylog n). Copies share memory, so the
+    /// text can grow far larger than the machine's memory.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
+    /// [`Error::OutOfBounds`] if `position` is greater than the length. [`Error::TooLong`] if the
+    /// result would be longer than [`Index::MAX_LEN`].
     ///
     /// ```
     /// # use palindex::{Index, Text};
@@ -157,7 +183,12 @@ impl<A: Alphabet> Index<A> {
         Ok(())
     }
 
-    /// Inserts a copy of `range` before `position`, turned round as by [`Index::invert`].
+    /// Inserts an inverted copy of `range` before `position`. [`Index::invert`] says what an
+    /// inversion is and what it costs.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Index::copy_range`] does.
     ///
     /// ```
     /// # use palindex::{Dna, Index};
@@ -176,12 +207,16 @@ impl<A: Alphabet> Index<A> {
         Ok(())
     }
 
-    /// Turns `range` round: [`Dna`](crate::Dna) becomes its reverse complement, with its letter
-    /// case and ambiguity codes, and other text its reverse. A becomes T, unless an inversion made it
-    /// from U: inverting twice restores the text.
+    /// Inverts `range` in O(polylog n). [`Dna`](crate::Dna) becomes its reverse complement, with
+    /// letter case kept and ambiguity codes complemented, and other text is reversed. A becomes T,
+    /// unless an inversion made that A from U: inverting twice restores the text.
     ///
-    /// The first inversion indexes the turned text, in one pass. From then on the index takes twice
-    /// the memory, and each edit twice the time.
+    /// The first inversion also indexes the whole inverted text, in one pass. From then on the
+    /// index takes twice the memory, and each edit twice the time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::ReversedRange`] if `range` is not a range of the text.
     ///
     /// ```
     /// # use palindex::{Dna, Index};
@@ -212,7 +247,7 @@ impl<A: Alphabet> Index<A> {
         self.assembled(&[self.piece(0..position), piece, self.piece(position..self.len())])
     }
 
-    /// An index of `pieces`, with this one's base and mode.
+    /// Concatenates `pieces` into an index with this one's settings.
     fn assembled(&self, pieces: &[Piece<A>]) -> Result<Self, Error> {
         Error::check_len(pieces.iter().map(|piece| piece.range.len()).sum(), Self::MAX_LEN)?;
         let filled = || pieces.iter().filter(|piece| !piece.range.is_empty());

@@ -208,7 +208,7 @@ fn paused_fingerprints_are_never_used() {
 const OPERATIONS: [Operation; 4] =
     [Operation::Query, Operation::Family, Operation::Probe, Operation::Symbol];
 
-/// The most of each operation that any one edit takes, while palindromes are broken and restored.
+/// The greatest count of each operation in any one edit, while palindromes are broken and restored.
 fn worst_counts<A: Modelled>(shape: Shape, len: usize) -> [usize; 4] {
     let rng = &mut Rng::with_seed(6);
     let text = shape.generate(len, A::PAIRING, rng);

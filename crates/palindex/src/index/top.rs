@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{Alphabet, Index, Palindrome, Sequence};
 
-/// Asks an index for its longest maximal palindromes, leaving out those that a filter drops.
+/// A query for the longest maximal palindromes of an index, with optional filters.
 ///
 /// ```
 /// use palindex::{Dna, Index, Top};
@@ -23,13 +23,14 @@ pub struct Top {
 }
 
 impl Top {
-    /// The `count` longest, with no filter.
+    /// A query for the `count` longest palindromes, with no filter.
     pub fn new(count: usize) -> Self {
         Self { count, max_period: 0, skips_nested: false }
     }
 
     /// Leaves out a palindrome whose left half is a tandem repeat, as
-    /// [`Search::skip_tandem`](crate::Search::skip_tandem) defines it. This takes a copy of the text.
+    /// [`Search::skip_tandem`](crate::Search::skip_tandem) defines it. [`Top::of`] then copies the
+    /// text, in O(n).
     pub fn skip_tandem(self, max_period: usize) -> Self {
         Self { max_period, ..self }
     }
@@ -39,15 +40,16 @@ impl Top {
         Self { skips_nested, ..self }
     }
 
-    /// The palindromes, in the order of [`Index::top`]. Each that is reported or left out costs
-    /// O(log² n).
+    /// Runs the query on `index`, and gives the palindromes in the order of [`Index::top`]. Each
+    /// one that is reported or left out costs O(log² n).
     pub fn of<A: Alphabet>(self, index: &Index<A>) -> impl Iterator<Item = Palindrome> {
         let text = (self.max_period > 0).then(|| Sequence::from(index));
         let is_not_tandem = move |found: &Palindrome| {
             let arm = found.start()..found.start() + found.len() / 2;
             text.as_ref().is_none_or(|text| text.is_tandem(arm, self.max_period) != Ok(true))
         };
-        // None that is kept holds another, so the last to start before a place reaches furthest.
+        // No kept palindrome contains another, so the last to start before a position ends furthest
+        // right.
         let mut ends = BTreeMap::new();
         let is_outermost = move |found: &Palindrome| {
             let before = ends.range(..=found.start()).next_back();

@@ -27,7 +27,7 @@ impl<A: Alphabet> fmt::Debug for Index<A> {
     }
 }
 
-/// The whole text. A byte is shown as the character of the same number.
+/// Writes the whole text. A byte is shown as the character of the same number.
 impl<A: Alphabet> fmt::Display for Index<A> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = self.iter().map(Into::<char>::into);

@@ -24,7 +24,7 @@ pub struct KarpRabin {
 }
 
 impl KarpRabin {
-    /// As [`DynamicLcp::new`], with the base drawn from `seed` rather than at random.
+    /// Builds the structure in O(n), with the fingerprints' base drawn from `seed`, not at random.
     ///
     /// ```
     /// use palindex::lcp::{DynamicLcp, KarpRabin};
@@ -100,7 +100,7 @@ impl DynamicLcp for KarpRabin {
             self.prefix(right + len) - shift * self.prefix(left + len)
         };
         let (expected, mut too_long) = (difference(matched), room + 1);
-        // The length doubles until it is too long, and then the rest is halved.
+        // Exponential search: double the length until it is too long, then bisect.
         while too_long - matched > 1 {
             let len = matched.midpoint(too_long).min(2 * matched);
             if difference(len) == expected { matched = len } else { too_long = len }

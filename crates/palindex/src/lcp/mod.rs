@@ -25,9 +25,12 @@ pub use karp_rabin::KarpRabin;
 
 use crate::Error;
 
-/// A string of symbols that fit a `u32`, such as bytes or `char`s. Its length never changes.
+/// A string that takes substitutions and answers LCP queries. Its symbols must fit a `u32`, as
+/// bytes and `char`s do, and its length never changes. The [module's table](crate::lcp) gives the
+/// costs.
 pub trait DynamicLcp: Sized {
-    /// Takes in a string.
+    /// Builds the structure for a string: in O(n) for [`KarpRabin`], and O(n log n) for
+    /// [`Deterministic`].
     ///
     /// # Errors
     ///
@@ -37,15 +40,23 @@ pub trait DynamicLcp: Sized {
     /// The number of symbols.
     fn len(&self) -> usize;
 
-    /// Whether there is no symbol.
+    /// Whether the string is empty.
     fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// Overwrites the symbol at `position`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if there is no symbol at `position`.
     fn substitute(&mut self, position: usize, symbol: impl Into<u32>) -> Result<(), Error>;
 
-    /// How many symbols the suffixes from `first` and from `second` have in common at their start.
-    /// Either may be the length, which is the empty suffix.
+    /// The length of the longest common prefix of the suffixes that start at `first` and `second`.
+    /// Either position may equal the length of the string, which gives the empty suffix.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] if either position is greater than the length.
     fn lcp(&self, first: usize, second: usize) -> Result<usize, Error>;
 }

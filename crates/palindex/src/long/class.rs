@@ -78,8 +78,9 @@ impl Class {
         });
     }
 
-    /// Puts the sorted `families`, which have new centres, in the place of those that touch `edit`,
-    /// whose old centres are within `touched`.
+    /// Replaces the families that touch `edit` with the sorted `families`. The centres of
+    /// `families` are in the new text. `touched` covers the centres of the replaced ones in the old
+    /// text.
     #[inline]
     pub fn replace_touching(
         &mut self,
@@ -120,7 +121,8 @@ impl Class {
         self.pages = self.pages.followed_by(&right.pages, &());
     }
 
-    /// Families do not interleave, so only the nearest on either side can have `centre`.
+    /// The palindrome at `centre`, if it is in this class. Families do not interleave, so only the
+    /// nearest one on either side can have it.
     #[inline]
     pub fn at(&self, centre: usize) -> Option<Palindrome> {
         let (start, page) = self.pages.leaf_at(centre);

@@ -1,4 +1,4 @@
-//! An edit as the centres see it.
+//! An edit, and how it moves centres and limits their palindromes.
 
 use std::ops::Range;
 
@@ -13,12 +13,13 @@ pub struct Edit {
     pub new_end: usize,
     /// Symbols that the old and the new text have in common from `start` on, up to `LOOKAHEAD`.
     pub same_forwards: usize,
-    /// The same, read backwards from `old_end` and `new_end`.
+    /// The symbols that they have in common backwards from `old_end` and `new_end`, up to
+    /// `LOOKAHEAD`.
     pub same_backwards: usize,
 }
 
 impl Edit {
-    /// Replaces `range` with `len` symbols. What stays the same is yet to be filled in.
+    /// An edit that replaces `range` with `len` symbols. The two `same_` fields start at 0.
     #[inline]
     pub fn new(range: &Range<usize>, len: usize) -> Self {
         let (start, old_end) = (range.start, range.end);
@@ -72,8 +73,9 @@ impl Edit {
         self.unchanged_len(centre) < self.distance(centre) + 2 * LOOKAHEAD
     }
 
-    /// What is certain about a new centre that needs measuring. If it is far from the edit, its
-    /// palindrome touched the edit and still reaches it. If it is near, the scan found it long.
+    /// The palindrome that is known to exist at a new centre that needs measuring. If the centre is
+    /// far from the edit, its palindrome touched the edit and still reaches it. If it is near, the
+    /// scan found it long.
     #[inline]
     pub fn known(&self, centre: usize) -> Palindrome {
         Palindrome { centre, len: self.distance(centre).max(LONG + centre % 2) }

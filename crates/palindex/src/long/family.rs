@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use crate::palindrome::Palindrome;
 
-/// Members are numbered from left to right.
+/// Evenly spaced palindromes that share their start or their end. Members are numbered from the
+/// left.
 #[derive(Clone, Copy, Debug)]
 pub struct Family {
     /// The last member if they share their start, else the first. It contains all the others.
@@ -71,7 +72,8 @@ impl Family {
             .then(|| Self::new(self.member(indices.start), self.step, indices.len()))
     }
 
-    /// Only `longest` is sure to keep a centre of at least 0, so move it back before asking more.
+    /// Shifts all centres by `by`. Only `longest` is sure to keep a centre of at least 0, so move
+    /// the family back before asking about other members.
     #[inline]
     pub fn moved(self, by: isize) -> Self {
         let centre = self.longest.centre.wrapping_add_signed(by);
@@ -180,15 +182,16 @@ impl Family {
         shares_edge & ((distance <= max_period) | (self.count + next.count > 2))
     }
 
-    /// Takes in `next` if it continues this family at a distance of at most `max_period`. The two
-    /// may have been moved together.
+    /// Merges `next` into this family if it continues it at a distance of at most `max_period`, and
+    /// returns whether it did. Both may have been shifted by the same call of `moved`.
     #[inline]
     pub fn absorb(&mut self, next: &Self, max_period: usize) -> bool {
         if !self.may_absorb(next, max_period) {
             return false;
         }
         let rise = next.longest.len.wrapping_sub(self.longest.len) as isize;
-        // The steps from one's longest to the other's are the longer's members.
+        // The two longest members are as many steps apart as the family with the longer one has
+        // members.
         let longer = if rise > 0 { *next } else { *self };
         let step = rise / longer.count as isize;
         let continues = step * longer.count as isize == rise

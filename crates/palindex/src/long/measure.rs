@@ -1,7 +1,8 @@
 //! Finding the new lengths at the centres that an edit may have lengthened.
 //!
-//! They are taken from the outside in, so the longest come first. As in Manacher's algorithm, a
-//! centre under one of those can then copy the length of its mirror image.
+//! Centres are taken from the outside in, so the longest palindromes come first. As in Manacher's
+//! algorithm, a centre inside one of those, its "cover", can then copy the length of its mirror
+//! image.
 
 use super::LongPalindromes;
 use super::edit::Edit;
@@ -21,11 +22,11 @@ pub struct Measurer<'a, A: Alphabet> {
     arms: Arms<'a, A>,
     /// The palindromes from before the edit.
     old: &'a LongPalindromes,
-    /// Those measured so far on each side, from the outside in.
+    /// The families measured so far on each side of the edit, from the outside in.
     measured: &'a mut [Vec<Family>; 2],
-    /// Of those on each side, the one that reaches furthest towards the other.
+    /// For each side, the measured palindrome that reaches furthest towards the other side.
     covers: [Palindrome; 2],
-    /// The cover that was last looked through.
+    /// The cover that was last used to look up a mirror image.
     last_mirror: Palindrome,
 }
 
@@ -47,7 +48,8 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         }
     }
 
-    /// `candidates` are in the order of their centres. Returns whether a length rests on a fingerprint.
+    /// Measures `candidates`, which are in the order of their centres. Returns whether any length
+    /// relied on a fingerprint.
     pub fn measure_all(&mut self, mut candidates: &[Progression]) -> bool {
         while let (Some(first), Some(last)) = (candidates.first(), candidates.last()) {
             if self.edit.distance(first.first) >= self.edit.distance(last.last()) {
@@ -78,8 +80,9 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         }
     }
 
-    /// Within a periodic run, a palindrome grows until one arm leaves the run. So the first and the
-    /// last give the lengths between them, but for one whose arms leave the run together.
+    /// The palindromes strictly between `first` and `last`. In a periodic run, a palindrome grows
+    /// until one arm leaves the run, so those two give all the lengths. Only a palindrome whose
+    /// arms leave the run together needs a query.
     fn between(
         &mut self,
         first: Palindrome,
@@ -143,7 +146,8 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         }
     }
 
-    /// All lookups through one cover are near the mirror image of the edit.
+    /// Prefetches the families near the mirror image of the edit, where all lookups through `cover`
+    /// go.
     #[inline]
     fn prefetch_image(&mut self, cover: Palindrome, min_len: usize) {
         if std::mem::replace(&mut self.last_mirror, cover) != cover {
@@ -151,8 +155,8 @@ impl<'a, A: Alphabet> Measurer<'a, A> {
         }
     }
 
-    /// The length at the centre that faces `known` within a cover. Any length above `covered` will
-    /// do if the true one is.
+    /// The length at the mirror image of `known` in the cover of `side`. If the true length is
+    /// above `covered`, the result may be any length above `covered`.
     fn mirrored_len(&self, known: Palindrome, side: usize, covered: usize) -> usize {
         let centre = 2 * self.covers[side].centre - known.centre;
         let measured = &self.measured[side];

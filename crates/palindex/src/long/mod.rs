@@ -27,7 +27,7 @@ const PREFETCHED_CLASSES: usize = 6;
 
 #[derive(Clone, Default)]
 pub struct LongPalindromes {
-    /// By rank. No class is empty, and the last is present.
+    /// The classes by rank, with `None` for an empty one. The last entry is never `None`.
     classes: Vec<Option<Class>>,
     /// Whether lengths are measured without fingerprints.
     pub compares_symbols: bool,
@@ -68,10 +68,10 @@ impl LongPalindromes {
         best
     }
 
-    /// Whether any of them touches `edit`.
+    /// Whether any long palindrome touches `edit`.
     #[inline]
     pub fn touch(&self, edit: &Edit) -> bool {
-        // The highest class has the fewest pages, and is the likeliest to.
+        // The highest class goes first: it has the fewest pages, and is the likeliest to touch.
         self.classes.iter().rev().flatten().any(|class| {
             let mut touches = false;
             class.read_touching(edit, |_| touches = true);
@@ -115,8 +115,8 @@ impl LongPalindromes {
         self.classes.iter_mut().flatten().for_each(|class| class.forget_outside(kept));
     }
 
-    /// Adds the palindromes of the text that follows. `lens` are the lengths of the two texts. Those
-    /// at the seam are yet to be measured.
+    /// Appends the palindromes of `right`, the text that follows. `lens` are the lengths of the two
+    /// texts. The caller must then measure the palindromes at the seam.
     pub fn append(&mut self, right: &Self, lens: [usize; 2]) {
         self.rests_on_fingerprint |= right.rests_on_fingerprint;
         self.classes.resize(self.classes.len().max(right.classes.len()), None);

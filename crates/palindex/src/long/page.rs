@@ -12,7 +12,8 @@ use crate::palindrome::Palindrome;
 use crate::sizes::PAGE_FAMILIES;
 use crate::tree::{self, Leaf, Spill, Summary};
 
-/// Centres are relative to the start of the page. Neighbours that make one family are merged.
+/// A page of families, with centres relative to its start. Neighbours that make one family are
+/// merged.
 #[derive(Clone)]
 #[repr(C)]
 pub struct Page {
@@ -66,7 +67,7 @@ impl Page {
     /// How many families have their longest member before `centre`.
     #[inline]
     pub fn count_before(&self, centre: usize) -> usize {
-        // Unlike those of a binary search, these cache misses overlap.
+        // A linear scan, because its cache misses overlap and those of a binary search do not.
         self.families.iter().map(|family| usize::from(family.longest.centre < centre)).sum()
     }
 
@@ -112,7 +113,7 @@ impl Page {
         Spill::default()
     }
 
-    /// `removed` has a bit for each family.
+    /// Removes the families whose bits are set in `removed`.
     #[inline]
     fn remove(&mut self, removed: u64) {
         let families = &mut self.families[..];
@@ -125,7 +126,7 @@ impl Page {
         self.families.truncate(kept);
     }
 
-    /// Merges from the right, in place.
+    /// Merges the sorted `added` into the page, in place and from the right.
     #[inline]
     fn insert(
         &mut self,
@@ -160,7 +161,8 @@ impl Page {
     }
 }
 
-/// Returns how many families are left, at the start of the slice.
+/// Merges the neighbours that make one family. Returns how many families are left, at the start of
+/// the slice.
 fn merge_neighbours(families: &mut [Family], max_period: usize) -> usize {
     let mut last = 0;
     for index in 1..families.len() {

@@ -3,8 +3,9 @@
 use super::edit::Edit;
 use super::family::Family;
 
-/// Invariant: if there are several centres, each is known to have a palindrome of at least
-/// `period` symbols. Each then reaches its neighbours' centres, which gives all that period.
+/// `count` centres, `period` apart. Invariant: if there are several, each is known to have a
+/// palindrome of at least `period` symbols. Each then reaches its neighbours' centres, which makes
+/// the text around them periodic.
 #[derive(Clone, Copy, Debug)]
 pub struct Progression {
     pub first: usize,
@@ -40,7 +41,8 @@ impl Progression {
         progressions.push(rest);
     }
 
-    /// Takes in `next` if it continues this progression and the invariant allows it.
+    /// Merges `next` into this progression if it continues it and the invariant allows. Returns
+    /// whether it did.
     #[inline]
     pub fn absorb(&mut self, next: &Self, edit: &Edit) -> bool {
         let last = self.last();

@@ -19,10 +19,10 @@ use crate::sizes::{LONG, LOOKAHEAD};
 pub struct Workspace {
     /// The centres to measure: at first only those near the edit.
     candidates: Vec<Progression>,
-    /// The others, before the edit and after it.
+    /// The centres to measure that are far from the edit: those before it, and those after it.
     far: [Vec<Progression>; 2],
     measured: [Vec<Family>; 2],
-    /// By rank.
+    /// The draft of each class, by rank.
     drafts: Vec<Draft>,
 }
 
@@ -30,7 +30,7 @@ pub struct Workspace {
 #[derive(Default)]
 struct Draft {
     families: Vec<Family>,
-    /// The old centres from the first of those to the last.
+    /// The range of old centres that covers the families that touched the edit.
     touched: Option<Range<usize>>,
 }
 
@@ -50,9 +50,10 @@ impl Workspace {
         }
     }
 
-    /// A palindrome that stops short of the first changed symbol keeps its length, and one that
-    /// passes it is cut there. Only one that stops exactly at it needs measuring. Those centred near
-    /// the edit are dropped, since the scan has found them again if they are still long.
+    /// Takes out a family that touches the edit. A palindrome that stops short of the first changed
+    /// symbol keeps its length, and one that passes it is cut there. Only one that stops exactly at
+    /// it needs measuring. Those centred near the edit are dropped, since the scan has found them
+    /// again if they are still long.
     #[inline]
     fn take_out(&mut self, family: Family, rank: usize, edit: &Edit) {
         let (Palindrome { centre, len }, near) = (family.longest, edit.centres_within(LONG));
@@ -66,7 +67,7 @@ impl Workspace {
             if len == unchanged || (len > unchanged && !edit.changes_at_unchanged_len(centre)) {
                 self.far[usize::from(centre > near.start)].push(Progression::single(centre));
             } else {
-                Self::file(
+                Self::add_to_drafts(
                     &mut self.drafts,
                     Family::single(Palindrome { centre, len: len.min(unchanged) }),
                 );
@@ -86,7 +87,7 @@ impl Workspace {
                 past = None;
             }
             self.drafts[rank].families.extend(short);
-            past.inspect(|past| Self::file(&mut self.drafts, past.with_end(end)));
+            past.inspect(|past| Self::add_to_drafts(&mut self.drafts, past.with_end(end)));
             exact.inspect(|&exact| Progression::push_family(&mut self.far[0], exact, edit));
         }
         if let Some(after) = after {
@@ -98,21 +99,23 @@ impl Workspace {
             }
             let moved = |family: Family| family.moved(edit.shift());
             self.drafts[rank].families.extend(short.map(moved));
-            past.inspect(|past| Self::file(&mut self.drafts, moved(past.with_start(start))));
+            past.inspect(|past| {
+                Self::add_to_drafts(&mut self.drafts, moved(past.with_start(start)))
+            });
             exact.inspect(|&exact| Progression::push_family(&mut self.far[1], moved(exact), edit));
         }
     }
 
-    /// Shares out a family among the classes.
+    /// Adds the members of `family` to the drafts of their size classes.
     #[inline(always)]
-    fn file(drafts: &mut Vec<Draft>, family: Family) {
+    fn add_to_drafts(drafts: &mut Vec<Draft>, family: Family) {
         match drafts.get_mut(class::rank_of(family.longest.len)) {
             Some(draft) if family.count == 1 => draft.families.push(family),
-            _ => Self::file_several(drafts, &family),
+            _ => Self::add_several_to_drafts(drafts, &family),
         }
     }
 
-    fn file_several(drafts: &mut Vec<Draft>, family: &Family) {
+    fn add_several_to_drafts(drafts: &mut Vec<Draft>, family: &Family) {
         let (lowest, highest) =
             (class::rank_of(family.shortest_len()), class::rank_of(family.longest.len));
         if drafts.len() <= highest {
@@ -135,8 +138,9 @@ impl Workspace {
 }
 
 impl LongPalindromes {
-    /// `rope` already has the edit, and `work` the long centres near it. `may_touch` is false if no
-    /// palindrome here [touches](Self::touch) the edit.
+    /// Updates the long palindromes after `edit`. `rope` must already have the edit, and `work` the
+    /// long centres near it. `may_touch` is false if no palindrome here [touches](Self::touch) the
+    /// edit.
     #[inline]
     pub fn update<A: Alphabet>(
         &mut self,
@@ -175,7 +179,9 @@ impl LongPalindromes {
             Measurer::new(edit, rope, self, &mut work.measured).measure_all(&work.candidates);
         work.candidates.clear();
         for measured in &mut work.measured {
-            measured.drain(..).for_each(|family| Workspace::file(&mut work.drafts, family));
+            measured
+                .drain(..)
+                .for_each(|family| Workspace::add_to_drafts(&mut work.drafts, family));
         }
     }
 

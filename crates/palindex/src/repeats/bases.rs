@@ -7,12 +7,13 @@ use crate::iupac::{G, T, complement_set};
 use crate::simd::TILE;
 use crate::{Dna, Sequence};
 
-/// A circle is read as if it were written again and again. A line has N beyond its end.
+/// The bases of a sequence. A circle repeats without end, and a linear sequence is followed by Ns.
 #[derive(Clone, Copy)]
 pub struct Bases<'a> {
     units: &'a [u8],
     pub is_circular: bool,
-    /// For each unit, the bit of its base, and above it the bits of those that it pairs with.
+    /// Each unit's entry: its base in the low four bits, and the bases it pairs with in the high
+    /// four.
     table: &'static [u8; 256],
 }
 
@@ -53,13 +54,13 @@ impl<'a> Bases<'a> {
         self.table[usize::from(unit)]
     }
 
-    /// One of four bits, or none for a base that pairs with nothing.
+    /// The base at `position` as one of four bits, or 0 if it pairs with nothing.
     #[inline]
     pub fn base(&self, position: usize) -> u8 {
         self.entry(position) & 0xf
     }
 
-    /// The bits of the bases that it pairs with.
+    /// The bits of the bases that pair with the one at `position`.
     #[inline]
     pub fn mates(&self, position: usize) -> u8 {
         self.entry(position) >> 4
@@ -70,7 +71,7 @@ impl<'a> Bases<'a> {
         self.base(left) & self.mates(right) != 0
     }
 
-    /// [`Self::base`] and above it [`Self::mates`], for some positions from `start` on.
+    /// The entries of `N` positions from `start` on: [`Self::base`] low and [`Self::mates`] high.
     #[inline]
     pub fn entries<const N: usize>(&self, start: usize) -> [u8; N] {
         let start = if self.is_circular { start % self.len() } else { start };
@@ -84,7 +85,7 @@ impl<'a> Bases<'a> {
         }
     }
 
-    /// The same for the positions before `end`, the nearest first.
+    /// The entries of the `TILE` positions before `end`, the nearest first.
     #[inline]
     pub fn entries_before(&self, end: usize) -> [u8; TILE] {
         let Some(start) = end.checked_sub(TILE) else {

@@ -1,4 +1,4 @@
-//! The pairs that better repeats have claimed, and what they leave of a lesser one.
+//! The pairs that better repeats have claimed, and the parts of a worse repeat that avoid them.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::{BTreeMap, BinaryHeap};
@@ -8,10 +8,10 @@ use super::repeat::Runs;
 use super::{InvertedRepeat, Job, Step};
 use crate::simd::TILE;
 
-/// Claims with arms below 2 to this power are kept together.
+/// The smallest size class, which takes all claims with arms of up to 2 to this power.
 const LEAST_CLASS: u32 = 9;
 
-/// Every pair of a base of `left` with a base of `right`.
+/// A rectangle of the alignment matrix: every pair of a base of `left` with a base of `right`.
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub left: Range<usize>,
@@ -19,7 +19,7 @@ pub struct Claim {
 }
 
 impl Claim {
-    /// Those of `repeat`. A circle has the same pairs in every turn, and the other way round too.
+    /// The claims of `repeat`. On a circle they recur in every turn, and with the arms swapped too.
     pub fn all(repeat: &InvertedRepeat, job: &Job) -> Vec<Self> {
         let (left, right) = (repeat.left_arm(), repeat.right_arm());
         if !job.bases.is_circular {
@@ -54,8 +54,8 @@ impl Claim {
     }
 }
 
-/// By the logarithm of their longer arm, which bounds how long before a place they may start. In
-/// each class they are by their left start in those units, and then by their right start.
+/// A set of claims, in size classes by the logarithm of the longer arm, which bounds how far before
+/// a position a claim may start. A class is sorted by `left.start >> class`, then by `right.start`.
 #[derive(Default)]
 pub struct Claims(BTreeMap<u32, BTreeMap<[usize; 3], Claim>>);
 
@@ -67,7 +67,7 @@ impl Claims {
         claims.insert([claim.left.start >> class, claim.right.start, claims.len()], claim);
     }
 
-    /// Those that have a pair of a base of `left` with one of `right`.
+    /// The claims that hold a pair of a base of `left` with a base of `right`.
     pub fn meeting(&self, left: Range<usize>, right: Range<usize>) -> impl Iterator<Item = &Claim> {
         let ([start, end], [first, last]) = ([left.start, left.end], [right.start, right.end]);
         let near = self.0.iter().flat_map(move |(&class, claims)| {
@@ -79,7 +79,8 @@ impl Claims {
         near.map(|(_, claim)| claim).filter(move |claim| claim.meets(&left, &right))
     }
 
-    /// `None` if `repeat` uses no claimed pair. Otherwise its parts that use none and score enough.
+    /// The parts of `repeat` that use no claimed pair and score enough. `None` if the whole repeat
+    /// uses no claimed pair.
     pub fn remains_of(&self, repeat: &InvertedRepeat, job: &Job) -> Option<Vec<InvertedRepeat>> {
         let claims: Vec<_> = self.meeting(repeat.left_arm(), repeat.right_arm()).collect();
         if claims.is_empty() {
@@ -124,8 +125,8 @@ impl Claims {
     }
 }
 
-/// The best part of some runs, each given with the span that it starts from, and then the best parts
-/// of what is left.
+/// Takes the best-scoring part of `runs`, then the best parts of what is left, while they score
+/// enough. Each run comes with the span that it starts from.
 fn best_parts(runs: &[(Range<usize>, Step, u32)], job: &Job) -> Vec<InvertedRepeat> {
     let (mut parts, mut unsearched) = (Vec::new(), vec![runs]);
     while let Some(runs) = unsearched.pop() {
@@ -148,7 +149,7 @@ fn best_parts(runs: &[(Range<usize>, Step, u32)], job: &Job) -> Vec<InvertedRepe
     parts
 }
 
-/// Repeats that wait for their turn: the best first, and among equals the one that came first.
+/// A priority queue of repeats: the best first, and among equals the one that was added first.
 #[derive(Default)]
 pub struct Candidates(BinaryHeap<Candidate>);
 
@@ -168,7 +169,7 @@ impl FromIterator<InvertedRepeat> for Candidates {
 }
 
 impl Candidates {
-    /// The best that `claims` leaves, if it scores at least `least`.
+    /// Pops the best repeat, or part of one, that avoids `claims`, if it scores at least `least`.
     pub fn take(&mut self, least: i64, claims: &Claims, job: &Job) -> Option<InvertedRepeat> {
         while self.0.peek()?.rank.0 >= least {
             let Candidate { rank: (_, turn), repeat } = self.0.pop()?;
@@ -180,7 +181,7 @@ impl Candidates {
         None
     }
 
-    /// Takes the best and lets it claim its pairs, until none is left.
+    /// Takes the best repeat and lets it claim its pairs, until none is left.
     pub fn settle(mut self, job: &Job) -> Vec<InvertedRepeat> {
         let (mut claims, mut taken) = (Claims::default(), Vec::new());
         while let Some(repeat) = self.take(job.min_score, &claims, job) {

@@ -1,7 +1,8 @@
-//! Following a repeat inward and outward until its score has fallen too far.
+//! X-drop extension: following a repeat inward and outward until its score has fallen too far.
 //!
-//! Nearly all the way, a small fall ends the search and keeps it narrow. Where that stalls, a good
-//! repeat gets another try with a fall in proportion to its score, which carries it over a long bulge.
+//! A small allowed fall keeps the band narrow, and is enough nearly everywhere. Where it stalls, a
+//! good repeat gets another try with a fall in proportion to its score, which carries it over a
+//! long bulge. The alignment is made in legs: pieces of limited length that reuse one buffer.
 
 use std::ops::Range;
 
@@ -11,12 +12,12 @@ use super::{InvertedRepeat, Scores, Step};
 use crate::sizes::LEG_BASES;
 use crate::tally::{self, Operation};
 
-/// The fall that always ends a search, and the most that any repeat is allowed, in bulges or
-/// mismatches, whichever cost more.
+/// The usual fall that ends an extension, and the largest that any repeat is allowed. The unit is
+/// the cost of a bulge or of a mismatch, whichever is greater.
 const SMALL_FALL: i32 = 6;
 const LARGEST_FALL: i32 = 350;
 
-/// A repeat may lose this part of its score on its way to more.
+/// On its second try, a repeat's score may fall by that score divided by this.
 const FALL_DIVISOR: i64 = 4;
 
 /// Lower than any score, and safe to add to.
@@ -31,11 +32,12 @@ pub enum Way {
 pub struct Extender<'a> {
     bases: Bases<'a>,
     scores: Scores,
-    /// The cells that it has computed so far.
+    /// The number of cells computed so far.
     pub work: usize,
-    /// It starts no leg once its work is above this.
+    /// No leg is started once `work` is above this.
     pub budget: usize,
-    /// Those of the present leg. A row has some columns, with [`NOTHING`] on either side.
+    /// The cells of the present leg. Each row holds a range of columns, with [`NOTHING`] on either
+    /// side.
     cells: Vec<i32>,
     /// For each row, where its first column is stored, and its columns.
     rows: Vec<(usize, Range<usize>)>,
@@ -65,7 +67,7 @@ impl<'a> Extender<'a> {
         }
     }
 
-    /// `repeat` as far as it goes in `ways`, if that is any further.
+    /// Extends `repeat` in the directions `ways`. `None` if that does not raise its score.
     pub fn extend(&mut self, repeat: &InvertedRepeat, ways: &[Way]) -> Option<InvertedRepeat> {
         let (left, right, score) = (repeat.left_arm(), repeat.right_arm(), repeat.score);
         let mut growing = Growing { left, right, score, added: Default::default() };
@@ -95,8 +97,9 @@ impl<'a> Extender<'a> {
         })
     }
 
-    /// Aligns on until the score has fallen by `fall` or gained `goal`, and adds the best that it
-    /// met. Says whether that was a gain, with more perhaps to come.
+    /// Aligns one leg, until the score has fallen by `fall` or gained `goal`, and adds its best
+    /// prefix to `growing`. Returns whether the leg was cut off after a gain, so that another may
+    /// gain more.
     fn leg(&mut self, growing: &mut Growing, way: Way, fall: i32, goal: i32) -> bool {
         if self.work > self.budget {
             return false;
@@ -220,7 +223,7 @@ impl<'a> Extender<'a> {
     }
 }
 
-/// The memory of `items`, with only `first` in it.
+/// Takes the allocation of `items`, and returns it holding only `first`.
 fn reused<T>(items: &mut Vec<T>, first: T) -> Vec<T> {
     let mut items = std::mem::take(items);
     items.clear();

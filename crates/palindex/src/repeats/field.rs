@@ -17,14 +17,14 @@ use super::{InvertedRepeat, Job, Step};
 use crate::simd::{Borders, Cell, Edge, TILE, Tile, striped};
 use crate::tally::{self, Operation};
 
-/// A row and a column of tiles. A tile comes after those that it depends on.
+/// The row and column of a tile. In this order, a tile comes after those that it depends on.
 type Place = (Reverse<usize>, usize);
 
 type Neighbours = [Option<u32>; 3];
 
 #[derive(Clone, Default)]
 struct Edges<C> {
-    /// Its outermost row and column of cells.
+    /// The tile's outermost row and column of cells.
     bottom: Edge<C>,
     side: Edge<C>,
     best: i32,
@@ -32,10 +32,10 @@ struct Edges<C> {
 
 pub struct Field<'a, C> {
     job: &'a Job<'a>,
-    /// In order.
+    /// The tiles that are searched, in order.
     places: Vec<Place>,
-    /// For each of them, the tiles that its top, its side and its corner come from, and those that
-    /// they go to.
+    /// For each tile, the tiles that its top, side and corner come from (`inner`) and go to
+    /// (`outer`).
     inner: Vec<Neighbours>,
     outer: Vec<Neighbours>,
     edges: Vec<Edges<C>>,
@@ -90,8 +90,9 @@ impl<'a, C: Cell> Field<'a, C> {
         }
     }
 
-    /// Runs the recurrence backwards from the hot tiles. An alignment that ends in one of them keeps
-    /// a score above 0 all the way back to its start, so it cannot leave the tiles that this reaches.
+    /// Finds the tiles to search, by running the recurrence backwards from the hot tiles. An
+    /// alignment that ends in a hot tile keeps a score above 0 all the way back to its start, so it
+    /// cannot leave the tiles that this reaches.
     fn find_places(&mut self, hot: &[HotTiles]) {
         let hot = hot
             .iter()
@@ -132,9 +133,9 @@ impl<'a, C: Cell> Field<'a, C> {
         self.tile.may_start = true;
     }
 
-    /// Takes the best repeat and lets it claim its pairs, until none is left. The `visitors` were
-    /// found in other ways and take their turns too, but are not returned. Among equals, the one
-    /// nearest to the position `middle` comes first.
+    /// Takes the best repeat and lets it claim its pairs, until none is left. The `visitors` are
+    /// repeats found elsewhere, which compete for pairs but are not returned. Among equals, the
+    /// repeat nearest to the position `middle` comes first.
     ///
     /// `grow` may put a longer repeat in the place of one that is taken, given the claims so far.
     pub fn harvest(
@@ -147,7 +148,8 @@ impl<'a, C: Cell> Field<'a, C> {
         (self.claims, self.edges) = (Claims::default(), vec![Edges::default(); self.places.len()]);
         self.is_claimed = vec![false; self.places.len()];
         let mut stale = Stale::all(self.places.len());
-        // A visitor that beats all that fits the span can go first, and spares its tiles one pass.
+        // A visitor that outscores anything within the span can claim first, which saves computing
+        // its tiles twice.
         let unbeatable = i64::from(job.scores.of(Step::Match)) * (job.span / 2) as i64;
         while let Some(visitor) = visitors.take(unbeatable.max(job.min_score), &self.claims, job) {
             Claim::all(&visitor, job).into_iter().for_each(|claim| self.claim(claim, &mut stale));
@@ -319,7 +321,7 @@ impl<'a, C: Cell> Field<'a, C> {
     }
 }
 
-/// Without an early exit, so that the compiler uses vectors.
+/// Whether two edges differ. There is no early exit, so that the compiler uses vectors.
 #[inline]
 fn differ<C: Cell>(first: &Edge<C>, second: &Edge<C>) -> bool {
     first.iter().zip(second).fold(false, |any, (first, second)| any | (first != second))
@@ -329,7 +331,8 @@ fn next_place<T>(entries: &VecDeque<(Place, T)>) -> Option<Place> {
     entries.front().map(|entry| entry.0)
 }
 
-/// The scores with which `place` is entered this way, which are 0 if it is not.
+/// Pops the scores that enter `place` from this queue's direction, or returns zeros if there are
+/// none.
 fn take_entry<T: Default>(entries: &mut VecDeque<(Place, T)>, place: Place) -> T {
     let entry = if next_place(entries) == Some(place) { entries.pop_front() } else { None };
     entry.map_or_else(T::default, |entry| entry.1)

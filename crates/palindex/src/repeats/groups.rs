@@ -14,10 +14,11 @@ use super::{InvertedRepeat, Job};
 use crate::simd::{Cell, TILE};
 use crate::sizes::{PIECE_TILES, SPARE_WORK};
 
-/// How often a piece is searched at most. Each repeat that outgrows the span frees or claims pairs.
+/// The most times that a piece is searched. A repeat that outgrows the span frees or claims pairs,
+/// which may call for another pass.
 const PASSES: usize = 3;
 
-/// The cells that following repeats beyond the span may take, besides the spare ones.
+/// The cells per base that extending repeats beyond the span may take, on top of `SPARE_WORK`.
 const WORK_A_BASE: usize = 30;
 
 /// The repeats found elsewhere that may claim pairs within the span, by the end of their left arm.
@@ -33,7 +34,7 @@ impl Visitors {
         }
     }
 
-    /// Those that may meet a repeat that starts at one of `lefts`.
+    /// The visitors that may share pairs with a repeat that starts at one of `lefts`.
     fn near(&self, lefts: &Range<usize>, job: &Job) -> impl Iterator<Item = &InvertedRepeat> {
         let reach = if job.bases.is_circular { usize::MAX } else { 2 * job.span };
         self.0
@@ -42,7 +43,7 @@ impl Visitors {
     }
 }
 
-/// `hot` is in the order of its rows, and so is each group.
+/// Divides `hot` into independent groups. `hot` is sorted by row, and so is each group.
 pub fn groups(hot: Vec<HotTiles>, job: &Job) -> Vec<Vec<HotTiles>> {
     let reach = 2 * columns_in_span(job);
     let mut groups: Vec<_> =
@@ -139,7 +140,8 @@ fn search_piece<C: Cell>(
     }
     let mut repeats = Vec::new();
     for pass in 1..=passes {
-        // A repeat that grows into an earlier one's pairs should have gone first. Next time it does.
+        // A repeat that grows into an earlier one's pairs should have been taken first. In the next
+        // pass it is a visitor, so it will be.
         let (mut overtaking, mut their_claims, mut taken) = (Vec::new(), Claims::default(), 0);
         repeats = field.harvest(&visitors, middle, |repeat, claims| {
             taken += 1;

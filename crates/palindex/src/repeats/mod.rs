@@ -1,7 +1,8 @@
 //! Inverted repeats with bulges and any gap: exact within a span, and by seeds beyond it.
 //!
-//! Seeds give the wide repeats. A sieve names the few tiles of cells in which a near one may end,
-//! and those are searched exactly, in groups. Last, all of them claim their pairs, the best first.
+//! Seeds find the repeats that are wider than the span. For the others, a sieve picks the few tiles
+//! of the alignment matrix in which one may end, and those "hot" tiles are searched exactly, in
+//! groups. Last, all repeats claim their pairs, the best first.
 
 mod bases;
 mod claims;
@@ -30,9 +31,9 @@ pub use repeat::{InvertedRepeat, Step};
 
 /// The options of a search for inverted repeats, whose arms may differ by mismatches and bulges.
 ///
-/// The best repeat is taken first. It claims every pair of a base of its left arm with a base of its
-/// right arm. Then the best that uses no claimed pair is taken, and so on. So one arm may have
-/// several partners, and repeats may nest.
+/// The best repeat is taken first. It claims every pair of a base of its left arm with a base of
+/// its right arm. Then the best repeat that uses no claimed pair is taken, and so on. So one arm
+/// may have several partners, and repeats may nest.
 ///
 /// ```
 /// use palindex::{Dna, RepeatSearch, Sequence};
@@ -66,17 +67,18 @@ pub struct RepeatSearch {
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
 #[non_exhaustive]
 pub struct Repeats {
-    /// By start, then by end.
+    /// The repeats, sorted by start and then by end.
     pub repeats: Vec<InvertedRepeat>,
-    /// Whether some seeds were passed over for having more than [`RepeatSearch::max_copies`].
+    /// Whether some seeds were skipped for having more copies than [`RepeatSearch::max_copies`].
     pub has_passed_seeds: bool,
-    /// Whether the work was capped in a long tandem array, where every shift aligns. Repeats there
-    /// may end near the exact span though they could go on.
+    /// Whether the work was capped in a long tandem array, where every shift aligns. Some seeds
+    /// there may not have been extended, and repeats may end near the exact span though they could
+    /// go on.
     pub is_capped: bool,
 }
 
 impl RepeatSearch {
-    /// Repeats that score 50 or more, with gaps of up to 2,000, on one thread.
+    /// A search for repeats that score 50 or more, with gaps of up to 2,000, on one thread.
     pub fn new() -> Self {
         Self {
             min_score: 50,
@@ -96,18 +98,20 @@ impl RepeatSearch {
         }
     }
 
-    /// The least score of a repeat, which is at least 1.
+    /// Leaves out repeats with a lower score. A value of 0 counts as 1.
     pub fn min_score(self, score: usize) -> Self {
         Self { min_score: score.max(1), ..self }
     }
 
-    /// Leaves out repeats with a longer gap, and looks no further for seeds. `usize::MAX` is any gap.
+    /// Leaves out repeats with a longer gap, and limits the search for seeds to that distance.
+    /// `usize::MAX` allows any gap.
     pub fn max_gap(self, bases: usize) -> Self {
         Self { max_gap: bases, ..self }
     }
 
-    /// Leaves out repeats whose shorter arm has fewer bases. From 400 on, seeds in much shorter
-    /// repeats are dropped after a quick look, which saves most of the time on a mammal.
+    /// Leaves out repeats whose shorter arm has fewer bases. With a value of 400 or more, seeds in
+    /// much shorter repeats are dropped after a quick test, which saves most of the time on a
+    /// mammalian genome.
     pub fn min_arm(self, bases: usize) -> Self {
         Self { min_arm: bases, ..self }
     }
@@ -117,43 +121,49 @@ impl RepeatSearch {
         Self { min_identity: percent, ..self }
     }
 
-    /// What a match adds, and what a mismatch and an unpaired base cost: each from 1 to 100, and by
-    /// default 3, 4 and 12.
+    /// Sets what a match adds, and what a mismatch and an unpaired base cost. Each must be from 1
+    /// to 100, and the defaults are 3, 4 and 12. [`Self::check`] and [`Self::run`] refuse bad
+    /// scores.
     pub fn scores(self, matched: u32, mismatch: u32, bulge: u32) -> Self {
         Self { scores: [matched, mismatch, bulge], ..self }
     }
 
-    /// Every alignment that scores enough and spans at most this many bases is overlapped, in both
-    /// arms, by a repeat of at least its score. The time grows in proportion to it. It is 2,000 by
-    /// default, and 0 leaves the search to seeds.
+    /// Sets the span, over both arms and the gap, up to which the search is exact. Every alignment
+    /// that scores enough and spans at most this many bases is overlapped, in both arms, by a
+    /// repeat of at least its score.
+    ///
+    /// The time grows in proportion to the span. The default is 2,000, a value above 2^24 counts as
+    /// 2^24, and 0 leaves the whole search to seeds.
     pub fn exact_span(self, bases: usize) -> Self {
         Self { exact_span: bases, ..self }
     }
 
-    /// A wider repeat is found if it has this many matches in a row, none of them a wobble pair. It
-    /// is 24 by default, and at least 8.
+    /// Sets the length of a seed. A repeat wider than the exact span is found if it has this many
+    /// matches in a row, none of them a wobble pair. The default is 24, and a value below 8 counts
+    /// as 8.
     pub fn seed(self, bases: usize) -> Self {
         Self { seed: bases.max(8), ..self }
     }
 
-    /// A seed may be passed over if 16 of its bases have more copies than this within the gap. It is
-    /// 5 by default.
+    /// Lets the search skip a seed if 16 of its bases have more copies than this within the
+    /// greatest gap. The default is 5.
     pub fn max_copies(self, copies: usize) -> Self {
         Self { max_copies: copies, ..self }
     }
 
-    /// As [`Search::skip_tandem`](crate::Search::skip_tandem).
+    /// Leaves out a repeat if either arm is a tandem repeat, as
+    /// [`Search::skip_tandem`](crate::Search::skip_tandem) defines it.
     pub fn skip_tandem(self, max_period: usize) -> Self {
         Self { max_period, ..self }
     }
 
-    /// Starts no repeat in lower-case bases, but follows one through them.
+    /// Starts no repeat in lower-case (soft-masked) bases, but still extends repeats through them.
     pub fn skip_masked(self, skips_masked: bool) -> Self {
         Self { skips_masked, ..self }
     }
 
-    /// Joins the end of the sequence to its start. Two arms are one repeat, which is read the way
-    /// round that has the shorter gap.
+    /// Joins the end of the sequence to its start. Two arms on a circle have a gap on each side.
+    /// They are reported once, with the shorter gap between them.
     pub fn circular(self, is_circular: bool) -> Self {
         Self { is_circular, ..self }
     }
@@ -168,12 +178,12 @@ impl RepeatSearch {
         Self { threads: threads.clamp(1, MAX_THREADS), ..self }
     }
 
-    /// A search for exact hairpins that pairs bases and joins the ends as this one does.
+    /// A default [`Search`](crate::Search) with this search's `circular` and `wobble` settings.
     pub fn pairing(&self) -> crate::Search<Dna> {
         crate::Search::new().circular(self.is_circular).wobble(self.has_wobble)
     }
 
-    /// The error that [`Self::run`] would give, without a sequence.
+    /// Checks the scores without running a search. It fails as [`Self::run`] does.
     pub fn check(&self) -> Result<(), Error> {
         Scores::new(self.scores, self.has_wobble).map(drop)
     }
@@ -187,8 +197,12 @@ impl RepeatSearch {
         self.run_watched(sequence, |_| Ok(()))
     }
 
-    /// As [`Self::run`], and tells `watch` from time to time which share of the work is done, from 0
-    /// to 1. An error from it ends the search.
+    /// Finds the repeats as [`Self::run`] does, and calls `watch` from time to time with the share
+    /// of the work that is done, from 0 to 1.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::run`] does, or with the first error from `watch`, which ends the search.
     pub fn run_watched<E: From<Error>>(
         &self,
         sequence: &Sequence<Dna>,

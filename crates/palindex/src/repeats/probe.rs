@@ -1,8 +1,9 @@
-//! A quick look at how far the arms around a seed stay alike, for a search that wants only long ones.
+//! A quick estimate of the length of the arms around a seed, for a search that wants only long
+//! arms.
 //!
-//! Most seeds of a mammal lie in pairs of short elements. Their edit distance shows where they end at
-//! a tenth of the cost of aligning them. It is computed on a band of 64 diagonals, one bit for each
-//! (Myers 1999; Hyyrö 2003).
+//! Most seeds in a mammalian genome lie in pairs of short repeat elements. Edit distance shows
+//! where those end, at a tenth of the cost of aligning them. It is computed on a band of 64
+//! diagonals, one bit for each (Myers 1999; Hyyrö 2003).
 
 use std::hint::select_unpredictable;
 
@@ -11,18 +12,19 @@ use super::claims::Claim;
 use super::{Job, Step};
 use crate::simd::TILE;
 
-/// Arms that stay alike for this long are worth aligning, however long the wanted ones are. So no
-/// repeat is judged here that could afford a bulge wider than the band.
+/// Arms that stay similar for this long are always aligned, whatever the least arm is. So the probe
+/// never rejects a repeat that could afford a bulge wider than the band.
 const LONG_ENOUGH: usize = 500;
 
-/// With shorter wanted arms, too many would be probed and then aligned as well.
+/// The smallest `min_arm` for which seeds are probed. Below it, too many would be aligned as well.
 const WORTH_PROBING: usize = 400;
 
 /// The diagonals on either side of the seed's.
 const HALF_BAND: usize = TILE;
 
-/// The arms have ended when the score has fallen by this many bulges. Edit distance flatters an
-/// alignment, so that is a longer poor stretch than a short repeat is ever followed across.
+/// The arms have ended when the score has fallen by this many bulges. Edit distance overrates an
+/// alignment, so this allows a longer poor stretch than the extension of a short repeat ever
+/// crosses.
 const FALL_IN_BULGES: i32 = 10;
 
 /// The arms around `seed`, if they end well short of the job's least arm.
@@ -34,9 +36,13 @@ pub fn short_arms(job: &Job, seed: &Claim) -> Option<Claim> {
     let wanted = job.min_arm.min(LONG_ENOUGH).checked_sub(left.len() + HALF_BAND)?;
     let onward = |from: usize, depth| job.bases.entries::<TILE>(from + depth);
     let backward = |from: usize, depth| job.bases.entries_before(from.saturating_sub(depth));
-    let outward =
-        alike(job, wanted, |depth| backward(left.start, depth), |depth| onward(right.end, depth))?;
-    let inward = alike(
+    let outward = similar_len(
+        job,
+        wanted,
+        |depth| backward(left.start, depth),
+        |depth| onward(right.end, depth),
+    )?;
+    let inward = similar_len(
         job,
         wanted - outward,
         |depth| onward(left.end, depth),
@@ -49,10 +55,10 @@ pub fn short_arms(job: &Job, seed: &Claim) -> Option<Claim> {
     })
 }
 
-/// For how many bases two arms stay alike, if for fewer than `wanted`. Each arm gives its entries from
-/// a depth on.
+/// The number of bases for which two arms stay similar, if it is below `wanted`. `left(depth)` and
+/// `right(depth)` give each arm's entries from that depth on.
 #[inline]
-fn alike(
+fn similar_len(
     job: &Job,
     wanted: usize,
     left: impl Fn(usize) -> [u8; TILE],

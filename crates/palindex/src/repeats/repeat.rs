@@ -10,27 +10,27 @@ use super::Scores;
 pub enum Step {
     /// Two bases that pair.
     Match,
-    /// Two bases that do not.
+    /// Two bases that do not pair.
     Mismatch,
-    /// A base of the left arm alone.
+    /// An unpaired base of the left arm.
     LeftBulge,
-    /// A base of the right arm alone.
+    /// An unpaired base of the right arm.
     RightBulge,
 }
 
 impl Step {
-    /// Its letter in a CIGAR: `=`, `X`, `D` or `I`.
+    /// The step's letter in a CIGAR string: `=`, `X`, `D` or `I`, in the order of the variants.
     pub fn letter(self) -> char {
         ['=', 'X', 'D', 'I'][self as usize]
     }
 
-    /// The bases that it takes of the left and of the right arm.
+    /// How many bases the step takes from the left and from the right arm: 0 or 1 each.
     pub fn widths(self) -> [usize; 2] {
         [self != Self::RightBulge, self != Self::LeftBulge].map(usize::from)
     }
 }
 
-/// Steps, with equal neighbours counted together.
+/// Run-length encoded steps.
 #[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
 pub struct Runs(pub Vec<(Step, u32)>);
 
@@ -62,7 +62,7 @@ pub struct InvertedRepeat {
     pub(super) left: Range<usize>,
     pub(super) right: Range<usize>,
     pub(super) score: i64,
-    /// From the outermost inward.
+    /// The run-length encoded steps, from the outermost pair inward.
     pub(super) runs: Box<[(Step, u32)]>,
 }
 
@@ -107,7 +107,7 @@ impl InvertedRepeat {
         self.right.clone()
     }
 
-    /// The bases between the arms.
+    /// The number of bases between the arms.
     pub fn gap(&self) -> usize {
         self.right.start - self.left.end
     }
@@ -117,33 +117,34 @@ impl InvertedRepeat {
         self.score as usize
     }
 
-    /// How many of its steps are pairs that match.
+    /// The number of matched pairs, in time linear in the number of runs in [`Self::steps`].
     pub fn matches(&self) -> usize {
         self.count(Step::Match)
     }
 
-    /// How many are pairs that do not.
+    /// The number of mismatched pairs, at the cost of [`Self::matches`].
     pub fn mismatches(&self) -> usize {
         self.count(Step::Mismatch)
     }
 
-    /// How many bases of either arm are left unpaired.
+    /// The number of unpaired bases in both arms together, at the cost of [`Self::matches`].
     pub fn bulges(&self) -> usize {
         self.count(Step::LeftBulge) + self.count(Step::RightBulge)
     }
 
-    /// The share of its steps that are matches, in percent.
+    /// The percentage of the steps that are matches, at the cost of [`Self::matches`].
     pub fn identity(&self) -> f64 {
         100.0 * self.matches() as f64 / self.steps().map(|(_, count)| count).sum::<usize>() as f64
     }
 
-    /// Its steps from the outermost pair inward, each with how often it comes in a row.
+    /// The alignment from the outermost pair inward, as runs: a step, and how often it comes in a
+    /// row.
     pub fn steps(&self) -> impl DoubleEndedIterator<Item = (Step, usize)> {
         self.runs.iter().map(|&(step, count)| (step, count as usize))
     }
 
-    /// The same as text: `=` is a match, `X` a mismatch, `D` a base of the left arm alone and `I`
-    /// one of the right.
+    /// The runs of [`Self::steps`] as a CIGAR string: `=` is a match, `X` a mismatch, `D` an
+    /// unpaired base of the left arm and `I` one of the right.
     pub fn cigar(&self) -> String {
         let mut text = String::new();
         self.steps().for_each(|(step, count)| _ = write!(text, "{count}{}", step.letter()));
@@ -154,8 +155,8 @@ impl InvertedRepeat {
         self.steps().filter(|&(step, _)| step == wanted).map(|(_, count)| count).sum()
     }
 
-    /// The same pairs on a circle of `len` bases, read the way round that has the shorter gap and
-    /// starting in the first turn.
+    /// Normalises the repeat on a circle of `len` bases, so that it has the shorter of its two gaps
+    /// and starts in the first turn.
     pub(super) fn on_circle(mut self, len: usize) -> Self {
         if len - self.range().len() < self.gap() {
             (self.left, self.right) =

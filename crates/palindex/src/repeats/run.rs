@@ -18,7 +18,7 @@ pub struct Job<'a> {
     search: &'a RepeatSearch,
     sequence: &'a Sequence<Dna>,
     pub bases: Bases<'a>,
-    /// The same as repeats are started in it: without the masked bases, if those are skipped.
+    /// The bases in which a repeat may start: `bases`, less the masked ones if those are skipped.
     pub unmasked: Bases<'a>,
     pub scores: Scores,
     pub min_score: i64,
@@ -113,7 +113,8 @@ impl<'a> Job<'a> {
         Ok(result)
     }
 
-    /// Gives `take` the `work` on each item in order, while the share that is done goes `from` `to`.
+    /// Runs `work` on the items in parallel, and passes the results to `take` in order. The
+    /// progress that `watch` is told rises from `from` to `to`.
     fn phase<T: Send, U: Send, E>(
         &self,
         items: Vec<T>,

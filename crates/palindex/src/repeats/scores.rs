@@ -15,7 +15,7 @@ const TRIAL_BAND: usize = 64;
 pub struct Scores(pub [i32; 3]);
 
 impl Scores {
-    /// Those of EMBOSS einverted.
+    /// The default scores of EMBOSS einverted.
     pub const USUAL: [u32; 3] = [3, 4, 12];
 
     /// Refuses scores under which random DNA would be one long repeat.
@@ -25,7 +25,8 @@ impl Scores {
         }
         let [matched, missed, bulge] = steps.map(|step| step as i32);
         let scores = Self([matched, -missed, -bulge]);
-        // Just short of growing, chance alignments are still very long.
+        // A margin is needed: just short of unbounded growth, chance alignments are still very
+        // long.
         let is_bounded = || 50 * scores.of_random_arms(has_wobble) < -matched * TRIAL_BASES as i32;
         if steps == Self::USUAL || is_bounded() { Ok(scores) } else { Err(Error::UnboundedScores) }
     }

@@ -1,7 +1,8 @@
 //! The repeats that are too wide for the exact search, found by a stretch that pairs exactly.
 //!
-//! A word of up to 16 bases is sampled so often that every seed holds one. Each position's reverse
-//! complement is then looked up among the samples that lie within the gap before it.
+//! Words of up to 16 bases are sampled densely enough that every seed holds one. The reverse
+//! complement of the word at each position is then looked up among the samples within the greatest
+//! gap before it.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
@@ -17,12 +18,13 @@ use crate::sizes::{SEED_SECTION, SPARE_WORK};
 /// The bases that fit a `u32`.
 const LONGEST_WORD: usize = 16;
 
-/// The cells that may be spent on following seeds, for each base and besides. More partners lie
-/// within a longer gap. Only tandem arrays, in which every shift aligns, need more than this.
+/// The limits on the cells per base for extending seeds, on top of `SPARE_WORK`. The budget grows
+/// with the gap, which holds more partners. Only tandem arrays, where every shift aligns, need
+/// more.
 const WORK_A_BASE: RangeInclusive<usize> = 60..=3000;
 const GAP_FOR_ONE_CELL: usize = 100;
 
-/// Each section may follow the same long repeat, so there are few.
+/// Sections are kept few, because each may extend the same long repeat again.
 const MAX_SECTIONS: usize = 16;
 
 /// What was found from the right ends in one section of the text.
@@ -33,7 +35,8 @@ pub struct Seeded {
     pub ran_out_of_work: bool,
 }
 
-/// The sections do not depend on the number of threads, so the result does not either.
+/// Divides the text into sections. They do not depend on the number of threads, so nor does the
+/// result.
 pub fn sections(job: &Job) -> impl Iterator<Item = Range<usize>> + use<> {
     let (turn, len) = (
         job.bases.own_turn(),
@@ -76,7 +79,8 @@ pub fn search(job: &Job, section: Range<usize>) -> Seeded {
         let Some(latest) = samples.latest(reverse) else {
             continue;
         };
-        // A long repeat is followed at once, and pays for itself with the bases that it covers.
+        // A long repeat is extended in one go, so the budget also counts the bases that it covers
+        // ahead.
         let budget = SPARE_WORK + work_a_base * (follower.reach.max(end) - section.start);
         partners.clear();
         partners.extend(
@@ -102,9 +106,10 @@ pub fn search(job: &Job, section: Range<usize>) -> Seeded {
 struct Follower<'a> {
     job: &'a Job<'a>,
     extender: Extender<'a>,
-    /// What was followed, as long as its right arm goes on. No seed inside it is followed again.
+    /// The arms already extended whose right arm has not been passed. Seeds inside them are
+    /// skipped.
     open: Vec<Claim>,
-    /// The furthest end of all that.
+    /// The furthest end of any repeat extended so far.
     reach: usize,
 }
 
@@ -154,7 +159,7 @@ struct Samples<'a> {
     job: &'a Job<'a>,
     first: usize,
     stride: usize,
-    /// Where the next one starts.
+    /// Where the next sample starts.
     next: usize,
     /// The latest sample of each word, and for each sample the one before it with its word.
     latest: HashMap<u32, u32, BuildHasherDefault<WordHasher>>,
@@ -162,14 +167,14 @@ struct Samples<'a> {
     /// A bit for each bucket of words, set if it has a sample in this stretch of `window` positions
     /// or the last. It spares most look-ups, and is small enough to stay in the cache.
     recent: Vec<u64>,
-    /// The same for this stretch alone, which ends at `stretch_end`.
+    /// The bits of `recent` for the present stretch alone, which ends at `stretch_end`.
     newest: Vec<u64>,
     stretch_end: usize,
     window: usize,
 }
 
 impl<'a> Samples<'a> {
-    /// Those within `window` positions matter at any time.
+    /// Samples from `first` on. Only those in the last `window` positions are ever looked up.
     fn new(job: &'a Job<'a>, first: usize, window: usize) -> Self {
         let stride = job.seed - job.seed.min(LONGEST_WORD) + 1;
         let buckets = vec![0; (window / stride / 2).clamp(1 << 9, 1 << 21).next_power_of_two()];
@@ -247,7 +252,7 @@ fn mix(word: u32) -> u64 {
     product ^ product >> 32
 }
 
-/// The standard hasher would take longer than all the rest.
+/// A cheap hasher for words. The standard one would take longer than the rest of the seed search.
 #[derive(Default)]
 struct WordHasher(u64);
 

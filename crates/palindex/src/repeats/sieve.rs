@@ -9,19 +9,19 @@ use super::Job;
 use crate::simd::{LANES, LaneSieve, TILE};
 use crate::sizes::{LANE_STRETCH, SIEVED_FROM};
 
-/// Neighbouring tiles of one row that passed.
+/// Neighbouring tiles of one row that passed the sieve. Such tiles are called hot.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub struct HotTiles {
     pub row: usize,
     pub columns: Range<usize>,
 }
 
-/// The tiles of a row from the diagonal on that have a cell within the span.
+/// How many tiles of a row, from the diagonal on, have a cell within the span.
 pub fn columns_in_span(job: &Job) -> usize {
     (job.span + TILE - 2) / TILE + 1
 }
 
-/// Rows of tiles that are sieved together, as many blocks for each of `threads`.
+/// Divides the rows of tiles into blocks for the sieve, with an equal number for each of `threads`.
 pub fn blocks(job: &Job, threads: usize) -> impl Iterator<Item = Range<usize>> + use<> {
     let turn = job.bases.own_turn();
     let rows = turn.start / TILE..if job.span < 2 { 0 } else { turn.end.div_ceil(TILE) };
@@ -34,7 +34,7 @@ pub fn blocks(job: &Job, threads: usize) -> impl Iterator<Item = Range<usize>> +
     rows.clone().step_by(len).map(move |start| start..rows.end.min(start + len))
 }
 
-/// In the order of their rows.
+/// Sieves `rows`, and returns the tiles that pass, sorted by row.
 pub fn hot_tiles(job: &Job, rows: Range<usize>) -> Vec<HotTiles> {
     let (bases, width) = (job.unmasked, columns_in_span(job));
     if bases.len() < SIEVED_FROM {

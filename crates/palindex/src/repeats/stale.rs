@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// All that are flagged lie `within` a range.
+/// A set of tile numbers, as flags. All its members lie in the range `within`.
 pub struct Stale {
     flags: Vec<bool>,
     within: Range<usize>,

@@ -1,4 +1,4 @@
-//! The bases along the sides of tiles, kept for a while, since neighbouring tiles share them.
+//! A cache of the bases along the sides of tiles, which neighbouring tiles share.
 
 use super::bases::{Bases, pairing_bits};
 use crate::simd::{TILE, striped};
@@ -6,8 +6,8 @@ use crate::simd::{TILE, striped};
 /// Enough for the rows and the columns of one usual span.
 const SLOTS: usize = 128;
 
-/// 32 bases as a row of tiles reads them, the innermost first, and as a column does: for each base,
-/// the striped bits of those that pair with it.
+/// The same 32 bases in two forms. For a row of tiles: their entries, the innermost first. For a
+/// column: for each base, the striped bits of the positions that pair with it.
 pub type Sides = ([u8; TILE], [u32; 16]);
 
 pub struct TileBases<'a> {
@@ -20,7 +20,7 @@ impl<'a> TileBases<'a> {
         Self { bases, slots: vec![None; SLOTS] }
     }
 
-    /// Those of the row or column of tiles with this `number`.
+    /// The bases of the row or column of tiles with this `number`.
     #[inline]
     pub fn get(&mut self, number: usize) -> &Sides {
         let slot = &mut self.slots[number % SLOTS];

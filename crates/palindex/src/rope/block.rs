@@ -13,15 +13,16 @@ pub struct Block {
 }
 
 impl Block {
-    /// In order.
+    /// The centres whose bits are set, in order.
     pub fn centres(self) -> impl Iterator<Item = usize> {
         let offsets =
             (0..2 * LANES).filter(move |offset| self.lanes[offset % 2] >> (offset / 2) & 1 == 1);
         offsets.map(move |offset| 2 * self.start + offset)
     }
 
-    /// If these are the centres of long palindromes, then by Fine and Wilf those within
-    /// `SCAN_RADIUS` positions are evenly spaced. Passes the range and the count of each such group.
+    /// Visits the centres in evenly spaced groups, each as a range and a count. They must be
+    /// centres of long palindromes: by Fine and Wilf, those within `SCAN_RADIUS` positions are then
+    /// evenly spaced.
     #[inline]
     pub fn for_each_progression(mut self, mut visit: impl FnMut(RangeInclusive<usize>, usize)) {
         while self.lanes != [0; 2] {

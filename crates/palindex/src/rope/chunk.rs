@@ -12,7 +12,8 @@ use crate::simd::{TABLE_BYTES, WINDOW, prefetch};
 use crate::sizes::CHUNK_BYTES;
 use crate::tree::{self, Leaf, Spill, Summary};
 
-/// The `best` of a chunk that has not been scanned. As the highest peak, it is found from the root.
+/// The `best` of a chunk that has not been scanned. Its length is the greatest possible, so
+/// `Tree::highest` finds such chunks.
 pub const UNSCANNED: Palindrome = Palindrome { centre: 0, len: usize::MAX };
 
 #[derive(Clone)]

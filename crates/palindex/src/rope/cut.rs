@@ -22,12 +22,13 @@ impl<A: Alphabet> Rope<A> {
         });
     }
 
-    /// Neither may be empty, and they must have one base.
+    /// Appends `right`. Neither rope may be empty, and they must have the same fingerprint base.
     pub fn append(&mut self, right: &Self) {
         self.chunks = self.chunks.followed_by(&right.chunks, &self.base);
     }
 
-    /// Makes a value of each block of the text and combines them, once for all copies of a block.
+    /// Maps each block of the text with `make`, and joins the results with `combine`. Copies of a
+    /// block that share memory are mapped once.
     pub fn fold<T: Clone>(
         &self,
         make: impl Fn(Range<usize>) -> T,

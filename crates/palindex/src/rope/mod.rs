@@ -46,7 +46,7 @@ impl<A: Alphabet> Rope<A> {
         &self.base
     }
 
-    /// Edits skip the fingerprints from now on. Only a new rope has them again.
+    /// Makes all later edits skip the fingerprints. Only building a new rope brings them back.
     pub fn pause_fingerprints(&mut self) {
         self.base = self.base.paused(true);
     }
@@ -72,8 +72,8 @@ impl<A: Alphabet> Rope<A> {
         (start, chunk.units())
     }
 
-    /// Each call starts to load one more level of what an edit at `position` will touch, and says
-    /// whether there is another.
+    /// Returns a closure that prefetches, on each call, one more level of the nodes that an edit at
+    /// `position` will touch. The closure returns whether another level is left.
     #[inline]
     pub fn prefetcher(&self, position: usize) -> impl FnMut() -> bool {
         let mut path = self.chunks.prefetcher(position.saturating_sub(LONG)..position + LONG);
@@ -136,7 +136,8 @@ impl<A: Alphabet> Rope<A> {
         self.scan_about(range.start..range.start + units.len(), on_long);
     }
 
-    /// Mends the chunks after a change at `changed`, and passes on the long centres near it.
+    /// Updates each chunk's `best` after a change at `changed`, and passes the centres of the long
+    /// palindromes near it to `on_long`.
     #[inline]
     pub fn scan_about(
         &mut self,

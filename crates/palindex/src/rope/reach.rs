@@ -22,7 +22,7 @@ pub struct Arms<'a, A: Alphabet> {
 impl<'a, A: Alphabet> Arms<'a, A> {
     const PROBE_PAIRS: usize = PROBE_BYTES.div_ceil(size_of::<A::Unit>());
 
-    /// Reading near `position` is cheapest.
+    /// Starts both cursors at `position`, near which reading is cheapest.
     pub fn new(rope: &'a Rope<A>, position: usize) -> Self {
         let cursor = Cursor::new(rope, position);
         Self { left: cursor.clone(), right: cursor, has_trusted: false }
@@ -111,7 +111,8 @@ impl<'a, A: Alphabet> Arms<'a, A> {
 }
 
 impl<A: Alphabet> Rope<A> {
-    /// Starts to load what the fingerprint of the first `end` symbols needs. The result computes it.
+    /// Prefetches what the fingerprint of the first `end` symbols needs, and returns a closure that
+    /// computes it.
     #[inline(always)]
     pub fn locate(&self, direction: usize, end: usize) -> impl FnOnce() -> Residue {
         let (mut total, mut scale) = (Residue::default(), Residue::ONE);

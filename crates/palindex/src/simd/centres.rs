@@ -25,8 +25,8 @@ pub struct Survivors {
 /// By chance, one block of DNA in 64 has a palindrome with this many pairs.
 pub const GLANCE_RADIUS: usize = 6;
 
-/// Whether a centre of the block has `GLANCE_RADIUS` pairs. It takes one branch, where [`survivors`]
-/// takes one for each pair.
+/// Whether any centre of the block has `GLANCE_RADIUS` matching pairs. This takes one conditional
+/// branch, where [`survivors`] takes one for each pair.
 #[inline(always)]
 pub fn any_reaches_glance<A: Stored, S: Simd>(simd: S, window: &[A::Unit; WINDOW]) -> bool {
     let (width, none) = (Vector::<A, S>::LEN, Vector::<A, S>::splat(simd, 0.into()));

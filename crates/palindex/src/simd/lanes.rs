@@ -26,8 +26,9 @@ pub struct LaneSieve<'a> {
 }
 
 impl LaneSieve<'_> {
-    /// Calls `pass(row, columns)` for each row of tiles, with the lanes in which each tile from the
-    /// diagonal on has a cell that reaches the threshold. `above` is only memory.
+    /// Calls `pass(row, columns)` for each row of tiles. `columns` has a mask for each tile from
+    /// the diagonal on: the lanes in which a cell of it reaches the threshold. `above` is scratch
+    /// space.
     pub fn run(&self, level: Level, above: &mut Vec<i8>, pass: &mut dyn FnMut(usize, &[u64])) {
         above.clear();
         above.resize(self.bases.len(), i8::MIN);

@@ -28,7 +28,7 @@ pub use tile::{Borders, Cell, Edge, TILE, Tile, striped};
 use unit::Vector;
 pub use unit::{Stored, Unit, complement, key, mate, pairs};
 
-/// The instruction set that this machine runs the index with, such as `"AVX2"` or `"NEON"`.
+/// The name of the SIMD instruction set that is used on this machine, such as `"AVX2"` or `"NEON"`.
 ///
 /// ```
 /// println!("running on {}", palindex::simd_backend());
@@ -74,7 +74,7 @@ fn paired_lanes<A: Stored, S: Simd>(simd: S, left: Vector<A, S>, right: Vector<A
     }
 }
 
-/// The lanes before `lane`, which may be past the last.
+/// A mask of the lanes before `lane`, which may be past the last.
 #[inline(always)]
 pub fn lanes_below(lane: usize) -> u64 {
     if lane >= 64 { u64::MAX } else { (1 << lane) - 1 }

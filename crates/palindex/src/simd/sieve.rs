@@ -7,7 +7,8 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{LANES, lanes_below};
 
-/// The widest vector. The last one of a plane runs on into the next plane, or into this many words.
+/// The words in the widest vector. A plane's last vector may read into the next plane, so this many
+/// spare words follow the last plane.
 pub const SPARE_WORDS: usize = 8;
 
 /// The most rows that a counter spans.
@@ -32,12 +33,13 @@ pub struct Sieve<'a> {
     pub stride: usize,
     pub left_offset: usize,
     pub right_offset: usize,
-    /// Whether a pair matches when any plane is set on both sides, and not when all are equal.
+    /// If true, a pair matches when any plane is set on both sides. If false, all planes must be
+    /// equal.
     pub are_sets: bool,
     pub lanes: usize,
     /// How many rows may begin an arm.
     pub rows: usize,
-    /// How many rows from there on may hold no more than `mismatches`.
+    /// The number of rows, from the first of an arm, in which at most `mismatches` are allowed.
     pub depth: usize,
     pub mismatches: usize,
 }
@@ -55,7 +57,8 @@ impl Sieve<'_> {
         })
     }
 
-    /// The first row matches, so a greater budget changes nothing.
+    /// The mismatches allowed in `depth` rows. The first row matches, so more than `depth - 1`
+    /// changes nothing.
     fn allowed(&self) -> usize {
         self.mismatches.min(self.depth - 1)
     }

@@ -23,7 +23,7 @@ pub trait Cell: SimdIntElement + Default + Into<i32> {
     /// Every fourth cell of a row.
     type Stripe<S: Simd>: SimdInt<S, Element = Self>;
 
-    /// It keeps the low bits of `score`.
+    /// Converts `score`, keeping only its low bits.
     fn of(score: i32) -> Self;
 }
 
@@ -56,7 +56,7 @@ pub struct Borders<C> {
     pub corner: C,
 }
 
-/// Bit `striped(c)` of a row's word is about its cell in column c.
+/// The inputs of one tile. Bit `striped(c)` of a row's word belongs to the cell in column c.
 pub struct Tile {
     /// The pairs that may be used, and of those the ones that match.
     pub allowed: [u32; TILE],
@@ -83,7 +83,8 @@ impl Tile {
         })
     }
 
-    /// Most tiles are open: an alignment may use any of their pairs, and start at it.
+    /// `IS_OPEN` is the usual case, in which an alignment may use, and start at, any pair of the
+    /// tile.
     #[inline(always)]
     fn kernel<C: Cell, S: Simd, const IS_OPEN: bool>(
         &self,

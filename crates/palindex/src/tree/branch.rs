@@ -6,7 +6,7 @@ use super::{Context, Leaf, Node, Sum, Summary};
 use crate::simd::prefetch;
 use crate::sizes::BRANCH_CHILDREN;
 
-/// Read from `BRANCH_CHILDREN - n` on, it is a mask whose first n entries are clear.
+/// A table of masks. The slice from `BRANCH_CHILDREN - n` on has its first n entries clear.
 static RAMP: [[isize; BRANCH_CHILDREN]; 2] = [[0; BRANCH_CHILDREN], [-1; BRANCH_CHILDREN]];
 
 #[derive(Clone)]
@@ -80,7 +80,7 @@ impl<L: Leaf> Branch<L> {
         if index + 1 < self.children.len() { self.starts[index + 1] } else { self.total.width }
     }
 
-    /// Takes in that the summary of one child went from `old` to `new`.
+    /// Updates the branch after the summary of one child went from `old` to `new`.
     #[inline]
     pub fn update(
         &mut self,
@@ -107,12 +107,12 @@ impl<L: Leaf> Branch<L> {
         }
     }
 
-    /// Takes in that the width of one child changed by `growth`.
+    /// Updates the branch after the width of one child changed by `growth`.
     #[inline]
     pub fn widen(&mut self, index: usize, growth: isize) {
         if growth != 0 {
             self.total.width = self.total.width.wrapping_add_signed(growth);
-            // A mask in the place of a loop's bounds, which the processor could not predict.
+            // Masks replace the loop's bounds, which the processor could not predict.
             let masks = [index + 1, self.children.len()]
                 .map(|count| &RAMP.as_flattened()[BRANCH_CHILDREN - count..][..BRANCH_CHILDREN]);
             for ((start, after), unused) in self.starts.iter_mut().zip(masks[0]).zip(masks[1]) {

@@ -10,8 +10,8 @@ use super::{Context, Leaf, Node, Tree};
 
 impl<L: Leaf> Tree<L> {
     /// The tree of the leaves that overlap `range`, which is not empty. `trim` gets the first and
-    /// the last of them with their starts, and may give a leaf to put in their place. It is spared
-    /// an end of `range` that is an end of the tree.
+    /// the last of them with their starts, and may return a leaf to replace one. An end of `range`
+    /// that is also an end of the tree needs no trimming, and may be skipped.
     pub fn part(
         &self,
         mut range: Range<usize>,
@@ -43,8 +43,8 @@ impl<L: Leaf> Tree<L> {
         Self { root }
     }
 
-    /// Makes a value of each stretch of at most `width` positions, and combines neighbours. A
-    /// subtree that the tree holds many times is done once.
+    /// Maps stretches of at most `width` positions with `make`, and joins neighbouring results with
+    /// `combine`. A subtree that the tree holds many times is mapped once.
     pub fn fold<T: Clone>(
         &self,
         width: usize,
@@ -63,7 +63,8 @@ impl<L: Leaf> Node<L> {
         }
     }
 
-    /// Nodes of this one's height, which may be underfull along their outer edges.
+    /// The part of this node in `range`, as nodes of the same height. They may be underfull along
+    /// their outer edges.
     fn part(
         &self,
         origin: usize,
@@ -92,7 +93,8 @@ impl<L: Leaf> Node<L> {
     }
 }
 
-/// The leaves of both, in nodes of the greater height. The lower one goes down the other's edge.
+/// Joins two subtrees into nodes of the greater height. The lower subtree is attached along the
+/// facing edge of the higher one.
 fn side_by_side<L: Leaf>(left: &Node<L>, right: &Node<L>, context: &Context<L>) -> Vec<Node<L>> {
     let (left_height, right_height) = (left.height(), right.height());
     let children = match (left, right) {
@@ -114,7 +116,7 @@ struct Fold<T, M, C> {
     width: usize,
     make: M,
     combine: C,
-    /// By the address of a shared branch.
+    /// The results for shared branches, by address.
     done: HashMap<usize, T>,
 }
 

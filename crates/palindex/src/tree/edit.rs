@@ -8,7 +8,8 @@ use triomphe::Arc;
 use super::{Branch, Context, Leaf, Node, Spill, Tree};
 use crate::sizes::BRANCH_CHILDREN;
 
-/// The minimum is well below half, so that a split is not undone by the next deletion.
+/// Whether a node has too few items. The minimum is well below half, so that a split is not undone
+/// by the next deletion.
 #[inline]
 pub fn is_underfull(len: usize, capacity: usize) -> bool {
     len < (capacity * 3 / 8).max(2)
@@ -32,9 +33,9 @@ fn make_mut<T: Clone>(node: &mut Arc<T>) -> &mut T {
 }
 
 impl<L: Leaf> Tree<L> {
-    /// The quick way to edit one leaf of a tree whose sums are not kept. `change` gets the leaf at
-    /// `position` and its start. It either changes its width by `growth` and keeps its peak, or
-    /// changes nothing and returns false, as this then does.
+    /// The fast path for editing one leaf of a tree whose sums are not kept. `change` gets the leaf
+    /// at `position` and its start. It must either change the leaf's width by `growth`, keep its
+    /// peak and return true, or change nothing and return false. Returns what `change` returned.
     #[inline]
     pub fn edit_in_place(
         &mut self,
@@ -126,7 +127,8 @@ impl<L: Leaf> Node<L> {
 }
 
 impl<L: Leaf> Branch<L> {
-    /// Returns the branches that replace this one, or nothing if it keeps its children.
+    /// Edits the children from position `first` to `last`. Returns the branches that replace this
+    /// one, or nothing if it keeps its children.
     fn edit(
         &mut self,
         origin: usize,
@@ -167,8 +169,8 @@ impl<L: Leaf> Branch<L> {
     }
 }
 
-/// Makes parents for `nodes`, after joining each underfull one with a neighbour. A node that has
-/// no neighbour stays underfull; so then is its parent, and the two are mended together.
+/// Makes parents for `nodes`, after joining each underfull one with a neighbour. A node with no
+/// neighbour stays underfull. Its parent is then underfull too, and joining the parent mends both.
 pub(super) fn group<L: Leaf>(nodes: Vec<Node<L>>, context: &Context<L>) -> Vec<Node<L>> {
     let mut mended: Vec<Node<L>> = Vec::with_capacity(nodes.len());
     for node in nodes {

@@ -14,7 +14,8 @@ pub const PATHS: usize = 32;
 /// A level with fewer nodes than this stays in the cache.
 const CACHED_NODES: usize = 64;
 
-/// Heads for the middle of a range, and loads the leaves beside it that the range overlaps.
+/// A descent towards the middle of a range, which also prefetches the neighbouring leaves that the
+/// range overlaps.
 pub struct Prefetcher<'a, L: Leaf> {
     branch: Option<&'a Branch<L>>,
     origin: usize,
@@ -63,7 +64,7 @@ impl<L: Leaf> Tree<L> {
 }
 
 impl<L: Leaf> Prefetcher<'_, L> {
-    /// Asks for the next level, and says whether there is another.
+    /// Prefetches the next level, and returns whether there is another.
     #[inline]
     pub fn step(&mut self) -> bool {
         let Some(branch) = self.branch.take() else { return false };

@@ -21,7 +21,7 @@ impl Checked<Bytes> {
     }
 }
 
-/// The extent and the period of each.
+/// The extent and the period of each cluster.
 fn clusters<L: DynamicLcp>(engine: &Engine<Bytes, L>) -> Vec<(Range<usize>, usize)> {
     let stored = engine.queues.cpp.iter().flat_map(|queue| queue.values());
     stored.map(|cluster| (cluster.start..cluster.end, cluster.period)).collect()

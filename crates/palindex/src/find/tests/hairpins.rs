@@ -18,7 +18,7 @@ fn best(hits: &[hits::Hit]) -> Option<hits::Hit> {
     hits.iter().min_by_key(|hit| (Reverse(hit.arm), hit.start, hit.end)).copied()
 }
 
-/// Often at an end, and of any length from none to all.
+/// A random range, often at an end of the text, and of any length from none to all.
 fn any_range(len: usize, rng: &mut Rng) -> Range<usize> {
     let start = [0, len, rng.usize(..=len)][rng.usize(..8).min(2)];
     start..len.min(start + (rng.usize(..300) >> rng.usize(..10)))

@@ -8,7 +8,7 @@ use crate::searches::{plain, search};
 use crate::tally::{self, Operation};
 use crate::{Dna, Search, Sequence, Tracker};
 
-/// By scanning both texts afresh.
+/// The expected changes, found by scanning both texts afresh.
 pub fn changes_by_brute_force(
     old: &[u8],
     site: &Range<usize>,

@@ -22,7 +22,7 @@ impl Run {
         self.end - self.start > self.token_len
     }
 
-    /// Merges with the last of `runs` if that has the same name.
+    /// Appends this run to `runs`, or merges it with the last one if that has the same name.
     pub fn append_to(self, runs: &mut Vec<Self>) {
         match runs.last_mut() {
             Some(last) if last.name == self.name => last.end = self.end,
@@ -35,7 +35,8 @@ impl Run {
     }
 }
 
-/// Tokens at height h have at least 2^h symbols, so `start >> h` gives each run a slot of its own.
+/// The runs of one level. Tokens at height h have at least 2^h symbols, so `start >> h` gives each
+/// run a slot of its own.
 #[derive(Clone)]
 pub struct Level {
     height: u32,

@@ -71,7 +71,8 @@ impl DynamicLcp for Deterministic {
             // Both windows are cut wrongly at their ends, but alike, so those blocks drop out.
             let [old, new]: [Vec<_>; 2] = [&old, &new].map(|window| blocks::cut(window).collect());
             let (old_blocks, new_blocks) = differing(&old, &new);
-            // In this order, so that no name is freed and then given to other text within one edit.
+            // Acquire before releasing, so that no name is freed and given to other text within one
+            // edit.
             tokens = new_blocks.iter().map(|block| dictionary.acquire(block)).collect();
             old_blocks.iter().for_each(|block| dictionary.release(block));
         }
@@ -105,7 +106,7 @@ impl DynamicLcp for Deterministic {
     }
 }
 
-/// What is left of each without their common start and end.
+/// Strips the common prefix and the common suffix from `old` and `new`.
 fn differing<'a, T: PartialEq>(old: &'a [T], new: &'a [T]) -> (&'a [T], &'a [T]) {
     let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
     let (old, new) = (&old[start..], &new[start..]);
