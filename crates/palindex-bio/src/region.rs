@@ -150,7 +150,8 @@ impl Region {
     }
 
     pub(crate) fn ambiguous(&self) -> Error {
-        let (Self { whole, name, .. }, span) = (self, &self.whole[self.name.len()..]);
+        let (Self { whole, name, .. }, span) =
+            (self, self.whole.strip_prefix(&self.name).unwrap_or_default());
         Fault::AmbiguousRegion.because(format!(
             "the region can be read in two ways, since records are named both '{whole}' and '{name}'; write {{{whole}}} or {{{name}}}{span}"
         ))

@@ -3,7 +3,7 @@ use std::ops::Range;
 
 use palindex::amir_boneh::Engine;
 use palindex::lcp::{Deterministic, KarpRabin};
-use palindex::{Bytes, Centre, Dna, Index, Palindrome, Search, Text, Top};
+use palindex::{Bytes, Centre, Dna, Index, Palindrome, Search, Text};
 
 use super::store::{Store, TreeQueries, symbols};
 use super::{AnyHairpins, EditError, Rearrangement};
@@ -209,12 +209,6 @@ impl AnyIndex {
         self.store.top(count)
     }
 
-    /// The longest palindromes that pass the filters of `top`, as [`Top::of`] lists them. Needs the
-    /// tree engine.
-    pub fn top_filtered(&self, top: Top) -> Result<Vec<Palindrome>, EditError> {
-        Ok(self.tree("filter palindromes")?.filtered(top))
-    }
-
     /// The longest palindrome within `range`, as [`Index::longest_in`] gives it. Needs the tree
     /// engine, and fails if `range` is out of bounds.
     pub fn longest_in(&self, range: Range<usize>) -> Result<Option<Palindrome>, EditError> {
@@ -290,6 +284,7 @@ impl AnyIndex {
     }
 }
 
+/// Wraps the index as it is. Its engine is reported as [`EngineKind::Tree`], even if it is certain.
 impl<A: Symbols> From<Index<A>> for AnyIndex {
     fn from(index: Index<A>) -> Self {
         Self { store: Box::new(index), alphabet: A::KIND, engine: EngineKind::Tree }

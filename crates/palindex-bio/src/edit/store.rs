@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use palindex::amir_boneh::Engine;
 use palindex::lcp::DynamicLcp;
-use palindex::{Centre, Dna, Error, Index, Palindrome, Search, Top};
+use palindex::{Centre, Dna, Error, Index, Palindrome, Search};
 
 use super::{AnyHairpins, EditError, Rearrangement, hairpins};
 use crate::AlphabetKind;
@@ -81,8 +81,6 @@ pub trait TreeQueries: Any {
     fn longest_in(&self, range: Range<usize>) -> Result<Option<Palindrome>, Error>;
 
     fn palindrome_at(&self, centre: Centre) -> Result<Option<Palindrome>, Error>;
-
-    fn filtered(&self, top: Top) -> Vec<Palindrome>;
 
     fn with_hairpins(&self, search: &Search<Dna>) -> Result<Box<dyn Store>, EditError>;
 }
@@ -200,10 +198,6 @@ impl<A: Symbols> TreeQueries for Index<A> {
 
     fn palindrome_at(&self, centre: Centre) -> Result<Option<Palindrome>, Error> {
         Self::palindrome_at(self, centre)
-    }
-
-    fn filtered(&self, top: Top) -> Vec<Palindrome> {
-        top.of(self).collect()
     }
 
     fn with_hairpins(&self, search: &Search<Dna>) -> Result<Box<dyn Store>, EditError> {

@@ -143,7 +143,8 @@ impl<R: Read, A: Symbols> Iterator for Batches<'_, R, A> {
     type Item = Short;
 
     fn next(&mut self) -> Option<Short> {
-        let bytes = Vec::with_capacity(BATCH_WORK / LEAST_ROWS);
+        // With room for the most that a batch holds, the allocator keeps its pages for the next one.
+        let bytes = Vec::with_capacity((BATCH_WORK + SHARED_WORK) / LEAST_ROWS);
         let mut short = Short { records: Vec::new(), bytes, notes: Vec::new(), ending: Ok(()) };
         let ending = (!self.is_paused()).then(|| self.fill(&mut short))?;
         self.has_ended = !matches!(ending, Ok(true));

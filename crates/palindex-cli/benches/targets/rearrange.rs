@@ -33,7 +33,7 @@ pub fn run(genome: Option<PathBuf>) -> Outcome<Vec<Target>> {
         let program =
             Program::of_bases(&shape.generate(PERIODIC_BASES, DNA, &mut Rng::with_seed(1)))?;
         // Without `undo`, the string would soon be periodic no longer.
-        let ratio = thirds(&format!("{shape:?}"), &program, 1000, true)?;
+        let ratio = thirds(&format!("{shape:?}"), &program, 5000, true)?;
         worst = if ratio < worst.0 { (ratio, shape) } else { worst };
     }
     let work = format!("the same on the worst periodic string ({:?})", worst.1);

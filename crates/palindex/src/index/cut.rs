@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::fingerprint::FORWARD;
-use crate::long::Edit;
+use crate::long::{Edit, Workspace};
 use crate::{Alphabet, Index};
 
 impl<A: Alphabet> Index<A> {
@@ -23,20 +23,23 @@ impl<A: Alphabet> Index<A> {
     }
 
     /// The strand of the symbols at `range`.
-    pub(super) fn cut(&self, range: Range<usize>) -> Self {
+    /// It borrows `work`, since new buffers would cost a fifth of its time.
+    pub(super) fn cut(&self, range: Range<usize>, work: &mut Workspace) -> Self {
         if range.is_empty() {
             return self.blank();
         }
         let mut part = self.strand();
+        std::mem::swap(&mut part.work, work);
+        part.long.forget_outside(&range);
         part.drop_outside(0..range.end, range.end..self.len());
         part.drop_outside(range.start..range.end, 0..range.start);
+        std::mem::swap(&mut part.work, work);
         part
     }
 
     /// Deletes `dropped` and keeps `kept`. The two ranges together must be the whole text.
     fn drop_outside(&mut self, kept: Range<usize>, dropped: Range<usize>) {
         if !dropped.is_empty() {
-            self.long.forget_outside(&kept);
             self.rope.keep(kept);
             self.mend(&Edit::new(&dropped, 0));
         }
@@ -44,21 +47,22 @@ impl<A: Alphabet> Index<A> {
 
     #[cold]
     pub(super) fn cut_out(&mut self, range: Range<usize>) {
-        let rest = self.cut(0..range.start).joined(&self.cut(range.end..self.len()));
+        let work = &mut Workspace::default();
+        let rest = self.cut(0..range.start, work).joined(self.cut(range.end..self.len(), work));
         let rests_on_fingerprint = self.long.rests_on_fingerprint;
         (self.rope, self.long, self.longest) = (rest.rope, rest.long, rest.longest);
         self.long.rests_on_fingerprint |= rests_on_fingerprint;
     }
 
     /// Appends `right`, whose nodes this strand must be able to [share](Self::can_share).
-    pub(super) fn joined(mut self, right: &Self) -> Self {
+    pub(super) fn joined(mut self, right: Self) -> Self {
         let seam = self.len();
         if !right.is_empty() {
-            self.long.append(&right.long, [seam, right.len()]);
+            self.long.append(right.long, [seam, right.rope.len()]);
             if seam == 0 {
-                (self.rope, self.longest) = (right.rope.clone(), right.longest);
+                (self.rope, self.longest) = (right.rope, right.longest);
             } else {
-                self.rope.append(&right.rope);
+                self.rope = self.rope.followed_by(right.rope);
                 self.mend(&Edit::new(&(seam..seam), 0));
             }
         }
@@ -96,7 +100,7 @@ impl<A: Alphabet> Index<A> {
         };
         other.rope.fold(
             block,
-            |left, right| if is_turned { right.joined(&left) } else { left.joined(&right) },
+            |left, right| if is_turned { right.joined(left) } else { left.joined(right) },
         )
     }
 }

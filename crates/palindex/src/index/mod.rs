@@ -178,7 +178,9 @@ impl<A: Alphabet> Index<A> {
         range: impl RangeBounds<usize>,
     ) -> Result<<A::Slice as ToOwned>::Owned, Error> {
         let range = self.checked(range)?;
-        if range.len() > BUILD_BLOCK && Vec::<u8>::new().try_reserve_exact(range.len()).is_err() {
+        if range.len() > BUILD_BLOCK
+            && Vec::<A::Unit>::new().try_reserve_exact(range.len()).is_err()
+        {
             return Err(Error::OutOfMemory { len: range.len() });
         }
         self.load_path(range.start);

@@ -6,6 +6,7 @@
 use std::ops::{Range, RangeBounds};
 use std::sync::OnceLock;
 
+use crate::long::Workspace;
 use crate::{Alphabet, Error, Index};
 
 struct Piece<'a, A: Alphabet> {
@@ -19,12 +20,12 @@ impl<A: Alphabet> Piece<'_, A> {
         Self { is_turned: true, ..self }
     }
 
-    fn strand(&self, is_for_twin: bool) -> Index<A> {
+    fn strand(&self, is_for_twin: bool, work: &mut Workspace) -> Index<A> {
         let (len, Range { start, end }) = (self.of.len(), self.range.clone());
         if self.is_turned == is_for_twin {
-            self.of.cut(start..end)
+            self.of.cut(start..end, work)
         } else {
-            self.of.twin().cut(len - end..len - start)
+            self.of.twin().cut(len - end..len - start, work)
         }
     }
 }
@@ -251,12 +252,16 @@ impl<A: Alphabet> Index<A> {
     fn assembled(&self, pieces: &[Piece<A>]) -> Result<Self, Error> {
         Error::check_len(pieces.iter().map(|piece| piece.range.len()).sum(), Self::MAX_LEN)?;
         let filled = || pieces.iter().filter(|piece| !piece.range.is_empty());
-        let mut index = filled().fold(self.blank(), |all, piece| all.joined(&piece.strand(false)));
+        let add = |mut all: Self, piece: &Piece<A>, is_for_twin: bool| {
+            let strand = piece.strand(is_for_twin, &mut all.work);
+            all.joined(strand)
+        };
+        let mut index = filled().fold(self.blank(), |all, piece| add(all, piece, false));
         index.ever_announced = self.ever_announced;
         index.long.rests_on_fingerprint |= !self.is_certain();
         if pieces.iter().any(|piece| piece.of.twin.get().is_some()) {
-            let twin =
-                filled().rev().fold(self.blank(), |all, piece| all.joined(&piece.strand(true)));
+            let blank = Self { work: std::mem::take(&mut index.work), ..self.blank() };
+            let twin = filled().rev().fold(blank, |all, piece| add(all, piece, true));
             index.twin = Box::new(twin).into();
         }
         Ok(index)

@@ -72,7 +72,8 @@ impl<A: Alphabet> Hash for Index<A> {
     }
 }
 
-/// Copies the text, in O(n).
+/// Copies the text, in O(n). Like any allocation, it aborts if copies have made the text larger than
+/// the memory.
 impl<A: Alphabet> From<&Index<A>> for Sequence<A> {
     fn from(index: &Index<A>) -> Self {
         let mut sequence = Self::default();

@@ -117,8 +117,8 @@ impl Class {
         });
     }
 
-    pub fn append(&mut self, right: &Self) {
-        self.pages = self.pages.followed_by(&right.pages, &());
+    pub fn followed_by(self, right: Self) -> Self {
+        Self { pages: self.pages.followed_by(right.pages, &()), ..self }
     }
 
     /// The palindrome at `centre`, if it is in this class. Families do not interleave, so only the

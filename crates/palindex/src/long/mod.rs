@@ -117,13 +117,16 @@ impl LongPalindromes {
 
     /// Appends the palindromes of `right`, the text that follows. `lens` are the lengths of the two
     /// texts. The caller must then measure the palindromes at the seam.
-    pub fn append(&mut self, right: &Self, lens: [usize; 2]) {
+    pub fn append(&mut self, mut right: Self, lens: [usize; 2]) {
         self.rests_on_fingerprint |= right.rests_on_fingerprint;
         self.classes.resize(self.classes.len().max(right.classes.len()), None);
         for (rank, slot) in self.classes.iter_mut().enumerate() {
-            match right.classes.get(rank).and_then(Option::as_ref) {
-                Some(next) => slot.get_or_insert_with(|| Class::new(rank, lens[0])).append(next),
-                None => slot.iter_mut().for_each(|class| class.append(&Class::new(rank, lens[1]))),
+            let sides = [slot.take(), right.classes.get_mut(rank).and_then(Option::take)];
+            if sides.iter().any(Option::is_some) {
+                let ([left, right], empty) = (sides, |side: usize| Class::new(rank, lens[side]));
+                *slot = Some(
+                    left.unwrap_or_else(|| empty(0)).followed_by(right.unwrap_or_else(|| empty(1))),
+                );
             }
         }
     }

@@ -185,7 +185,8 @@ impl Leaf for Page {
 
     #[inline]
     fn is_underfull(&self) -> bool {
-        tree::is_underfull(self.families.len(), PAGE_FAMILIES)
+        // The minimum is low for the same reason as a branch's.
+        tree::is_underfull(self.families.len(), PAGE_FAMILIES / 2)
     }
 
     fn join(&self, right: &Self, (): &()) -> Vec<Arc<Self>> {

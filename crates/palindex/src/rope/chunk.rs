@@ -3,13 +3,16 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
+use fearless_simd::{Level, dispatch};
 use triomphe::Arc;
 
 use crate::alphabet::Alphabet;
 use crate::fingerprint::{Base, FORWARD, Fingerprints, MIRRORED, Residue};
 use crate::palindrome::Palindrome;
-use crate::simd::{TABLE_BYTES, WINDOW, prefetch};
-use crate::sizes::CHUNK_BYTES;
+use crate::simd::{
+    CACHE_LINE, LANES, MARGIN, Survivors, TABLE_BYTES, WINDOW, lanes_below, survivors,
+};
+use crate::sizes::{CHUNK_BYTES, SCAN_RADIUS};
 use crate::tree::{self, Leaf, Spill, Summary};
 
 /// The `best` of a chunk that has not been scanned. Its length is the greatest possible, so
@@ -75,12 +78,26 @@ impl<A: Alphabet> Chunk<A> {
     pub fn prefetch_about(&self, offset: usize, moves_tail: bool) {
         let room: &[A::Unit] = bytemuck::cast_slice(&self.storage);
         let start = offset.saturating_sub(WINDOW / 2).min(room.len() - WINDOW);
-        prefetch(&self.fingerprints);
-        prefetch(if moves_tail {
-            &room[start..self.len.max(start + WINDOW)]
-        } else {
-            &room[start..][..WINDOW]
-        });
+        let end = if moves_tail { self.len.max(start + WINDOW) } else { start + WINDOW };
+        // A processor drops hints when it has many at once, so one symbol of each cache line is read.
+        let lines = room[start..end].iter().step_by(CACHE_LINE / size_of::<A::Unit>());
+        std::hint::black_box(lines.fold(room[end - 1], |sum, &unit| sum ^ unit));
+    }
+
+    /// Whether a look inside this chunk alone shows that writing `changed` has left `best` as it was,
+    /// and has made no long palindrome. That is so after most edits, which then need no other scan.
+    #[inline]
+    pub fn keeps_best(&self, changed: Range<usize>, level: Level) -> bool {
+        let Some(start) = changed.start.checked_sub(SCAN_RADIUS + MARGIN) else { return false };
+        let near = changed.start - SCAN_RADIUS..changed.end + SCAN_RADIUS;
+        let Some(window) = self.units()[start..].first_chunk() else { return false };
+        if near.len() > LANES || near.contains(&(self.best.centre / 2)) {
+            return false;
+        }
+        let limit = Survivors { radius: SCAN_RADIUS, lanes: lanes_below(near.len()) };
+        let [even, odd] =
+            dispatch!(level, simd => survivors::<A, _>(simd, window, 0..WINDOW, [limit; 2]));
+        (2 * even.radius).max(2 * odd.radius + 1) < self.best.len
     }
 
     /// Whether it holds `range`, and would be neither too full nor too empty with `added` symbols there.

@@ -23,8 +23,8 @@ impl<A: Alphabet> Rope<A> {
     }
 
     /// Appends `right`. Neither rope may be empty, and they must have the same fingerprint base.
-    pub fn append(&mut self, right: &Self) {
-        self.chunks = self.chunks.followed_by(&right.chunks, &self.base);
+    pub fn followed_by(self, right: Self) -> Self {
+        Self { chunks: self.chunks.followed_by(right.chunks, &self.base), ..self }
     }
 
     /// Maps each block of the text with `make`, and joins the results with `combine`. Copies of a

@@ -121,9 +121,14 @@ impl<A: Alphabet> Rope<A> {
         on_long: impl FnMut(RangeInclusive<usize>, usize),
     ) {
         let base = &*self.base;
+        let mut is_settled = false;
         let in_place = |chunk: &mut Chunk<A>, start: usize| {
             let range = range.start - start..range.end - start;
-            chunk.has_room_for(&range, units.len()) && chunk.splice(range, units, base).is_empty()
+            let written = range.start..range.start + units.len();
+            let fits = chunk.has_room_for(&range, units.len())
+                && chunk.splice(range, units, base).is_empty();
+            is_settled = fits && chunk.keeps_best(written, base.level);
+            fits
         };
         let growth = units.len() as isize - range.len() as isize;
         if !(base.is_paused && self.chunks.edit_in_place(range.start, growth, in_place)) {
@@ -133,7 +138,9 @@ impl<A: Alphabet> Rope<A> {
                 chunk.splice(range.start.saturating_sub(start)..end, units, base)
             });
         }
-        self.scan_about(range.start..range.start + units.len(), on_long);
+        if !is_settled {
+            self.scan_about(range.start..range.start + units.len(), on_long);
+        }
     }
 
     /// Updates each chunk's `best` after a change at `changed`, and passes the centres of the long

@@ -22,7 +22,7 @@ pub use dot::{TABLE_BYTES, Weights};
 pub use lanes::LaneSieve;
 pub use mirror::matching_pairs;
 pub use planes::split;
-pub use prefetch::prefetch;
+pub use prefetch::{CACHE_LINE, prefetch};
 pub use sieve::{MAX_DEPTH, OVERREAD, SPARE_WORDS, Sieve};
 pub use tile::{Borders, Cell, Edge, TILE, Tile, striped};
 use unit::Vector;

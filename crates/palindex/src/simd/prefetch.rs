@@ -1,6 +1,6 @@
 //! Asking for memory early, so that its cache misses overlap rather than follow one another.
 
-const CACHE_LINE: usize = 64;
+pub const CACHE_LINE: usize = 64;
 
 /// Starts to load all of `value`. Only x86-64 has a stable intrinsic for it.
 #[inline(always)]

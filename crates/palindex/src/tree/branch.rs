@@ -53,7 +53,8 @@ impl<L: Leaf> Branch<L> {
 
     #[inline]
     pub fn is_underfull(&self) -> bool {
-        super::is_underfull(self.children.len(), BRANCH_CHILDREN)
+        // A cut leaves a part of a branch at each level, and a low minimum spares most of them a join.
+        super::is_underfull(self.children.len(), BRANCH_CHILDREN / 2)
     }
 
     /// Starts to load what a descent reads.

@@ -1,12 +1,14 @@
 //! Taking a stretch out of a tree, and joining two trees. Both share all but O(log n) nodes.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::ops::Range;
 
 use triomphe::Arc;
 
-use super::edit::group;
+use super::edit::{group, take_children};
 use super::{Context, Leaf, Node, Tree};
+use crate::sizes::BRANCH_CHILDREN;
 
 impl<L: Leaf> Tree<L> {
     /// The tree of the leaves that overlap `range`, which is not empty. `trim` gets the first and
@@ -25,8 +27,8 @@ impl<L: Leaf> Tree<L> {
     }
 
     /// This tree's leaves, and then those of `right`.
-    pub fn followed_by(&self, right: &Self, context: &Context<L>) -> Self {
-        Self::over(side_by_side(&self.root, &right.root, context), context)
+    pub fn followed_by(self, right: Self, context: &Context<L>) -> Self {
+        Self::over(side_by_side(self.root, right.root, context), context)
     }
 
     /// Makes a root for `nodes`, which have one height.
@@ -95,20 +97,24 @@ impl<L: Leaf> Node<L> {
 
 /// Joins two subtrees into nodes of the greater height. The lower subtree is attached along the
 /// facing edge of the higher one.
-fn side_by_side<L: Leaf>(left: &Node<L>, right: &Node<L>, context: &Context<L>) -> Vec<Node<L>> {
-    let (left_height, right_height) = (left.height(), right.height());
-    let children = match (left, right) {
-        (Node::Branch(branch), _) if left_height > right_height => {
-            let (last, others) = branch.children.split_last().expect("a branch has children");
-            others.iter().cloned().chain(side_by_side(last, right, context)).collect()
+fn side_by_side<L: Leaf>(left: Node<L>, right: Node<L>, context: &Context<L>) -> Vec<Node<L>> {
+    let mut children = Vec::with_capacity(BRANCH_CHILDREN + 2);
+    match (left.height().cmp(&right.height()), left, right) {
+        (Ordering::Greater, Node::Branch(branch), right) => {
+            take_children(branch, &mut children);
+            let last = children.pop().expect("a branch has children");
+            children.extend(side_by_side(last, right, context));
         }
-        (_, Node::Branch(branch)) if left_height < right_height => {
-            let mut children = side_by_side(left, &branch.children[0], context);
-            children.extend_from_slice(&branch.children[1..]);
-            children
+        (Ordering::Less, left, Node::Branch(branch)) => {
+            take_children(branch, &mut children);
+            let first = children.remove(0);
+            children.splice(..0, side_by_side(left, first, context));
         }
-        _ => return vec![left.clone(), right.clone()],
-    };
+        (_, left, right) => {
+            children.extend([left, right]);
+            return children;
+        }
+    }
     group(children, context)
 }
 

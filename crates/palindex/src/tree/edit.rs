@@ -171,31 +171,49 @@ impl<L: Leaf> Branch<L> {
 
 /// Makes parents for `nodes`, after joining each underfull one with a neighbour. A node with no
 /// neighbour stays underfull. Its parent is then underfull too, and joining the parent mends both.
-pub(super) fn group<L: Leaf>(nodes: Vec<Node<L>>, context: &Context<L>) -> Vec<Node<L>> {
-    let mut mended: Vec<Node<L>> = Vec::with_capacity(nodes.len());
-    for node in nodes {
-        mended.push(node);
-        while let [.., left, right] = &mended[..]
-            && (left.is_underfull() || right.is_underfull())
-        {
-            let joined = join(left, right, context);
-            mended.splice(mended.len() - 2.., joined);
+pub(super) fn group<L: Leaf>(mut nodes: Vec<Node<L>>, context: &Context<L>) -> Vec<Node<L>> {
+    if let Some(first) = nodes.iter().position(Node::is_underfull) {
+        for node in nodes.split_off(first) {
+            nodes.push(node);
+            while let [.., left, right] = &nodes[..]
+                && (left.is_underfull() || right.is_underfull())
+                && let (Some(right), Some(left)) = (nodes.pop(), nodes.pop())
+            {
+                nodes.extend(join(left, right, context));
+            }
         }
     }
-    let pieces = even_pieces(mended.len(), BRANCH_CHILDREN);
-    let mut mended = mended.into_iter();
-    let parent = |piece: Range<usize>| Branch::new(mended.by_ref().take(piece.len()), context);
+    if (1..=BRANCH_CHILDREN).contains(&nodes.len()) {
+        let parent = Arc::new(Branch::new(nodes.drain(..), context));
+        nodes.push(Node::Branch(parent));
+        return nodes;
+    }
+    let pieces = even_pieces(nodes.len(), BRANCH_CHILDREN);
+    let mut nodes = nodes.into_iter();
+    let parent = |piece: Range<usize>| Branch::new(nodes.by_ref().take(piece.len()), context);
     pieces.map(parent).map(|branch| Node::Branch(Arc::new(branch))).collect()
 }
 
-fn join<L: Leaf>(left: &Node<L>, right: &Node<L>, context: &Context<L>) -> Vec<Node<L>> {
+fn join<L: Leaf>(left: Node<L>, right: Node<L>, context: &Context<L>) -> Vec<Node<L>> {
     match (left, right) {
         (Node::Leaf(left), Node::Leaf(right)) => {
-            left.join(right, context).into_iter().map(Node::Leaf).collect()
+            left.join(&right, context).into_iter().map(Node::Leaf).collect()
         }
         (Node::Branch(left), Node::Branch(right)) => {
-            group([&left.children[..], &right.children[..]].concat(), context)
+            let mut children = Vec::with_capacity(2 * BRANCH_CHILDREN);
+            take_children(left, &mut children);
+            take_children(right, &mut children);
+            group(children, context)
         }
         _ => unreachable!("siblings have the same height"),
+    }
+}
+
+/// Adds the children of `branch` to `nodes`. Those of a branch that is not shared are moved, which
+/// spares two atomic operations on each.
+pub(super) fn take_children<L: Leaf>(mut branch: Arc<Branch<L>>, nodes: &mut Vec<Node<L>>) {
+    match Arc::get_mut(&mut branch) {
+        Some(branch) => nodes.extend(branch.children.drain(..)),
+        None => nodes.extend_from_slice(&branch.children),
     }
 }

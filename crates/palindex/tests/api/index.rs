@@ -67,6 +67,40 @@ fn many_edits_in_one_call() {
     }
 }
 
+/// Announced edits pause the fingerprints, and then take a shorter way through the index.
+fn announced_edits<A: Modelled>() {
+    let rng = &mut Rng::with_seed(29);
+    for len in [900, 4000, 20_000] {
+        let text = strings::random(len, strings::symbols(A::PAIRING), rng);
+        let mut index = Index::<A>::new(A::spell(&text)).unwrap();
+        index.prefetch(&[0; 32]);
+        model::check_random_edits(index.clone(), text.clone(), 200, rng, |_, _| {});
+        let mut text = text;
+        for _ in 0..3000 {
+            let at = rng.usize(..text.len() - 1);
+            let (range, symbols) = (
+                at..at + rng.usize(..2),
+                strings::random(rng.usize(..2), strings::symbols(A::PAIRING), rng),
+            );
+            index.replace(range.clone(), A::spell(&symbols)).unwrap();
+            text.splice(range, symbols);
+            let near = at.saturating_sub(1200)..text.len().min(at + 1200);
+            let found = index
+                .longest_in(near.clone())
+                .unwrap()
+                .map(|found| found.start() - near.start..found.end() - near.start);
+            assert_eq!(found, Manacher::new(&text[near], A::PAIRING).longest());
+        }
+    }
+}
+
+#[test]
+fn announced_edits_in_every_alphabet() {
+    announced_edits::<Dna>();
+    announced_edits::<Text>();
+    announced_edits::<Bytes>();
+}
+
 #[test]
 fn ties_go_to_the_left() {
     for arm in [1, 5, 40, 3000] {

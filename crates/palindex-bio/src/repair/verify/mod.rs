@@ -10,7 +10,6 @@ use std::collections::BTreeMap;
 
 use palindex::{Hit, iupac};
 
-use super::stem::{centre_of, is_remnant};
 use super::{Gene, Repair, Repaired};
 use crate::{Feature, Location};
 use tables::TABLES;
@@ -25,14 +24,15 @@ pub fn verify(
     [before, after]: [&[Hit]; 2],
 ) -> Result<(), &'static str> {
     let (len, versions) = (original.len(), [original, &repaired.bases]);
-    let mut by_centre = BTreeMap::<_, Vec<_>>::new();
-    before.iter().for_each(|hit| by_centre.entry(centre_of(hit, len)).or_default().push(hit));
+    // A hit may remain only as part of an old one: about the same centre, and with no pair outside it.
+    let (centre, mut by_centre) = (
+        |hit: &Hit| (hit.left_arm().end + hit.right_arm().start) % (2 * len),
+        BTreeMap::<_, Vec<_>>::new(),
+    );
+    before.iter().for_each(|hit| by_centre.entry(centre(hit)).or_default().push(hit));
     let is_old = |hit: &Hit| {
-        by_centre
-            .get(&centre_of(hit, len))
-            .into_iter()
-            .flatten()
-            .any(|old| is_remnant(hit, old, len))
+        let holds = |old: &&Hit| old.gap() <= hit.gap() && hit.range().len() <= old.range().len();
+        by_centre.get(&centre(hit)).into_iter().flatten().any(holds)
     };
     let keeps_gene = |gene: &Gene| {
         let [old, new] = cut_out(&Location::join(gene.parts.clone()), versions);

@@ -39,11 +39,14 @@ pub enum Question {
 pub const FORMS: &str = "sub POS TEXT, ins POS TEXT, del POS [COUNT], inv FROM TO, move FROM TO POS, \
     copy FROM TO POS [inv], undo, range FROM TO, prefix FROM TO, suffix FROM TO";
 
+/// A number of this many digits cannot overflow.
+const SAFE_DIGITS: usize = usize::MAX.ilog10() as usize;
+
 /// A message quotes at most this many symbols of a wrong field.
 const QUOTED_SYMBOLS: usize = 30;
 
 /// Parses one line. A blank line or a comment gives `None`.
-#[inline]
+#[inline(always)]
 pub fn parse(line: &[u8]) -> Result<Option<Step<'_>>, String> {
     let mut fields = Fields { rest: line.trim_ascii(), form: "" };
     let verb = fields.word();
@@ -124,8 +127,23 @@ impl<'a> Fields<'a> {
         field
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, name: &str) -> Result<usize, String> {
+        // Nearly every number is short and sound, and is read in one pass.
+        let (mut number, mut digits) = (0, 0);
+        while let Some(digit @ b'0'..=b'9') = self.rest.get(digits).filter(|_| digits < SAFE_DIGITS)
+        {
+            (number, digits) = (10 * number + usize::from(digit - b'0'), digits + 1);
+        }
+        if digits > 0 && self.rest.get(digits).is_none_or(u8::is_ascii_whitespace) {
+            self.take(digits);
+            return Ok(number);
+        }
+        self.unusual_number(name)
+    }
+
+    #[cold]
+    fn unusual_number(&mut self, name: &str) -> Result<usize, String> {
         let word = self.word();
         let append = |number: usize, &digit: &u8| {
             number.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)? as usize)
