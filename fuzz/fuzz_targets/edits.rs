@@ -10,7 +10,7 @@ use palindex_testkit::{Pairing, strings};
 const MAX_LEN: usize = 12_000;
 
 fn check<A: Alphabet<Slice = [u8]>>(steps: &[[u8; 5]], pairing: Pairing) {
-    let is_certain = steps.len() % 4 == 0;
+    let is_certain = steps.len().is_multiple_of(4);
     let index = if is_certain { Index::<A>::certain([]) } else { Index::with_seed([], 1) };
     let (mut index, mut text) = (index.unwrap(), Vec::new());
     for &[kind, high, low, size, symbol] in steps.iter().take(40) {

@@ -6,5 +6,6 @@
 mod script;
 
 libfuzzer_sys::fuzz_target!(|line: &[u8]| {
-    let _ = (script::parse(line), String::from_utf8_lossy(line).parse::<palindex_bio::Region>());
+    let position = script::parse(line).map(|step| step?.position());
+    let _ = (position, String::from_utf8_lossy(line).parse::<palindex_bio::Region>());
 });

@@ -23,7 +23,7 @@ impl<A: Alphabet> Index<A> {
     }
 
     /// The strand of the symbols at `range`.
-    /// It borrows `work`, since new buffers would cost a fifth of its time.
+    /// It borrows the buffers of `work`, so that a series of cuts allocates them once.
     pub(super) fn cut(&self, range: Range<usize>, work: &mut Workspace) -> Self {
         if range.is_empty() {
             return self.blank();
