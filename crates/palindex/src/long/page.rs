@@ -185,8 +185,7 @@ impl Leaf for Page {
 
     #[inline]
     fn is_underfull(&self) -> bool {
-        // The minimum is low for the same reason as a branch's.
-        tree::is_underfull(self.families.len(), PAGE_FAMILIES / 2)
+        tree::is_underfull(self.families.len(), PAGE_FAMILIES)
     }
 
     fn join(&self, right: &Self, (): &()) -> Vec<Arc<Self>> {

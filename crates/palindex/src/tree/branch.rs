@@ -53,8 +53,7 @@ impl<L: Leaf> Branch<L> {
 
     #[inline]
     pub fn is_underfull(&self) -> bool {
-        // A cut leaves a part of a branch at each level, and a low minimum spares most of them a join.
-        super::is_underfull(self.children.len(), BRANCH_CHILDREN / 2)
+        super::is_underfull(self.children.len(), BRANCH_CHILDREN)
     }
 
     /// Starts to load what a descent reads.
