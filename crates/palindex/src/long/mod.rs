@@ -119,6 +119,10 @@ impl LongPalindromes {
     /// texts. The caller must then measure the palindromes at the seam.
     pub fn append(&mut self, mut right: Self, lens: [usize; 2]) {
         self.rests_on_fingerprint |= right.rests_on_fingerprint;
+        if lens[0] == 0 {
+            self.classes = right.classes;
+            return;
+        }
         self.classes.resize(self.classes.len().max(right.classes.len()), None);
         for (rank, slot) in self.classes.iter_mut().enumerate() {
             let sides = [slot.take(), right.classes.get_mut(rank).and_then(Option::take)];
