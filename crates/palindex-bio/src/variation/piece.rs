@@ -37,5 +37,6 @@ pub fn place_of(name: &str, len: usize) -> Option<(&str, usize)> {
         [from, to].map(|digits| crate::input::number(digits.replace(',', "").as_bytes()));
     let start = from?.checked_sub(1).filter(|&start| start < 1 << 62)?;
     // bedtools counts from 0, so its pieces are one base shorter than their names say here.
-    (to? == start + len).then_some((contig, start))
+    // A name may also go further, since samtools cuts a piece at the end of its contig.
+    (to? == start + len || to? > start + len + 1).then_some((contig, start))
 }

@@ -134,6 +134,11 @@ fn a_piece_cut_by_samtools_is_placed_by_its_header() {
     assert_eq!(done.rows(), ["c s 1 1 0 2 8 6 102 107", "c s 1 1 0 1 3 2 201 204"]);
     assert_eq!(sandbox.read("out.fa"), ">s#1#c:101-109\nCCGAATTCCC\n>s#1#c:201-206\nGATTC\n");
     assert!(done.stderr.contains("2 not within the piece"));
+    let cut_short = Sandbox::with(&[("ref.fa", ">c:101-500\nCCGAATCCC\n")]);
+    assert_eq!(
+        cut_short.run("variants ref.fa - --min-arm 3", &vcf).rows(),
+        ["c 106 T TT 0 3 created 0 0 102 108"]
+    );
     assert_eq!(
         sandbox.run("variants ref.fa - --min-arm 3", &vcf).rows(),
         ["c 106 T TT 0 3 created 0 0 102 108", "c 202 A <DEL> 3 0 destroyed 200 206 0 0"]
