@@ -1,6 +1,7 @@
 //! `palindex longest`.
 
 use std::num::NonZeroUsize;
+use std::ops::Range;
 
 use palindex::{Bytes, Dna, Folded, Index, Palindrome, Sequence, Text, Top};
 use palindex_bio::{AlphabetKind, Format, Reader, Symbols};
@@ -76,17 +77,18 @@ fn search_all<A: Symbols>(
     let needs_index = arguments.top.get() > 1 || arguments.skip_tandem.is_some();
     let batches = batches(|batch| read_batch(&mut records, batch));
     let search_record = |record: Record<A>| {
-        let symbols = &record.symbols;
+        let symbols = record.symbols;
         let mut places: Vec<_> = if arguments.fold {
-            search_folded(&symbols.to_string(), top, is_full)
+            let text = symbols.to_string();
+            drop(symbols);
+            search_folded(&text, top, is_full)
         } else if needs_index {
-            top.of(&Index::from(symbols)).map(|found| place(symbols, found, is_full)).collect()
+            let index = Index::from(&symbols);
+            drop(symbols);
+            top.of(&index).map(|found| place::<A>(found, is_full, |at| index.slice(at))).collect()
         } else {
-            symbols
-                .longest(threads)
-                .map(|found| place(symbols, found, is_full))
-                .into_iter()
-                .collect()
+            let longest = symbols.longest(threads).into_iter();
+            longest.map(|found| place::<A>(found, is_full, |at| symbols.slice(at))).collect()
         };
         for Place { range, .. } in &mut places {
             *range = record.start + range.start..record.start + range.end;
@@ -127,10 +129,14 @@ fn read_batch<A: Symbols>(
     Ok(true)
 }
 
-fn place<A: Symbols>(symbols: &Sequence<A>, found: Palindrome, is_full: bool) -> Place {
-    let read = |shown| {
-        symbols.slice(found.start()..found.start() + shown).expect("it lies in its text").into()
-    };
+/// `slice` reads a range of the text that `found` lies in.
+fn place<A: Symbols>(
+    found: Palindrome,
+    is_full: bool,
+    slice: impl FnOnce(Range<usize>) -> Result<<A::Slice as ToOwned>::Owned, palindex::Error>,
+) -> Place {
+    let read =
+        |shown| slice(found.start()..found.start() + shown).expect("it lies in its text").into();
     let excerpt = Excerpt::new(found.len(), A::KIND, is_full, read);
     Place { folded_len: found.len(), range: found.range(), excerpt }
 }

@@ -62,31 +62,36 @@ impl Index {
         range: Range<usize>,
         piece: Arc<AnyIndex>,
     ) -> PyResult<()> {
-        let symbols = self.store.len() + piece.len();
-        self.edit_copy(py, symbols, move |store| store.paste(range, &piece))
+        let is_long = is_long(self.store.engine(), self.store.len() + piece.len());
+        self.edit(py, is_long, move |store| {
+            Arc::make_mut(store).paste(range, &piece).map_err(failure::of_edit)
+        })
     }
 
     pub(super) fn rearrange(&mut self, py: Python, edit: Rearrangement) -> PyResult<()> {
         // An inversion may be the first, which reads the whole text.
         let inverts = matches!(edit, Rearrangement::Invert(_) | Rearrangement::CopyInverted(..));
-        self.edit_copy(py, if inverts { self.store.len() } else { 0 }, |store| {
-            store.rearrange(edit)
+        let is_long = inverts && is_long(self.store.engine(), self.store.len());
+        self.edit(py, is_long, |store| {
+            Arc::make_mut(store).rearrange(edit).map_err(failure::of_edit)
         })
     }
 
-    /// Makes an edit on a copy, so that an interrupt changes nothing. It may read up to `symbols` symbols.
-    fn edit_copy(
+    /// Runs `edit`, which must change nothing if it fails. A long one is made on a copy on another
+    /// thread, so that an interrupt changes nothing either.
+    pub(super) fn edit<T: Send + 'static>(
         &mut self,
         py: Python,
-        symbols: usize,
-        edit: impl FnOnce(&mut AnyIndex) -> Result<(), EditError> + Send + 'static,
-    ) -> PyResult<()> {
-        let mut store = Arc::clone(&self.store);
-        self.store = worker::patiently_if(py, is_long(store.engine(), symbols), move |_| {
-            edit(Arc::make_mut(&mut store)).map_err(failure::of_edit)?;
-            Ok(store)
-        })?;
-        Ok(())
+        is_long: bool,
+        edit: impl FnOnce(&mut Arc<AnyIndex>) -> PyResult<T> + Send + 'static,
+    ) -> PyResult<T> {
+        if !is_long {
+            return edit(&mut self.store);
+        }
+        let mut copy = Arc::clone(&self.store);
+        let (result, edited) = worker::patiently(py, move |_| Ok((edit(&mut copy)?, copy)))?;
+        self.store = edited;
+        Ok(result)
     }
 
     pub(super) fn read(&self, range: Range<usize>) -> PyResult<Vec<u8>> {
@@ -133,15 +138,7 @@ impl Index {
                 edits.into_iter().map(|(range, text)| (range, &texts[text])).collect();
             Arc::make_mut(store).replace_all(&edits).map_err(failure::of_edit)
         };
-        let longest = if is_long {
-            let mut copy = Arc::clone(&self.store);
-            let (longest, edited) =
-                worker::patiently(py, move |_| Ok((replace(&mut copy)?, copy)))?;
-            self.store = edited;
-            longest
-        } else {
-            replace(&mut self.store)?
-        };
+        let longest = self.edit(py, is_long, replace)?;
         Ok(longest.into_iter().map(Into::into).collect())
     }
 

@@ -7,8 +7,8 @@ use palindex_bio::{AnyHairpins, AnyIndex, EngineKind};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
+use super::Index;
 use super::access::is_long;
-use super::{Index, symbols};
 use crate::search::SearchOptions;
 use crate::{failure, worker};
 
@@ -77,8 +77,8 @@ pub fn try_edit(
     is_real: bool,
 ) -> PyResult<[Vec<Row>; 2]> {
     let (text, py) = (Index::encode(index, text)?.into_owned(), index.py());
-    let store = &mut index.try_borrow_mut()?.store;
-    let range = symbols::range(Some(start), Some(end), store.len());
+    let mut index = index.try_borrow_mut()?;
+    let range = index.range(Some(start), Some(end));
     let is_long = is_long(EngineKind::Tree, range.len() + text.len());
     let edit = move |store: &mut Arc<AnyIndex>| {
         match is_real {
@@ -89,14 +89,6 @@ pub fn try_edit(
         }
         .map_err(failure::of_edit)
     };
-    let Changes { removed, added, .. } = if is_long {
-        // It is made on a copy, which an interrupt can leave behind.
-        let mut copy = Arc::clone(store);
-        let (changes, edited) = worker::patiently(py, move |_| Ok((edit(&mut copy)?, copy)))?;
-        *store = edited;
-        changes
-    } else {
-        edit(store)?
-    };
+    let Changes { removed, added, .. } = index.edit(py, is_long, edit)?;
     Ok([removed, added].map(rows))
 }

@@ -54,8 +54,11 @@ impl<A: Alphabet> Sequence<A> {
     /// appended then.
     pub fn push(&mut self, text: impl AsRef<A::Slice>) -> Result<(), Error> {
         let units = self.units_mut();
-        let (len, added) = (units.len(), A::symbols_in(text.as_ref()));
-        if len >= LARGE_SEQUENCE && len + added > units.capacity() {
+        let len = units.len();
+        if len >= LARGE_SEQUENCE
+            && let added = A::symbols_in(text.as_ref())
+            && len + added > units.capacity()
+        {
             // Capacity does not double here, since unused capacity still counts against a memory
             // limit.
             units.reserve_exact(added.max(len / 8));

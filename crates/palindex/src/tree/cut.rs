@@ -31,20 +31,6 @@ impl<L: Leaf> Tree<L> {
         Self::over(side_by_side(self.root, right.root, context), context)
     }
 
-    /// Makes a root for `nodes`, which have one height.
-    fn over(mut nodes: Vec<Node<L>>, context: &Context<L>) -> Self {
-        while nodes.len() > 1 {
-            nodes = group(nodes, context);
-        }
-        let mut root = nodes.remove(0);
-        while let Node::Branch(branch) = &root
-            && let [only] = &branch.children[..]
-        {
-            root = only.clone();
-        }
-        Self { root }
-    }
-
     /// Maps stretches of at most `width` positions with `make`, and joins neighbouring results with
     /// `combine`. A subtree that the tree holds many times is mapped once.
     pub fn fold<T: Clone>(

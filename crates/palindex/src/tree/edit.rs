@@ -82,12 +82,24 @@ impl<L: Leaf> Tree<L> {
         let last = range.end.saturating_sub(1).max(range.start);
         let siblings = self.root.edit(0, (range.start, last), context, &mut change);
         if !siblings.is_empty() {
-            let mut level = [std::slice::from_ref(&self.root), &siblings].concat();
-            while level.len() > 1 {
-                level = group(level, context);
-            }
-            self.root = level.remove(0);
+            *self = Self::over([std::slice::from_ref(&self.root), &siblings].concat(), context);
         }
+        self.shorten();
+    }
+
+    /// Makes a tree of `nodes`, which all have the same height.
+    pub(super) fn over(mut nodes: Vec<Node<L>>, context: &Context<L>) -> Self {
+        while nodes.len() > 1 {
+            nodes = group(nodes, context);
+        }
+        let mut tree = Self { root: nodes.remove(0) };
+        tree.shorten();
+        tree
+    }
+
+    /// Replaces the root by its child for as long as it has only one.
+    #[inline]
+    fn shorten(&mut self) {
         while let Node::Branch(branch) = &self.root
             && let [only] = &branch.children[..]
         {
